@@ -1,0 +1,14 @@
+//! A compact directed hypergraph and the questions that need no optimisation.
+
+mod graph;
+mod ids;
+mod lists;
+mod path;
+mod reach;
+mod roles;
+
+pub use graph::{Builder, Hypergraph};
+pub use ids::{EdgeId, VertexId};
+pub use path::{Goal, find_cycle, restrict};
+pub use reach::Reach;
+pub use roles::Roles;

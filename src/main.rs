@@ -1,0 +1,4 @@
+#![allow(dead_code, unused_imports)]
+mod hypergraph;
+mod solve;
+fn main() {}

@@ -1,0 +1,42 @@
+//! A relaxation of "the hyperpath needs one of these hyperedges".
+//!
+//! If it does, a chain of its hyperedges leads from one of them to the sink. Each vertex gets a
+//! marked twin, which only such a chain can make, and the sink's twin becomes the goal.
+
+use super::instance::{Instance, SINK};
+use crate::hypergraph::{Builder, EdgeId, VertexId};
+
+/// `instance` with a chain from a `required` hyperedge, or none if there can be no such chain.
+/// The chain avoids `bypassed` vertices, which are made without the required hyperedges anyway.
+pub fn demand(
+    instance: &Instance,
+    is_required: impl Fn(EdgeId) -> bool,
+    is_bypassed: impl Fn(VertexId) -> bool,
+) -> Option<Instance> {
+    let graph = &instance.graph;
+    let twin = |vertex: VertexId| VertexId::new(graph.vertex_count() + vertex.index());
+    let mut builder = Builder::default();
+    let mut stands_for = Vec::new();
+    for edge in graph.edges() {
+        let (tail, head) = (graph.tail(edge), graph.head(edge));
+        let mut add = |link: Option<VertexId>, marks: bool| {
+            let marked = head.iter().filter(|&&vertex| marks && !is_bypassed(vertex));
+            builder.add(
+                tail.iter().map(|&vertex| if Some(vertex) == link { twin(vertex) } else { vertex }),
+                head.iter().copied().chain(marked.map(|&vertex| twin(vertex))),
+            );
+            stands_for.push(edge);
+        };
+        add(None, is_required(edge));
+        if !is_required(edge) {
+            tail.iter().for_each(|&link| add(Some(link), true));
+        }
+    }
+    let layered = builder.build(2 * graph.vertex_count());
+    let weights: Vec<_> = stands_for.iter().map(|&edge| instance.weights[edge]).collect();
+    let mut chained = Instance::reaching(&layered, &weights, twin(SINK), |_| true)?;
+    for origin in &mut chained.origin {
+        *origin = origin.and_then(|edge| instance.origin[stands_for[edge]]);
+    }
+    Some(chained)
+}

@@ -1,0 +1,168 @@
+//! The solver's entrance, and the work that questions with the same sources share.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Stop;
+use super::bounds::Solution;
+use super::highs::SolverError;
+use super::instance::Instance;
+use super::landmarks::first_achievers;
+use super::method::{Class, Method};
+use super::ranking::Ranking;
+use super::rules::Rules;
+use super::slack::{self, Through};
+use crate::hypergraph::{Builder, EdgeId, Goal, Hypergraph, Reach, VertexId};
+
+/// A weighted hypergraph with its sources.
+pub struct Network {
+    graph: Arc<Hypergraph>,
+    weights: Arc<[f64]>,
+    is_source: Vec<bool>,
+    /// Without sources and without hyperedges that cannot fire. Ids are unchanged.
+    plain: Hypergraph,
+    /// `plain` with first achievers only, which the paper's methods do not use.
+    reduced: OnceLock<Hypergraph>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub goal: &'a Goal,
+    pub rules: &'a Rules<'a>,
+    pub method: Method,
+    /// Classes that the published method leaves out.
+    pub without: &'a [Class],
+    pub stop: Stop,
+}
+
+#[derive(Clone, Debug)]
+pub enum Answer {
+    /// The hyperedges are in firing order.
+    Found(Solution),
+    /// Proved to have no (further) hyperpath.
+    Unreachable,
+    /// Stopped with neither a hyperpath nor a proof.
+    Unknown,
+}
+
+impl Network {
+    pub fn new(graph: Arc<Hypergraph>, weights: Arc<[f64]>, sources: &[VertexId]) -> Self {
+        let mut is_source = vec![false; graph.vertex_count()];
+        sources.iter().for_each(|&source| is_source[source] = true);
+        let reach = Reach::through(&graph, sources, graph.edges());
+        let mut builder = Builder::default();
+        for edge in graph.edges() {
+            let is_kept = |&vertex: &VertexId| reach.has_fired(edge) && !is_source[vertex];
+            let (tail, head) = (graph.tail(edge), graph.head(edge));
+            builder.add(
+                tail.iter().copied().filter(is_kept),
+                head.iter().copied().filter(|vertex| is_kept(vertex) && !tail.contains(vertex)),
+            );
+        }
+        let plain = builder.build(graph.vertex_count());
+        Self { graph, weights, is_source, plain, reduced: OnceLock::new() }
+    }
+
+    pub fn graph(&self) -> &Hypergraph {
+        &self.graph
+    }
+
+    pub fn is_source(&self, vertex: VertexId) -> bool {
+        self.is_source[vertex]
+    }
+
+    pub fn reaches(&self, vertex: VertexId) -> bool {
+        self.is_source[vertex] || !self.plain.incoming(vertex).is_empty()
+    }
+
+    pub fn shortest(&self, request: &Request) -> Result<Answer, SolverError> {
+        let mut answers = self.lightest(request, 1)?;
+        Ok(answers.swap_remove(0))
+    }
+
+    /// Up to `count` distinct hyperpaths in order of weight. A list that ends early ends in
+    /// the reason: [`Answer::Unreachable`], [`Answer::Unknown`] or a hyperpath without proof.
+    pub fn lightest(&self, request: &Request, count: usize) -> Result<Vec<Answer>, SolverError> {
+        let Some(instance) = self.instance(request) else {
+            return Ok(vec![Answer::Unreachable]);
+        };
+        // Cuts found without the rules hold in the whole network, so they are the certificate.
+        let free =
+            request.method.solve(&instance, request.without, f64::INFINITY, &request.stop)?;
+        if count == 1 && request.rules.are_none() {
+            return Ok(vec![self.replayed(&instance, request, free)?]);
+        }
+        let mut ranking = Ranking::new(&instance, &self.graph, request, Vec::new(), f64::INFINITY);
+        ranking.start_from(&free);
+        let mut answers = Vec::new();
+        while answers.len() < count.max(1) {
+            let answer = match ranking.next()? {
+                Answer::Found(found) => self.replayed(
+                    &instance,
+                    request,
+                    Solution { cuts: free.cuts.clone(), ..found },
+                )?,
+                other => other,
+            };
+            let goes_on = matches!(&answer, Answer::Found(found) if found.is_optimal());
+            answers.push(answer);
+            if !goes_on {
+                break;
+            }
+        }
+        Ok(answers)
+    }
+
+    /// Every hyperedge on a hyperpath at most `slack` heavier than `optimum`.
+    pub fn within_slack(
+        &self,
+        request: &Request,
+        optimum: &Solution,
+        slack: f64,
+    ) -> Result<Vec<(EdgeId, Through)>, SolverError> {
+        self.instance(request).map_or(Ok(Vec::new()), |instance| {
+            slack::survey(&instance, &self.graph, request, optimum, slack)
+        })
+    }
+
+    /// The doubly-reachable subgraph of a request, if its goal can be met.
+    fn instance(&self, request: &Request) -> Option<Instance> {
+        let goal = request.goal;
+        if !goal.is_met(|target| self.reaches(target)) {
+            return None;
+        }
+        let mut targets: Vec<_> =
+            goal.targets.iter().copied().filter(|&t| self.reaches(t)).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        let to_make = |targets: &[VertexId]| -> Vec<VertexId> {
+            targets.iter().copied().filter(|&target| !self.is_source[target]).collect()
+        };
+        let sink_tails = if goal.any {
+            targets.chunks(1).map(to_make).collect()
+        } else {
+            vec![to_make(&targets)]
+        };
+        let graph = match request.method {
+            Method::Auto => self.reduced.get_or_init(|| first_achievers(&self.plain)),
+            Method::Published | Method::Heuristic => &self.plain,
+        };
+        Some(Instance::behind(graph, &self.weights, &sink_tails, |_| true))
+    }
+
+    /// Nothing is reported before it has been replayed on the unreduced hypergraph.
+    fn replayed(
+        &self,
+        instance: &Instance,
+        request: &Request,
+        mut solution: Solution,
+    ) -> Result<Answer, SolverError> {
+        let mut edges = instance.lift(&solution.edges);
+        edges.sort_unstable();
+        solution.edges = (request.goal.replay(&self.graph, &self.is_source, &edges))
+            .ok_or_else(|| SolverError("its answer is not a minimal hyperpath".into()))?;
+        for cut in &mut solution.cuts {
+            cut.edges = instance.lift(&cut.edges);
+        }
+        Ok(Answer::Found(solution))
+    }
+}

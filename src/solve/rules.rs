@@ -1,0 +1,130 @@
+//! Conditions on a hyperpath beyond reaching its goal.
+
+use std::cell::{OnceCell, RefCell};
+
+use rustc_hash::FxHashSet;
+
+use crate::hypergraph::{EdgeId, Hypergraph, Reach, VertexId, find_cycle};
+
+#[derive(Clone, Default)]
+pub struct Rules<'a> {
+    pub acyclic: bool,
+    pub blockers: Option<Blockers<'a>>,
+    pub banned: Vec<EdgeId>,
+    /// The hyperpath must hold a hyperedge of each of these sets.
+    pub required: Vec<Vec<EdgeId>>,
+}
+
+/// Vertices that must not be made while a hyperedge is in the hyperpath.
+#[derive(Clone, Copy)]
+pub struct Blockers<'a> {
+    pub of_edge: &'a [Vec<VertexId>],
+    /// Also counts what any hyperedges can make from all that the hyperpath uses and makes.
+    pub indirect: bool,
+}
+
+impl Rules<'_> {
+    pub fn are_none(&self) -> bool {
+        !self.acyclic
+            && self.blockers.is_none()
+            && self.banned.is_empty()
+            && self.required.is_empty()
+    }
+}
+
+/// Tests the rules that no superset of an offending set can satisfy: cycles and blockers.
+pub struct Referee<'a> {
+    graph: &'a Hypergraph,
+    rules: &'a Rules<'a>,
+    downstream: OnceCell<RefCell<Reach<'a>>>,
+}
+
+impl<'a> Referee<'a> {
+    pub fn new(graph: &'a Hypergraph, rules: &'a Rules<'a>) -> Self {
+        Self { graph, rules, downstream: OnceCell::new() }
+    }
+
+    pub fn objects_to(&self, edges: &[EdgeId]) -> bool {
+        edges.split_last().is_some_and(|(&last, others)| self.objections(others, &[last])[0])
+            || (self.rules.acyclic && find_cycle(self.graph, edges).is_some())
+    }
+
+    /// A minimal part of the offending `edges` that still offends, keeping early ones.
+    pub fn offence(&self, mut edges: Vec<EdgeId>) -> Vec<EdgeId> {
+        for position in (0..edges.len()).rev() {
+            let edge = edges.remove(position);
+            if !self.objects_to(&edges) {
+                edges.insert(position, edge);
+            }
+        }
+        edges
+    }
+
+    /// For each candidate, whether it offends together with `chosen`.
+    pub fn objections(&self, chosen: &[EdgeId], candidates: &[EdgeId]) -> Vec<bool> {
+        let mut offends = match self.rules.blockers {
+            Some(blockers) if blockers.indirect => {
+                self.blocked_indirectly(blockers, chosen, candidates)
+            }
+            Some(blockers) => self.blocked_directly(blockers, chosen, candidates),
+            None => vec![false; candidates.len()],
+        };
+        if self.rules.acyclic {
+            let graph = self.graph;
+            let touched: FxHashSet<_> = chosen.iter().flat_map(|&edge| graph.ends(edge)).collect();
+            let meets = |side: &[VertexId]| side.iter().any(|vertex| touched.contains(vertex));
+            for (offends, &edge) in offends.iter_mut().zip(candidates) {
+                let may_close = meets(graph.tail(edge)) && meets(graph.head(edge));
+                *offends |= graph.is_self_loop(edge)
+                    || (may_close && find_cycle(graph, &[chosen, &[edge]].concat()).is_some());
+            }
+        }
+        offends
+    }
+
+    fn blocked_directly(
+        &self,
+        blockers: Blockers,
+        chosen: &[EdgeId],
+        candidates: &[EdgeId],
+    ) -> Vec<bool> {
+        let made: FxHashSet<_> = chosen.iter().flat_map(|&edge| self.graph.head(edge)).collect();
+        let feared: FxHashSet<_> =
+            chosen.iter().flat_map(|&edge| &blockers.of_edge[edge]).collect();
+        let already = !made.is_disjoint(&feared);
+        let offends = |&edge: &EdgeId| {
+            let head = self.graph.head(edge);
+            already
+                || head.iter().any(|vertex| feared.contains(vertex))
+                || blockers.of_edge[edge].iter().any(|v| made.contains(v) || head.contains(v))
+        };
+        candidates.iter().map(offends).collect()
+    }
+
+    fn blocked_indirectly(
+        &self,
+        blockers: Blockers,
+        chosen: &[EdgeId],
+        candidates: &[EdgeId],
+    ) -> Vec<bool> {
+        let graph = self.graph;
+        let everything = || RefCell::new(Reach::through(graph, &[], graph.edges()));
+        let mut reach = self.downstream.get_or_init(everything).borrow_mut();
+        let start = reach.mark();
+        chosen.iter().flat_map(|&edge| graph.ends(edge)).for_each(|vertex| reach.supply(vertex));
+        let feared: Vec<_> = chosen.iter().flat_map(|&edge| &blockers.of_edge[edge]).collect();
+        let offends = candidates.iter().map(|&edge| {
+            let mark = reach.mark();
+            graph.ends(edge).for_each(|vertex| reach.supply(vertex));
+            let is_made = |&v: &VertexId| {
+                reach.has(v) && graph.incoming(v).iter().any(|&e| reach.has_fired(e))
+            };
+            let offends = feared.iter().copied().chain(&blockers.of_edge[edge]).any(is_made);
+            reach.undo(mark);
+            offends
+        });
+        let offends = offends.collect();
+        reach.undo(start);
+        offends
+    }
+}
