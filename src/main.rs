@@ -1,4 +1,5 @@
-#![allow(dead_code, unused_imports)]
-mod hypergraph;
-mod solve;
-fn main() {}
+//! The `pipeline` command.
+
+fn main() -> std::process::ExitCode {
+    pipeline::main()
+}

@@ -26,7 +26,6 @@ mod stop;
 mod upper_bound;
 
 pub use bounds::{Effort, Solution, Stage};
-pub use certificate::Cut;
 pub use highs::SolverError;
 pub use method::{Class, Method};
 pub use network::{Answer, Network, Request};

@@ -51,10 +51,16 @@ pub struct Solution {
     /// Equal to `weight` exactly when the hyperpath is proved shortest.
     pub lower_bound: f64,
     pub cuts: Vec<Cut>,
+    /// The part of the bound that `cuts` prove.
+    pub certified: f64,
     pub effort: Effort,
 }
 
 impl Solution {
+    pub fn is_certified(&self) -> bool {
+        self.certified >= self.weight * (1.0 - TOLERANCE)
+    }
+
     pub fn is_optimal(&self) -> bool {
         self.lower_bound >= self.weight
     }
@@ -146,6 +152,7 @@ impl<'i> Bounds<'i> {
     pub fn into_solution(self) -> Solution {
         let is_proved = self.lower >= self.upper * (1.0 - TOLERANCE);
         Solution {
+            certified: self.rounded_up(certificate::total(&self.cuts)),
             edges: self.path,
             weight: self.upper,
             lower_bound: if is_proved { self.upper } else { self.lower },

@@ -62,6 +62,7 @@ impl Network {
         Self { graph, weights, is_source, plain, reduced: OnceLock::new() }
     }
 
+    #[cfg(test)]
     pub fn graph(&self) -> &Hypergraph {
         &self.graph
     }
@@ -72,6 +73,11 @@ impl Network {
 
     pub fn reaches(&self, vertex: VertexId) -> bool {
         self.is_source[vertex] || !self.plain.incoming(vertex).is_empty()
+    }
+
+    /// `edges` in firing order, if they are a minimal hyperpath.
+    pub fn replay(&self, goal: &Goal, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
+        goal.replay(&self.graph, &self.is_source, edges)
     }
 
     pub fn shortest(&self, request: &Request) -> Result<Answer, SolverError> {
@@ -99,7 +105,7 @@ impl Network {
                 Answer::Found(found) => self.replayed(
                     &instance,
                     request,
-                    Solution { cuts: free.cuts.clone(), ..found },
+                    Solution { cuts: free.cuts.clone(), certified: free.certified, ..found },
                 )?,
                 other => other,
             };
@@ -158,7 +164,8 @@ impl Network {
     ) -> Result<Answer, SolverError> {
         let mut edges = instance.lift(&solution.edges);
         edges.sort_unstable();
-        solution.edges = (request.goal.replay(&self.graph, &self.is_source, &edges))
+        solution.edges = self
+            .replay(request.goal, &edges)
             .ok_or_else(|| SolverError("its answer is not a minimal hyperpath".into()))?;
         for cut in &mut solution.cuts {
             cut.edges = instance.lift(&cut.edges);

@@ -116,7 +116,14 @@ impl<'a> Ranking<'a> {
         let weight = self.instance.weight_of(&edges);
         let lower_bound = if bound >= weight * (1.0 - 2.0 * TOLERANCE) { weight } else { bound };
         self.listed.push(edges.clone());
-        Solution { edges, weight, lower_bound, cuts: Vec::new(), effort: self.effort }
+        Solution {
+            edges,
+            weight,
+            lower_bound,
+            cuts: Vec::new(),
+            certified: 0.0,
+            effort: self.effort,
+        }
     }
 
     fn best_so_far(&mut self, bound: f64) -> Answer {

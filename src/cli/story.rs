@@ -1,0 +1,337 @@
+//! A result in words.
+
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashMap;
+
+use super::terminal::{quoted, table};
+use crate::infer::Names;
+use crate::model::{ItemId, Labels, Link, Release, Run, Standing, Status, Step, counted, number};
+
+/// Longer lists end in "and N more"; `--json` and the exports have them whole.
+const MOST_LISTED: usize = 40;
+
+type Parents = FxHashMap<ItemId, Vec<ItemId>>;
+
+/// The runs of one question: one, or its alternatives.
+pub struct Story<'a> {
+    release: &'a Release,
+    runs: &'a [Run],
+    labels: Labels<'a>,
+    parents: LazyCell<Parents, Box<dyn FnOnce() -> Parents + 'a>>,
+    lines: Vec<String>,
+}
+
+impl<'a> Story<'a> {
+    pub fn tell(release: &'a Release, runs: &'a [Run]) -> String {
+        let Some(run) = runs.first() else { return String::new() };
+        let links = runs.iter().flat_map(|run| run.links().chain(run.details.mentioned()));
+        let everyone = links.flat_map(|link| link.parts(release, &run.settings).everyone());
+        let labels = Labels::new(
+            release,
+            everyone.chain(run.targets.iter().chain(&run.added_sources).copied()),
+        );
+        let mut story = Self {
+            release,
+            runs,
+            labels,
+            parents: LazyCell::new(Box::new(|| release.parents())),
+            lines: Vec::new(),
+        };
+
+        let ids = match runs {
+            [first, .., last] => format!("runs {}-{}", first.id, last.id),
+            _ => format!("run {}", run.id),
+        };
+        story.lines.push(format!(
+            "{} (release {}, {ids})",
+            run.subject.title(release),
+            release.name
+        ));
+        story.fact("Options", run.settings.in_words(release).join(", "));
+        if runs.len() > 1 {
+            story.alternatives();
+        } else {
+            story.hyperpath(run);
+        }
+        story.recovery(run);
+        story.knockout(run);
+        story.slack(run);
+        story.screen(run);
+        story.lines.join("\n")
+    }
+
+    fn fact(&mut self, name: &str, value: String) {
+        self.lines.extend((!value.is_empty()).then(|| format!("{name}: {value}.")));
+    }
+
+    fn section(&mut self, title: String, mut entries: Vec<String>) {
+        if entries.len() > MOST_LISTED + 1 {
+            let more = format!("and {} more", entries.len() - MOST_LISTED);
+            entries.splice(MOST_LISTED.., [more]);
+        }
+        if !entries.is_empty() {
+            self.lines.push(format!("\n{title}:"));
+            self.lines.extend(entries.iter().map(|entry| format!("  {entry}")));
+        }
+    }
+
+    /// A reaction on one line. One with no name is told apart by what it needs.
+    fn brief(&self, link: Link) -> String {
+        let parts = link.parts(self.release, &self.runs[0].settings);
+        let title = self.labels.title(link, &parts);
+        let is_named = link
+            .origin(self.release)
+            .is_some_and(|origin| !self.release.items[origin].name.is_empty());
+        if is_named || parts.activators.is_empty() {
+            title
+        } else {
+            format!("{title}, with {}", self.labels.list(&parts.activators, ", "))
+        }
+    }
+
+    fn steps(&mut self, run: &Run, is_shown: impl Fn(&Step) -> bool) {
+        for (position, step) in (1..).zip(&run.steps).filter(|(_, step)| is_shown(step)) {
+            let parts = step.link.parts(self.release, &run.settings);
+            let (title, equation) =
+                (self.labels.title(step.link, &parts), self.labels.equation(step.link, &parts));
+            let weight = if run.settings.weighting.is_some() {
+                format!("  (weight {})", number(step.weight))
+            } else {
+                String::new()
+            };
+            let mut notes: Vec<String> =
+                (equation != title).then_some(equation).into_iter().collect();
+            let others: Vec<_> = parts
+                .activators
+                .iter()
+                .copied()
+                .filter(|item| !parts.catalysts.contains(item))
+                .collect();
+            for (verb, items) in [
+                ("catalysed by", &parts.catalysts),
+                ("activated by", &others),
+                ("inhibited by", &parts.inhibitors),
+            ] {
+                notes.extend(
+                    (!items.is_empty())
+                        .then(|| format!("{verb} {}", self.labels.list(items, ", "))),
+                );
+            }
+            notes.extend(
+                (run.standing(step.link) == Some(Standing::Borrowed))
+                    .then(|| format!("borrowed {}", self.lender(step.link))),
+            );
+            self.lines.push(format!("{position:>3}. {title}{weight}"));
+            self.lines.extend(notes.iter().map(|note| format!("       {note}")));
+        }
+    }
+
+    fn lender(&self, link: Link) -> String {
+        let parents = link.origin(self.release).and_then(|origin| self.parents.get(&origin));
+        let names: Vec<_> =
+            parents.into_iter().flatten().map(|&id| self.release.items[id].name_or_id()).collect();
+        match names.len() {
+            0 => "from outside any pathway".into(),
+            1..=2 => format!("from {}", names.join("; ")),
+            count => format!("from {}; and {} more", names[..2].join("; "), count - 2),
+        }
+    }
+
+    fn hyperpath(&mut self, run: &Run) {
+        self.lines.push(String::new());
+        self.steps(run, |_| true);
+        self.lines.extend((!run.steps.is_empty()).then(String::new));
+        let verdict = run.verdict();
+        self.lines.push(format!("{}{}.", verdict[..1].to_uppercase(), &verdict[1..]));
+        if run.status.has_path() {
+            self.lines.extend(run.steps.is_empty().then(|| "The target is a source.".into()));
+            self.lines.extend(
+                run.details
+                    .rank
+                    .as_ref()
+                    .filter(|rank| !rank.is_cut_short)
+                    .map(|_| "There is no other hyperpath.".into()),
+            );
+            self.fact("Sources used", self.labels.list(&run.sources, ", "));
+        }
+        if run.subject.is_pathway() {
+            self.fact("Sources added to start a cycle", self.labels.list(&run.added_sources, ", "));
+        }
+        if run.settings.method == crate::solve::Method::Published && run.status.has_path() {
+            let effort = run.details.effort;
+            self.fact(
+                "Search",
+                format!(
+                    "{}, {}",
+                    counted(effort.iterations, "iteration"),
+                    counted(effort.rows, "row")
+                ),
+            );
+        }
+        for (link, inhibitor) in run.self_inhibition(self.release) {
+            let position = run.links().position(|other| other == link).unwrap_or(0) + 1;
+            let name = self.labels.of(inhibitor);
+            self.lines.push(format!("It inhibits itself: it makes {name}, which inhibits step {position}. --avoid-inhibition looks for another way."));
+        }
+    }
+
+    fn alternatives(&mut self) {
+        let (runs, first) = (self.runs, &self.runs[0]);
+        let Some(rank) = &first.details.rank else { return };
+        self.lines.push(format!(
+            "\nShared by all {}: {}.",
+            runs.len(),
+            counted(rank.shared.len(), "step")
+        ));
+        self.steps(first, |step| rank.shared.contains(&step.link));
+        for (position, run) in (1..).zip(runs) {
+            let inhibition =
+                if run.self_inhibition(self.release).is_empty() { "" } else { ", inhibits itself" };
+            self.lines.push(format!(
+                "\nAlternative {position} (run {}): {}{inhibition}.",
+                run.id,
+                run.verdict()
+            ));
+            self.steps(run, |step| !rank.shared.contains(&step.link));
+        }
+        self.lines.push(match rank.is_cut_short {
+            true => format!("\nThe list was cut at {}; there may be more hyperpaths.", runs.len()),
+            false => "\nThese are all the hyperpaths.".into(),
+        });
+    }
+
+    fn recovery(&mut self, run: &Run) {
+        let Some(scores) = run.recovery else { return };
+        let details = &run.details;
+        let count = run.reaction_count()
+            + run.further_steps().filter(|step| step.link.edge().is_some()).count();
+        let (borrowed, missed) = (details.borrowed.len(), details.missed.len());
+        self.lines.push(format!(
+            "\nAgainst the pathway: {} recovered, {borrowed} borrowed, {missed} missed; {scores}.",
+            count - borrowed
+        ));
+        self.section(
+            "Missed".into(),
+            details.missed.iter().map(|&edge| self.brief(Link::Hyperedge(edge))).collect(),
+        );
+    }
+
+    fn knockout(&mut self, run: &Run) {
+        let Some(baseline) = &run.details.baseline else { return };
+        let change = match (baseline.weight, run.weight) {
+            (None, _) => format!("it is {} as well", baseline.status.name()),
+            (Some(before), None) => format!("the shortest hyperpath weighs {}", number(before)),
+            (Some(_), _) if baseline.lost.is_empty() && baseline.gained.is_empty() => {
+                "the answer is the same".into()
+            }
+            (Some(before), Some(after)) => format!(
+                "the weight is {}, so the knock-out costs {}",
+                number(before),
+                number(after - before)
+            ),
+        };
+        self.lines.push(format!("\nWithout the knock-out, {change}."));
+        if run.status.has_path() {
+            for (title, links) in
+                [("No longer used", &baseline.lost), ("Used instead", &baseline.gained)]
+            {
+                self.section(title.into(), links.iter().map(|&link| self.brief(link)).collect());
+            }
+        }
+    }
+
+    fn slack(&mut self, run: &Run) {
+        let Some(nearby) = &run.details.nearby else { return };
+        let further = nearby.iter().filter(|nearby| !run.steps.contains(&nearby.step));
+        let entries = further.map(|nearby| match (nearby.through, nearby.is_decided) {
+            (Some(weight), true) => {
+                format!("{:>4}  {}", number(weight), self.brief(nearby.step.link))
+            }
+            (Some(weight), false) => {
+                format!("{:>4}  {}", format!("≤{}", number(weight)), self.brief(nearby.step.link))
+            }
+            (None, _) => format!("   ?  {}", self.brief(nearby.step.link)),
+        });
+        let entries: Vec<_> = entries.collect();
+        self.lines.extend(
+            entries.is_empty().then(|| "\nNo other reaction lies within the slack.".into()),
+        );
+        self.section(
+            format!(
+                "{} within the slack, by the weight of the best hyperpath through each",
+                counted(entries.len(), "more reaction")
+            ),
+            entries,
+        );
+        let undecided = nearby.iter().filter(|nearby| !nearby.is_decided).count();
+        self.lines.extend(
+            (undecided > 0)
+                .then(|| format!("Time ran out with {undecided} undecided (marked ? or ≤).")),
+        );
+    }
+
+    fn screen(&mut self, run: &Run) {
+        let Some(losses) = &run.details.screen else { return };
+        for (title, is_protein) in
+            [("If a reaction is lost", false), ("If a protein is lost", true)]
+        {
+            let losses = losses
+                .iter()
+                .filter(|loss| self.release.items[loss.item].class.is_entity() == is_protein);
+            let rows = losses.map(|loss| {
+                let effect = match (loss.effect(), loss.extra_weight) {
+                    ("essential", _) => "unreachable".into(),
+                    ("detour", Some(extra)) => format!("detour +{}", number(extra)),
+                    ("none", _) => "no cost".into(),
+                    (other, _) => other.to_owned(),
+                };
+                let step =
+                    run.links().position(|link| link.origin(self.release) == Some(loss.item));
+                vec![
+                    effect,
+                    step.map(|step| format!("{:>2}.", step + 1)).unwrap_or_default(),
+                    loss.name.clone(),
+                ]
+            });
+            let rows: Vec<_> = rows.collect();
+            self.lines
+                .extend((!rows.is_empty()).then(|| format!("\n{title}:\n{}", table("  ", &rows))));
+        }
+    }
+}
+
+pub const BATCH_HEADER: &str = "    run  status       weight  question";
+
+/// A run as one line of a batch.
+pub fn line(names: &Names, run: &Run) -> String {
+    let weight = run.weight.map(number).unwrap_or_default();
+    let scores = run.recovery.map(|scores| format!(": {scores}")).unwrap_or_default();
+    let (title, id) = (
+        run.subject.title(&names.base.release),
+        names.base.release.items[run.subject.query()].short_id(),
+    );
+    let id = if title == id { String::new() } else { format!(" ({id})") };
+    format!("{:>7}  {:<11}  {weight:>6}  {title}{id}{scores}", run.id, run.status.name())
+}
+
+/// Where to go from a question with no hyperpath.
+pub fn advice(names: &Names, run: &Run) -> Option<String> {
+    let flag = if run.subject.is_pathway() { "--pathway" } else { "--target" };
+    let asked = if run.subject.is_pathway() { &[run.subject.query()][..] } else { &run.targets };
+    let asked: Vec<_> = asked.iter().take(5).map(|&id| quoted(names.handle(id))).collect();
+    let options = if run.settings.in_words(&names.base.release).is_empty() {
+        ""
+    } else {
+        ", with the same options"
+    };
+    match run.status {
+        Status::Unreachable => {
+            Some(format!("To see what blocks it{options}: pipeline why {flag} {}", asked.join(" ")))
+        }
+        Status::Unknown | Status::Feasible if run.settings.time_limit.is_some() => {
+            Some("A longer --time-limit may settle it.".into())
+        }
+        _ => None,
+    }
+}

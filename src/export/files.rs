@@ -1,0 +1,139 @@
+//! Formats by extension, file names from titles, and writing a file whole or not at all.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Scene, biopax, cx2, graphml, html, sbml, sif, style_file, svg, tsv};
+use crate::model::{Record, Release, Run};
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error(
+        "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html or .style.xml"
+    )]
+    UnknownFormat(PathBuf),
+    #[error(
+        "cannot write {0} ({1}). Check the path and the free space; any earlier file is intact"
+    )]
+    Unwritable(PathBuf, io::Error),
+    #[error("cannot write BioPAX ({0}). Export another format, and please report this")]
+    Biopax(String),
+    #[error(
+        "nothing answers at {0} ({1}). Start Cytoscape Desktop 3.10 or later and wait for its window, \
+         or give its address with --cytoscape-url. Or write --output FILE.cx2 and open that in Cytoscape"
+    )]
+    NoCytoscape(String, String),
+    #[error(
+        "Cytoscape did not take the network ({0}). Update it and its CX Support app, or write --output FILE.cx2 and import that"
+    )]
+    Refused(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Graphml,
+    Sbml,
+    Cx2,
+    Sif,
+    Tsv,
+    Json,
+    Biopax,
+    Svg,
+    Html,
+    Style,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Result<Self, ExportError> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        Ok(match name.rsplit_once('.') {
+            Some((stem, "xml")) if stem == "style" || stem.ends_with(".style") => Self::Style,
+            Some((_, "graphml")) => Self::Graphml,
+            Some((_, "sbml" | "xml")) => Self::Sbml,
+            Some((_, "cx2")) => Self::Cx2,
+            Some((_, "sif")) => Self::Sif,
+            Some((_, "tsv")) => Self::Tsv,
+            Some((_, "json")) => Self::Json,
+            Some((_, "owl")) => Self::Biopax,
+            Some((_, "svg")) => Self::Svg,
+            Some((_, "html" | "htm")) => Self::Html,
+            _ => return Err(ExportError::UnknownFormat(path.into())),
+        })
+    }
+
+    /// Whether there is nothing to write without a hyperpath.
+    pub fn needs_hyperpath(self) -> bool {
+        !matches!(self, Self::Tsv | Self::Json | Self::Html | Self::Style)
+    }
+
+    pub fn render(self, scene: &Scene) -> Result<String, ExportError> {
+        Ok(match self {
+            Self::Graphml => graphml::render(scene),
+            Self::Sbml => sbml::render(scene),
+            Self::Cx2 => cx2::render(scene),
+            Self::Sif => sif::render(scene),
+            Self::Tsv => tsv::render(scene),
+            Self::Json => json(scene),
+            Self::Biopax => biopax::render(scene)?,
+            Self::Svg => svg::render(scene),
+            Self::Html => html::render(scene),
+            Self::Style => style_file::render(),
+        })
+    }
+}
+
+/// One object, or an array of them.
+fn json(scene: &Scene) -> String {
+    let records: Vec<_> = scene.runs.iter().map(|run| Record::of(run, scene.release)).collect();
+    let text = match &records[..] {
+        [only] => serde_json::to_string_pretty(only),
+        all => serde_json::to_string_pretty(all),
+    };
+    text.unwrap_or_default() + "\n"
+}
+
+/// Writes beside the file and renames, so that a reader never sees half of it.
+pub fn write_file(path: &Path, content: &str) -> Result<(), ExportError> {
+    let write = || -> io::Result<()> {
+        // Renaming onto a link would replace the link instead of its file.
+        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        if path.exists() && !path.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        let folder = path.parent().unwrap_or(&path);
+        std::fs::create_dir_all(folder)?;
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut file = builder.tempfile_in(folder)?;
+        file.write_all(content.as_bytes())?;
+        file.persist(&path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|error| ExportError::Unwritable(path.into(), error))
+}
+
+/// Gives each run a distinct name that is safe on any file system.
+#[derive(Default)]
+pub struct FileNames(HashSet<String>);
+
+impl FileNames {
+    pub fn stem(&mut self, run: &Run, release: &Release) -> String {
+        let item = &release.items[run.subject.query()];
+        let rank =
+            run.details.rank.as_ref().map(|rank| rank.position.to_string()).unwrap_or_default();
+        let slug = |text: &str| {
+            let words: Vec<_> = text
+                .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+                .filter(|w| !w.is_empty())
+                .collect();
+            words.join("-").chars().take(70).collect::<String>()
+        };
+        let mut pieces = vec![slug(&item.name), slug(item.short_id()), rank];
+        pieces.retain(|piece| !piece.is_empty());
+        let stem = if pieces.is_empty() { "result".into() } else { pieces.join("_") };
+        let mut candidates =
+            std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
+        candidates.find(|name| self.0.insert(name.to_lowercase())).unwrap_or_default()
+    }
+}

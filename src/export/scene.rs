@@ -1,0 +1,264 @@
+//! What all formats show: the reactions and entities of one run, or of several merged.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::style::{Interaction, Mark};
+use crate::model::{
+    Annotations, ItemId, Labels, Link, Loss, Parts, Release, Run, Standing, counted, number,
+};
+
+/// Runs of one release.
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub release: &'a Release,
+    /// Of [`Scene::items`] at least.
+    pub annotations: &'a Annotations,
+    pub runs: &'a [Run],
+    /// Whether pictures also show the reactions that a result missed or lost.
+    pub show_missed: bool,
+}
+
+pub struct Process<'a> {
+    pub link: Link,
+    pub parts: Parts,
+    pub mark: Mark,
+    /// Its place in the firing order of a single run.
+    pub step: Option<usize>,
+    pub weight: Option<f64>,
+    pub standing: Option<Standing>,
+    /// How many of the runs use it.
+    pub uses: usize,
+    /// Under `--slack`: the weight of the best hyperpath through it.
+    pub through: Option<f64>,
+    pub loss: Option<&'a Loss>,
+}
+
+pub struct Network<'a> {
+    pub scene: Scene<'a>,
+    pub processes: Vec<Process<'a>>,
+    pub entities: BTreeMap<ItemId, Mark>,
+    pub labels: Labels<'a>,
+}
+
+impl Process<'_> {
+    /// Each participant and how it takes part.
+    pub fn arcs(&self) -> Vec<(ItemId, Interaction)> {
+        let Parts { inputs, activators, catalysts, inhibitors, outputs } = &self.parts;
+        let activation = |item| {
+            if catalysts.contains(item) { Interaction::Catalysis } else { Interaction::Activation }
+        };
+        let inputs = inputs.iter().map(|&item| (item, Interaction::Consumption));
+        let activators = activators.iter().map(|item| (*item, activation(item)));
+        let outputs = outputs.iter().map(|&item| (item, Interaction::Production));
+        inputs
+            .chain(activators)
+            .chain(outputs)
+            .chain(inhibitors.iter().map(|&item| (item, Interaction::Inhibition)))
+            .collect()
+    }
+
+    pub fn stoichiometry(
+        &self,
+        release: &Release,
+        item: ItemId,
+        interaction: Interaction,
+    ) -> Option<f64> {
+        let (inputs, outputs) = release.sides(&release.hyperedges[self.link.edge()?]);
+        let side = match interaction {
+            Interaction::Consumption => inputs,
+            Interaction::Production => outputs,
+            _ => return None,
+        };
+        side.iter().find(|amount| amount.item == item)?.stoichiometry
+    }
+}
+
+impl<'a> Scene<'a> {
+    /// Every item whose annotations an export of `runs` may use.
+    pub fn items(release: &Release, runs: &[Run]) -> Vec<ItemId> {
+        let scene =
+            Scene { release, annotations: &Annotations::default(), runs, show_missed: true };
+        let network = scene.network(true);
+        let origins = network.processes.iter().filter_map(|process| process.link.origin(release));
+        let roots = network
+            .entities
+            .keys()
+            .copied()
+            .chain(origins)
+            .chain(runs.iter().map(|run| run.subject.query()));
+        Release::closure(roots, |id| {
+            release.items[id].parts().chain(release.controls_of(id).iter().copied())
+        })
+    }
+
+    pub fn only_run(&self) -> Option<&'a Run> {
+        if let [only] = self.runs { Some(only) } else { None }
+    }
+
+    pub fn title(&self) -> String {
+        match self.runs {
+            [only] => only.subject.title(self.release),
+            [first, ..] if self.runs.iter().all(|run| run.subject == first.subject) => {
+                format!(
+                    "{}: {}",
+                    first.subject.title(self.release),
+                    counted(self.runs.len(), "hyperpath")
+                )
+            }
+            runs => format!("{} merged", counted(runs.len(), "result")),
+        }
+    }
+
+    /// The result, the release and the options in one line.
+    pub fn caption(&self) -> String {
+        let mut facts: Vec<String> = self.only_run().map(Run::verdict).into_iter().collect();
+        facts.extend(self.only_run().and_then(|run| run.recovery).map(|scores| scores.to_string()));
+        facts.extend(self.runs.first().map(|run| run.settings.in_words(self.release).join(", ")));
+        facts.push(format!("release {}", self.release.name));
+        facts.retain(|fact| !fact.is_empty());
+        facts.join(" · ")
+    }
+
+    /// With `context`, a single run also brings what it missed, or lost to a knock-out.
+    pub fn network(self, context: bool) -> Network<'a> {
+        let processes = self.processes(context && self.show_missed);
+        let mut entities = BTreeMap::new();
+        let mut note = |item: ItemId, mark: Mark| {
+            entities
+                .entry(item)
+                .and_modify(|known: &mut Mark| *known = mark.min(*known))
+                .or_insert(mark);
+        };
+        for process in &processes {
+            for (item, interaction) in process.arcs() {
+                let is_outside = process.mark.is_ghost() || interaction == Interaction::Inhibition;
+                note(item, if is_outside { Mark::Outside } else { Mark::Intermediate });
+            }
+        }
+        let found = || self.runs.iter().filter(|run| run.status.has_path());
+        found().flat_map(|run| &run.sources).for_each(|&source| note(source, Mark::Source));
+        for run in found() {
+            let made: Vec<_> = run
+                .links()
+                .flat_map(|link| link.parts(self.release, &run.settings).outputs)
+                .collect();
+            let is_reached =
+                |target: &&ItemId| made.contains(target) || run.sources.contains(target);
+            run.targets.iter().filter(is_reached).for_each(|&target| note(target, Mark::Target));
+            run.added_sources
+                .iter()
+                .filter(|added| run.sources.contains(added))
+                .for_each(|&s| note(s, Mark::AddedSource));
+        }
+        // What a reaction within the slack needs and none makes is a source as well.
+        let real = || processes.iter().filter(|process| !process.mark.is_ghost());
+        for process in real().filter(|process| process.mark == Mark::Slack) {
+            let is_unmade = |item: &ItemId| !real().any(|maker| maker.parts.outputs.contains(item));
+            process
+                .parts
+                .tail()
+                .into_iter()
+                .filter(is_unmade)
+                .for_each(|item| note(item, Mark::Source));
+        }
+        let labels = Labels::new(self.release, entities.keys().copied());
+        Network { scene: self, processes, entities, labels }
+    }
+
+    fn processes(&self, context: bool) -> Vec<Process<'a>> {
+        let mut processes: Vec<Process> = Vec::new();
+        let mut position: FxHashMap<Link, usize> = FxHashMap::default();
+        let is_single = self.runs.len() == 1;
+        for run in self.runs {
+            let details = &run.details;
+            let mut add = |link: Link, mark: Mark, step: Option<usize>, weight: Option<f64>| {
+                let at =
+                    *position.entry(link).or_insert_with(|| {
+                        let standing = if mark == Mark::Missed {
+                            Some(Standing::Missed)
+                        } else {
+                            run.standing(link)
+                        };
+                        processes.push(Process {
+                            link,
+                            parts: link.parts(self.release, &run.settings),
+                            mark,
+                            step: step.filter(|_| is_single),
+                            weight,
+                            standing: standing.filter(|_| is_single && mark != Mark::Lost),
+                            uses: 0,
+                            through: details
+                                .nearby
+                                .iter()
+                                .flatten()
+                                .find(|n| is_single && n.step.link == link)
+                                .and_then(|n| n.through),
+                            loss: details.screen.iter().flatten().find(|loss| {
+                                is_single && Some(loss.item) == link.origin(self.release)
+                            }),
+                        });
+                        processes.len() - 1
+                    });
+                processes[at].uses += usize::from(!mark.is_ghost());
+            };
+            for (number, step) in (1..).zip(&run.steps) {
+                let mark =
+                    if is_single { step_mark(run, step.link, self.release) } else { Mark::Step };
+                add(step.link, mark, Some(number), Some(step.weight));
+            }
+            run.further_steps()
+                .for_each(|step| add(step.link, Mark::Slack, None, Some(step.weight)));
+            if context && is_single && run.status.has_path() {
+                details
+                    .baseline
+                    .iter()
+                    .flat_map(|base| &base.lost)
+                    .for_each(|&link| add(link, Mark::Lost, None, None));
+                details
+                    .missed
+                    .iter()
+                    .for_each(|&edge| add(Link::Hyperedge(edge), Mark::Missed, None, None));
+            }
+        }
+        let found = self.runs.iter().filter(|run| run.status.has_path()).count();
+        if !is_single && self.runs.iter().all(|run| run.subject == self.runs[0].subject) {
+            processes.iter_mut().for_each(|p| {
+                p.mark = if p.uses == found { Mark::Shared } else { Mark::Alternative }
+            });
+        }
+        processes
+    }
+}
+
+fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
+    let details = &run.details;
+    let loss = details.screen.iter().flatten().find(|loss| Some(loss.item) == link.origin(release));
+    match (loss.map(Loss::effect), run.standing(link)) {
+        (Some("essential"), _) => Mark::Essential,
+        (Some("detour"), _) => Mark::Detour,
+        (Some("none"), _) => Mark::Replaceable,
+        _ if details.baseline.as_ref().is_some_and(|baseline| baseline.gained.contains(&link)) => {
+            Mark::Gained
+        }
+        (_, Some(Standing::Borrowed)) => Mark::Borrowed,
+        (_, Some(_)) => Mark::Recovered,
+        _ => Mark::Step,
+    }
+}
+
+impl Network<'_> {
+    pub fn title_of(&self, process: &Process) -> String {
+        self.labels.title(process.link, &process.parts)
+    }
+
+    /// What is written on a reaction's small node: its step, or how many results use it.
+    pub fn badge(&self, process: &Process) -> String {
+        match (process.step, self.scene.runs.len()) {
+            (Some(step), _) => step.to_string(),
+            (None, 1) => String::new(),
+            (None, _) => number(process.uses as f64),
+        }
+    }
+}

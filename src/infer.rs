@@ -1,0 +1,25 @@
+//! From a user's question to sources, sink and weights, and from the solver's answer to a run.
+
+mod answer;
+mod base;
+mod batch;
+mod diff;
+mod error;
+mod evidence;
+mod genes;
+mod names;
+mod pathway;
+mod scenario;
+mod screen;
+mod verify;
+mod why;
+
+pub use base::Base;
+pub use batch::answer_each;
+pub use diff::{Change, diff};
+pub use error::InferError;
+pub use evidence::evidence_weights;
+pub use names::{Names, Wanted};
+pub use scenario::Scenario;
+pub use verify::{Verdict, Verifier};
+pub use why::{Blocker, Explanation, explain};

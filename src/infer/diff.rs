@@ -1,0 +1,213 @@
+//! What changed between two releases: reactions, and the answers for their targets.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::error::Result;
+use super::{Base, Names, Scenario};
+use crate::model::{Amount, Annotations, Direction, Effect, ItemId, Labels, Release, Subject};
+
+#[derive(Default, Serialize)]
+pub struct Diff {
+    pub old: String,
+    pub new: String,
+    pub added: Vec<Change>,
+    pub removed: Vec<Change>,
+    pub changed: Vec<Change>,
+    pub became_reachable: Vec<Change>,
+    pub became_unreachable: Vec<Change>,
+    pub shorter: Vec<Change>,
+    pub longer: Vec<Change>,
+}
+
+/// A reaction or a target that differs.
+#[derive(Default, Serialize)]
+pub struct Change {
+    /// The stable identifier, or the URI where there is none.
+    pub id: String,
+    pub name: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub differences: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub old_length: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub new_length: Option<f64>,
+}
+
+/// A release with the identifiers under which it is compared.
+struct Side<'a> {
+    names: &'a Names<'a>,
+    release: &'a Release,
+    keys: Vec<String>,
+}
+
+pub fn diff(old: &Names, new: &Names) -> Result<Diff> {
+    let (old, mut new) = (Side::new(old)?, Side::new(new)?);
+    new.adopt_keys_of(&old);
+    let mut diff =
+        Diff { old: old.release.name.clone(), new: new.release.name.clone(), ..Diff::default() };
+
+    let (before, after) = (old.reactions(), new.reactions());
+    diff.removed = before
+        .iter()
+        .filter(|(key, _)| !after.contains_key(*key))
+        .map(|(_, &id)| old.change(id))
+        .collect();
+    for (key, &id) in &after {
+        let Some(&was) = before.get(key) else {
+            diff.added.push(new.change(id));
+            continue;
+        };
+        let (was, now) = (old.facts(was), new.facts(id));
+        let only_in =
+            |a: &BTreeMap<String, String>, b: &BTreeMap<_, _>, sign: char| -> Vec<String> {
+                a.iter()
+                    .filter(|(fact, _)| !b.contains_key(*fact))
+                    .map(|(_, words)| format!("{sign} {words}"))
+                    .collect()
+            };
+        let differences = [only_in(&was, &now, '-'), only_in(&now, &was, '+')].concat();
+        if !differences.is_empty() {
+            diff.changed.push(Change { differences, ..new.change(id) });
+        }
+    }
+
+    let (before, after) = (old.vertices(), new.vertices());
+    let targets: BTreeSet<&str> = old.targets().chain(new.targets()).collect();
+    let lengths = |base: &Base, vertices: &BTreeMap<&str, ItemId>| -> Result<Vec<Option<f64>>> {
+        let scenario = Scenario::new(base, Arc::default());
+        let ids: Vec<_> = targets.iter().map(|key| vertices.get(key)).collect();
+        let length = |&id: &ItemId| Ok(scenario.answer(&Subject::target(id), None)?[0].weight);
+        ids.into_par_iter().map(|id| id.map_or(Ok(None), length)).collect()
+    };
+    let both = lengths(old.names.base, &before)?.into_iter().zip(lengths(new.names.base, &after)?);
+    for (key, (old_length, new_length)) in targets.iter().zip(both) {
+        let list = match (old_length, new_length) {
+            (None, Some(_)) => &mut diff.became_reachable,
+            (Some(_), None) => &mut diff.became_unreachable,
+            (Some(was), Some(now)) if now < was => &mut diff.shorter,
+            (Some(was), Some(now)) if now > was => &mut diff.longer,
+            _ => continue,
+        };
+        let mut change =
+            after.get(key).map_or_else(|| old.change(before[key]), |&id| new.change(id));
+        match (before.contains_key(key), after.contains_key(key)) {
+            (false, _) => change.differences.push("new in this release".into()),
+            (_, false) => change.differences.push("no longer in any reaction".into()),
+            _ => {}
+        }
+        list.push(Change { old_length, new_length, ..change });
+    }
+    Ok(diff)
+}
+
+impl<'a> Side<'a> {
+    fn new(names: &'a Names<'a>) -> Result<Self> {
+        let (release, annotations): (_, &Annotations) = (&names.base.release, names.annotations()?);
+        let mut uses: BTreeMap<&str, usize> = BTreeMap::new();
+        release
+            .ids()
+            .filter_map(|id| annotations.of(id).stable_id())
+            .for_each(|id| *uses.entry(id).or_default() += 1);
+        let key = |id| {
+            annotations
+                .of(id)
+                .stable_id()
+                .filter(|key| uses[key] == 1)
+                .unwrap_or(release.uri(id))
+                .into()
+        };
+        Ok(Self { names, release, keys: release.ids().map(key).collect() })
+    }
+
+    /// Where only the base of the URIs has changed, the last segment and the name still match.
+    fn adopt_keys_of(&mut self, old: &Side) {
+        let own: BTreeSet<&str> = self.keys.iter().map(String::as_str).collect();
+        let known: BTreeSet<&str> = old.keys.iter().map(String::as_str).collect();
+        let loose = |side: &Side<'_>,
+                     others: &BTreeSet<&str>|
+         -> BTreeMap<(String, String), ItemId> {
+            let ids = side.release.ids().filter(|&id| {
+                side.keys[id] == side.release.uri(id) && !others.contains(&*side.keys[id])
+            });
+            ids.map(|id| {
+                (
+                    (side.release.items[id].short_id().into(), side.release.items[id].name.clone()),
+                    id,
+                )
+            })
+            .collect()
+        };
+        let before = loose(old, &own);
+        for (description, id) in loose(self, &known) {
+            if let Some(&was) = before.get(&description) {
+                self.keys[id].clone_from(&old.keys[was]);
+            }
+        }
+    }
+
+    fn by_key(&self, wanted: impl Fn(ItemId) -> bool) -> BTreeMap<&str, ItemId> {
+        self.release.ids().filter(|&id| wanted(id)).map(|id| (self.keys[id].as_str(), id)).collect()
+    }
+
+    fn reactions(&self) -> BTreeMap<&str, ItemId> {
+        self.by_key(|id| {
+            self.release.items[id].class.is_reaction() || self.release.edges_of(id).next().is_some()
+        })
+    }
+
+    fn vertices(&self) -> BTreeMap<&str, ItemId> {
+        self.by_key(|id| self.names.base.graph.touches(id))
+    }
+
+    fn targets(&self) -> impl Iterator<Item = &str> {
+        self.names.base.roles.targets.iter().map(|&id| self.keys[id].as_str())
+    }
+
+    fn change(&self, id: ItemId) -> Change {
+        Change { id: self.keys[id].clone(), name: self.names.label(id), ..Change::default() }
+    }
+
+    /// What a reaction does, as comparable statements with their wording.
+    fn facts(&self, id: ItemId) -> BTreeMap<String, String> {
+        let (release, item) = (self.release, &self.release.items[id]);
+        let mut facts = BTreeMap::new();
+        let mut add = |role: &str, Amount { item, stoichiometry }| {
+            let count = stoichiometry
+                .filter(|&count| count != 1.0)
+                .map(|count| format!("{count} "))
+                .unwrap_or_default();
+            facts.insert(
+                format!("{role} {count}{}", self.keys[item]),
+                format!("{role} {count}{}", Labels::full(release, item)),
+            );
+        };
+        let one = |item| Amount { item, stoichiometry: None };
+        if let Some(reaction) = item.reaction() {
+            let roles = if reaction.direction == Direction::RightToLeft {
+                ["output", "input"]
+            } else {
+                ["input", "output"]
+            };
+            reaction.left.iter().for_each(|&amount| add(roles[0], amount));
+            reaction.right.iter().for_each(|&amount| add(roles[1], amount));
+        } else if let Some(control) = item.control() {
+            control.regulators().for_each(|item| add("activator", one(item)));
+            control.controlled.iter().for_each(|&item| add("output", one(item)));
+        }
+        for (role, effect) in [("activator", Effect::Activation), ("inhibitor", Effect::Inhibition)]
+        {
+            release
+                .regulators(id, |_, control| control.effect() == effect)
+                .into_iter()
+                .for_each(|item| add(role, one(item)));
+        }
+        if item.reaction().is_some_and(|reaction| reaction.direction == Direction::Reversible) {
+            facts.insert("reversible".into(), "reversible".into());
+        }
+        facts
+    }
+}

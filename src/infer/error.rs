@@ -1,0 +1,22 @@
+//! Why a question cannot be asked: the cause, and what to do about it.
+
+use crate::solve::SolverError;
+use crate::store::StoreError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum InferError {
+    #[error("no {noun} is named '{name}' in the release {release}. {advice}")]
+    UnknownName { noun: &'static str, name: String, release: String, advice: String },
+    #[error(
+        "'{name}' is ambiguous. Give one of these ids, or narrow it as 'name [compartment]':\n{candidates}"
+    )]
+    AmbiguousName { name: String, candidates: String },
+    #[error("'{name}' {problem}")]
+    Unsuitable { name: String, problem: String },
+    #[error(transparent)]
+    Solver(#[from] SolverError),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+pub type Result<T> = std::result::Result<T, InferError>;

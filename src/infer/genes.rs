@@ -1,0 +1,132 @@
+//! A gene in all its forms, and what is lost with it.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::error::Result;
+use super::names::{Names, TIERS, Tier, Wanted};
+use crate::model::{Class, Item, ItemId, Release, Settings};
+
+/// What all forms and isoforms of one molecule share.
+pub fn molecule_key(item: &Item) -> &str {
+    match item.entity().and_then(|entity| entity.reference.as_deref()).filter(|_| !item.is_set()) {
+        Some(reference) if reference.starts_with("UniProt:") => {
+            reference.split('-').next().unwrap_or(reference)
+        }
+        Some(reference) => reference,
+        None => &item.uri,
+    }
+}
+
+/// Every entity that is a form of the same molecule as one of `items`.
+pub fn all_forms(release: &Release, items: &[ItemId]) -> Vec<ItemId> {
+    let keys: FxHashSet<_> = items.iter().map(|&item| molecule_key(&release.items[item])).collect();
+    let is_form = |item: &Item| item.class.is_entity() && keys.contains(molecule_key(item));
+    release.ids().filter(|&id| is_form(&release.items[id])).collect()
+}
+
+impl Names<'_> {
+    /// The proteins, genes and transcripts that answer to any of `names`, in all their forms,
+    /// and the names that nothing answers to.
+    pub fn genes<'n>(&self, names: &'n [String]) -> Result<(Vec<ItemId>, Vec<&'n str>)> {
+        let (mut found, mut unknown) = (Vec::new(), Vec::new());
+        for name in names {
+            let products = self.gene_products(name)?;
+            if products.is_empty() {
+                unknown.push(name.as_str());
+            }
+            found.extend(products.into_iter().map(|(_, id)| id));
+        }
+        Ok((all_forms(&self.base.release, &found), unknown))
+    }
+
+    /// The gene products that fit `name` best, and the genes and transcripts that fit it at all:
+    /// Reactome calls a gene "TP53 gene", with "TP53" as a synonym.
+    fn gene_products(&self, name: &str) -> Result<Vec<(Tier, ItemId)>> {
+        let items = &self.base.release.items;
+        let mut found: Vec<(Tier, ItemId)> = Vec::new();
+        for tier in TIERS {
+            let has_protein = found.iter().any(|&(_, id)| items[id].class == Class::Protein);
+            let fits = |&id: &ItemId| {
+                items[id].is_gene_product() && !(has_protein && items[id].class == Class::Protein)
+            };
+            found.extend(self.in_tier(name, tier)?.into_iter().filter(fits).map(|id| (tier, id)));
+        }
+        Ok(found)
+    }
+
+    /// What `--knockout name` removes. An id, or a name with a state or compartment, is just
+    /// that; the name of a gene, protein or small molecule is all its forms.
+    pub fn knockout(&self, name: &str) -> Result<Vec<ItemId>> {
+        let release = &self.base.release;
+        let mut found = self.all(name, Wanted::Anything)?;
+        found
+            .retain(|&id| self.base.graph.touches(id) || release.items[id].class != Class::Pathway);
+        let is_precise = !self.in_tier(name, Tier::Id)?.is_empty()
+            || name.trim().to_uppercase().starts_with("R-")
+            || (name.ends_with([']', ')'])
+                && found.iter().all(|&id| !release.items[id].name.eq_ignore_ascii_case(name)));
+        let products = if is_precise { Vec::new() } else { self.gene_products(name)? };
+        if products.iter().any(|(_, id)| found.contains(id)) {
+            // A nickname may belong to several genes.
+            let proteins = products.iter().filter(|&&(tier, id)| {
+                tier == Tier::Synonym && release.items[id].class == Class::Protein
+            });
+            let keys: BTreeSet<_> =
+                proteins.map(|&(_, id)| molecule_key(&release.items[id])).collect();
+            if keys.iter().filter(|key| key.starts_with("UniProt:")).count() > 1 {
+                return Err(self.ambiguous(name, &found));
+            }
+            return Ok(all_forms(
+                release,
+                &products.into_iter().map(|(_, id)| id).collect::<Vec<_>>(),
+            ));
+        }
+        let is_entity = |&id: &ItemId| release.items[id].class.is_entity();
+        let is_small = |&id: &ItemId| release.items[id].class == Class::SmallMolecule;
+        match found[..] {
+            [] => Err(self.not_found(name, Wanted::Vertex)?),
+            _ if !is_precise && found.iter().all(is_small) => Ok(all_forms(release, &found)),
+            [_] => Ok(found),
+            _ if found.iter().all(is_entity) && self.in_tier(name, Tier::Id)?.is_empty() => {
+                Ok(found)
+            }
+            _ => Err(self.ambiguous(name, &found)),
+        }
+    }
+}
+
+/// Per item, whether the settings remove it. A complex goes with any of its components; a set
+/// lasts as long as one of its members does.
+pub fn absent(release: &Release, settings: &Settings) -> Vec<bool> {
+    let mut is_absent = vec![false; release.items.len()];
+    if settings.knockouts.is_empty() && settings.genes.is_none() {
+        return is_absent;
+    }
+    if let Some(genes) = &settings.genes {
+        release.ids().for_each(|id| is_absent[id] = release.items[id].is_gene_product());
+        genes.iter().flat_map(|uri| release.with_uri(uri)).for_each(|id| is_absent[id] = false);
+    }
+    settings
+        .knockouts
+        .iter()
+        .flat_map(|uri| release.with_uri(uri))
+        .for_each(|id| is_absent[id] = true);
+    let mut wholes: Vec<_> =
+        release.ids().filter(|&id| release.items[id].parts().next().is_some()).collect();
+    loop {
+        let before = wholes.len();
+        wholes.retain(|&id| {
+            is_absent[id] |= release.items[id].entity().is_some_and(|entity| {
+                entity.components.iter().any(|part| is_absent[part.item])
+                    || (!entity.members.is_empty()
+                        && entity.members.iter().all(|&member| is_absent[member]))
+            });
+            !is_absent[id]
+        });
+        if wholes.len() == before {
+            return is_absent;
+        }
+    }
+}

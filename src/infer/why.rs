@@ -1,0 +1,183 @@
+//! Why a target is unreachable, and the fewest sources that would change that.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use rustc_hash::FxHashMap;
+
+use super::Scenario;
+use super::error::Result;
+use super::pathway::fewest_seeds;
+use crate::hypergraph::{EdgeId, Hypergraph, Reach};
+use crate::model::{Class, ItemId, Link, Release, Run, Settings, Subject};
+
+pub struct Explanation {
+    pub is_reachable: bool,
+    pub blockers: Vec<Blocker>,
+    /// None if nothing short of the target itself would do.
+    pub extra_sources: Option<Vec<ItemId>>,
+    /// Whether no fewer would do.
+    pub is_fewest: bool,
+    /// Nothing at all can fire, as where every reaction is reversible.
+    pub has_no_start: bool,
+    /// The answer with the extra sources.
+    pub run: Run,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Blocker {
+    /// Each entity is made by its link, which waits for the next entity; the last for the first.
+    Cycle(Vec<(ItemId, Link)>),
+    /// Not a source, and nothing makes it.
+    Missing(ItemId),
+    KnockedOut(ItemId),
+}
+
+pub fn explain(
+    scenario: &Scenario,
+    subject: &Subject,
+    interrupt: Option<&'static AtomicBool>,
+) -> Result<Explanation> {
+    let (graph, release, stop) =
+        (&*scenario.graph, &scenario.base.release, scenario.stop(interrupt));
+    let posed = scenario.pose(subject, stop)?;
+    let sources = scenario.sources_with(&posed.extra);
+    let reach = Reach::through(graph, &sources, graph.edges());
+    let is_reachable = posed.goal.is_met(|target| reach.has(target));
+    let blocked = Blocked { scenario, graph, reach: &reach };
+    let stuck: Vec<_> =
+        posed.goal.targets.iter().copied().filter(|&t| !is_reachable && !reach.has(t)).collect();
+
+    // Of equally few sources, those at the root of the trouble explain it best.
+    let behind =
+        Release::closure(stuck.iter().copied(), |vertex| blocked.waits_for(vertex).map(|(_, v)| v));
+    let is_root = blocked.roots(&behind);
+    let is_seed =
+        |&vertex: &ItemId| !posed.goal.targets.contains(&vertex) && !scenario.is_absent[vertex];
+    let penalty = |v: ItemId| {
+        2 * u32::from(!is_root[v]) + u32::from(release.items[v].class != Class::SmallMolecule)
+    };
+    let seeds: Vec<_> =
+        behind.iter().copied().filter(is_seed).map(|vertex| (vertex, penalty(vertex))).collect();
+    let found = fewest_seeds(graph, &sources, &seeds, &posed.goal, stop)?;
+
+    let mut blockers = Vec::new();
+    let extra = found.as_ref().map_or(&[][..], |(extra, _)| extra);
+    for &start in if extra.is_empty() { &stuck[..] } else { extra } {
+        blockers.extend(blocked.cause(start, &is_root).filter(|cause| !blockers.contains(cause)));
+    }
+    let sources = [scenario.settings.sources.clone(), release.uris(extra)].concat();
+    let started = Scenario::new(
+        scenario.base,
+        Arc::new(Settings { sources, ..Settings::clone(&scenario.settings) }),
+    );
+    let mut run = started.answer(subject, interrupt)?.swap_remove(0);
+    run.added_sources.extend(extra);
+    Ok(Explanation {
+        is_reachable,
+        blockers,
+        is_fewest: found.as_ref().is_none_or(|(_, is_proved)| *is_proved),
+        extra_sources: found.map(|(extra, _)| extra),
+        has_no_start: !is_reachable && reach.fired().is_empty(),
+        run,
+    })
+}
+
+/// The unreached vertices as an ordinary graph: each points to those that its makers lack.
+struct Blocked<'a, 'b> {
+    scenario: &'a Scenario<'b>,
+    graph: &'a Hypergraph,
+    reach: &'a Reach<'a>,
+}
+
+impl Blocked<'_, '_> {
+    fn waits_for(&self, vertex: ItemId) -> impl Iterator<Item = (EdgeId, ItemId)> {
+        let tails = self
+            .graph
+            .incoming(vertex)
+            .iter()
+            .flat_map(|&e| self.graph.tail(e).iter().map(move |&v| (e, v)));
+        tails.filter(|&(_, needed)| !self.reach.has(needed))
+    }
+
+    /// Marks the vertices that wait only for what also waits for them: the root causes.
+    fn roots(&self, behind: &[ItemId]) -> Vec<bool> {
+        let graph = self.graph;
+        let mut is_behind = vec![false; graph.vertex_count()];
+        behind.iter().for_each(|&vertex| is_behind[vertex] = true);
+        let awaited_by = |vertex: ItemId| {
+            graph.outgoing(vertex).iter().flat_map(|&edge| graph.head(edge)).copied()
+        };
+        // Sweeping from each vertex in turn, the last sweep to start in a region starts in a root.
+        let sweep = |start: ItemId, is_swept: &mut Vec<bool>| {
+            let mut open = vec![start];
+            while let Some(vertex) = open.pop() {
+                if is_behind[vertex] && !std::mem::replace(&mut is_swept[vertex], true) {
+                    open.extend(awaited_by(vertex));
+                }
+            }
+        };
+        let (mut is_swept, mut starts) = (vec![false; graph.vertex_count()], Vec::new());
+        for &vertex in behind {
+            if !is_swept[vertex] {
+                starts.push(vertex);
+                sweep(vertex, &mut is_swept);
+            }
+        }
+        let mut is_root = vec![false; graph.vertex_count()];
+        is_swept.fill(false);
+        for start in starts.into_iter().rev() {
+            if !is_swept[start] {
+                let knot =
+                    Release::closure([start], |vertex| self.waits_for(vertex).map(|(_, v)| v));
+                knot.into_iter().for_each(|vertex| is_root[vertex] = true);
+                sweep(start, &mut is_swept);
+            }
+        }
+        is_root
+    }
+
+    /// The root cause nearest to `start`.
+    fn cause(&self, start: ItemId, is_root: &[bool]) -> Option<Blocker> {
+        let root =
+            if is_root[start] { start } else { self.walk(start, |vertex| is_root[vertex])?.0 };
+        Some(match self.walk(root, |vertex| vertex == root) {
+            Some((_, mut cycle)) => {
+                // The same cycle reads the same wherever it was entered.
+                let first = (0..cycle.len()).min_by_key(|&at| cycle[at].0)?;
+                cycle.rotate_left(first);
+                Blocker::Cycle(cycle)
+            }
+            None if self.scenario.is_absent[root] => Blocker::KnockedOut(root),
+            None => Blocker::Missing(root),
+        })
+    }
+
+    /// The nearest wanted vertex that `start` waits for, and the chain that leads there.
+    fn walk(
+        &self,
+        start: ItemId,
+        is_wanted: impl Fn(ItemId) -> bool,
+    ) -> Option<(ItemId, Vec<(ItemId, Link)>)> {
+        let mut came_from: FxHashMap<ItemId, (ItemId, EdgeId)> = FxHashMap::default();
+        let mut queue = VecDeque::from([start]);
+        while let Some(vertex) = queue.pop_front() {
+            for (edge, needed) in self.waits_for(vertex) {
+                if is_wanted(needed) {
+                    let back = |&(at, _): &(ItemId, EdgeId)| came_from.get(&at).copied();
+                    let steps = std::iter::successors(Some((vertex, edge)), back);
+                    let mut chain: Vec<_> =
+                        steps.map(|(at, edge)| (at, self.scenario.links[edge])).collect();
+                    chain.reverse();
+                    return Some((needed, chain));
+                }
+                if needed != start && !came_from.contains_key(&needed) {
+                    came_from.insert(needed, (vertex, edge));
+                    queue.push_back(needed);
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,178 @@
+//! Reads sources into one release.
+
+use std::io::{self, Read};
+use std::sync::mpsc::{self, Receiver};
+
+use super::error::{IngestError, Problem};
+use super::feed::{self, Document, Message};
+use super::rdf::{self, Graph};
+use super::sniff::{self, Format};
+use super::source::{Progress, Source, digest};
+use super::{biopax, limits, merge, table};
+use crate::model::{Dataset, Release, Report, counted};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub species: Option<String>,
+    pub merge_equivalent: bool,
+}
+
+/// Changes whenever reading `sources` might give another release.
+pub fn fingerprint(sources: &[Source], options: &Options) -> String {
+    let sums: Vec<_> = sources.iter().map(|source| source.file.sha256.as_str()).collect();
+    let species = options.species.as_deref().unwrap_or_default();
+    digest(&format!("{}\n{species}\n{}", sums.join(" "), options.merge_equivalent))
+}
+
+pub fn read(
+    sources: &[Source],
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<Dataset, IngestError> {
+    progress.start("reading", Some(sources.iter().map(|source| source.file.bytes).sum()));
+    let place = match sources {
+        [first, _, ..] => format!("{} and {} more", first.file.location, sources.len() - 1),
+        _ => sources.iter().map(|source| source.file.location.as_str()).collect(),
+    };
+    let parsed = std::thread::scope(|scope| {
+        let (sender, receiver) = mpsc::sync_channel(16);
+        scope.spawn(move || feed::produce(sources, options.species.as_deref(), progress, &sender));
+        parse_all(receiver)
+    });
+    let dataset = parsed
+        .and_then(|(graph, report)| assemble(graph, report, options).map_err(|p| p.at(place)));
+    let mut dataset = dataset.inspect_err(|error| forget_bad_download(sources, error))?;
+    dataset.release.fingerprint = fingerprint(sources, options);
+    dataset.inputs = sources.iter().map(|source| source.file.clone()).collect();
+    Ok(dataset)
+}
+
+/// A cut-off file or an error page must not be served from the cache again.
+fn forget_bad_download(sources: &[Source], error: &IngestError) {
+    let is_at_fault = |source: &&Source| {
+        source.is_cached_download && error.place.starts_with(&source.file.location)
+    };
+    if !matches!(error.problem, Problem::Species { .. }) {
+        sources
+            .iter()
+            .filter(is_at_fault)
+            .for_each(|source| drop(std::fs::remove_file(&source.path)));
+    }
+}
+
+pub(super) fn parse_all(messages: Receiver<Message>) -> Result<(Graph, Report), IngestError> {
+    let (mut graph, mut report) = (Graph::default(), Report::default());
+    while let Ok(message) = messages.recv() {
+        let member = match message {
+            Message::Begin(member) => member,
+            Message::Failed(error) => return Err(error),
+            Message::Text(_) | Message::End { .. } => continue,
+        };
+        let mut document = Document::new(&messages);
+        let located = |problem: Problem| problem.at(&member.place);
+        let start = document.start().map_err(|error| located(error.into()))?;
+        match sniff::format(&member.place, start) {
+            Ok(format) => {
+                let content = parse(format, &mut document, &mut graph, &mut report);
+                // A checksum that fails at the very end must not be missed.
+                let rest = |content| Ok(io::copy(&mut document, &mut io::sink()).map(|_| content)?);
+                match content.and_then(rest) {
+                    Ok(content) => report.documents.push(format!("{} ({content})", member.place)),
+                    Err(Problem::NotBiopax(_)) if member.is_optional => {
+                        report.notes.push(skipped(&member.place))
+                    }
+                    Err(problem) => return Err(located(problem)),
+                }
+                report.repaired(
+                    "bytes that are not UTF-8, read as Windows-1252",
+                    document.stray_bytes,
+                );
+            }
+            Err(_) if member.is_optional => report.notes.push(skipped(&member.place)),
+            Err(problem) => return Err(located(problem)),
+        }
+    }
+    Ok((graph, report))
+}
+
+fn skipped(place: &str) -> String {
+    format!("skipped {place}, which is neither BioPAX nor a hyperedge table")
+}
+
+/// Adds one document to the graph, and says what it was.
+fn parse(
+    format: Format,
+    document: &mut Document,
+    graph: &mut Graph,
+    report: &mut Report,
+) -> Result<String, Problem> {
+    graph.begin_document();
+    if let Format::Hyperedges | Format::Hypernodes = format {
+        let mut text = String::new();
+        if document.take(limits::SHEET_BYTES).read_to_string(&mut text)? as u64
+            == limits::SHEET_BYTES
+        {
+            return Err(Problem::Limit("the table is larger than 1 GB".into()));
+        }
+        match format {
+            Format::Hyperedges => table::read_hyperedges(&text, graph, report)?,
+            _ => table::read_hypernodes(&text, graph)?,
+        }
+        return Ok(format.name().into());
+    }
+    let levels = match format {
+        Format::RdfXml => rdf::read_xml(document, graph, report)?,
+        _ => rdf::read_other(format, document, graph)?,
+    };
+    match levels.highest() {
+        Some(1) => Err(Problem::LevelOne),
+        Some(level) => Ok(format!("BioPAX Level {level}, {}", format.name())),
+        None => Err(Problem::NotBiopax("it is RDF or OWL, but uses no BioPAX class".into())),
+    }
+}
+
+pub(super) fn assemble(
+    mut graph: Graph,
+    mut report: Report,
+    options: &Options,
+) -> Result<Dataset, Problem> {
+    if report.documents.is_empty() {
+        return Err(Problem::NothingInside);
+    }
+    graph.finish(&mut report);
+    let draft = biopax::draft(&graph, &mut report);
+    drop(graph);
+    let (mut release, annotations) = merge::settle(draft, options.merge_equivalent, &mut report);
+
+    let candidates = release.ids().flat_map(|item| release.candidate_edges(item));
+    release.hyperedges =
+        candidates.filter(|edge| !edge.tail.is_empty() && !edge.head.is_empty()).collect();
+    for item in release.ids() {
+        if let Some(reason) = release.skip_reason(item) {
+            let kind = if release.items[item].class.is_reaction() {
+                "reactions"
+            } else {
+                "pathway activations"
+            };
+            *report.no_hyperedge.entry(format!("{kind} with {reason}")).or_default() += 1;
+        }
+    }
+    if release.hyperedges.is_empty() {
+        return Err(Problem::NoReaction(why_no_hyperedge(&release, &report)));
+    }
+    Ok(Dataset { release, annotations, inputs: Vec::new(), report })
+}
+
+fn why_no_hyperedge(release: &Release, report: &Report) -> String {
+    let reactions = release.items.iter().filter(|item| item.class.is_reaction()).count();
+    if reactions == 0 {
+        return "the model holds no reactions".into();
+    }
+    let reasons: Vec<_> =
+        report.no_hyperedge.iter().map(|(why, count)| format!("{why}: {count}")).collect();
+    format!(
+        "the model holds {} but no hyperedge ({})",
+        counted(reactions, "reaction"),
+        reasons.join("; ")
+    )
+}

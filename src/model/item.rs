@@ -1,0 +1,212 @@
+//! Entities, reactions, controls and pathways.
+
+use super::Class;
+/// Items are numbered like the vertices of their hypergraph; most of those touch no hyperedge.
+pub use crate::hypergraph::VertexId as ItemId;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    pub uri: String,
+    /// Empty where the source gives none.
+    pub name: String,
+    pub class: Class,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Body {
+    Entity(Entity),
+    Reaction(Reaction),
+    Control(Control),
+    Pathway(Pathway),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Entity {
+    /// An index into the release's compartments.
+    pub compartment: Option<u32>,
+    /// The URI that all forms of one molecule share.
+    pub reference: Option<String>,
+    pub modifications: Vec<Modification>,
+    /// The parts of a complex.
+    pub components: Vec<Amount>,
+    /// The alternatives of a set.
+    pub members: Vec<ItemId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Compartment {
+    pub name: String,
+    /// Its Gene Ontology term.
+    pub accession: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Modification {
+    pub term: String,
+    /// A residue number or a range, as text; empty if unknown.
+    pub position: String,
+    /// Its PSI-MOD term.
+    pub accession: Option<String>,
+}
+
+impl Modification {
+    /// The term of a stretch of a longer sequence.
+    pub const FRAGMENT: &str = "fragment";
+
+    pub fn is_fragment(&self) -> bool {
+        self.term == Self::FRAGMENT
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Amount {
+    pub item: ItemId,
+    pub stoichiometry: Option<f64>,
+}
+
+/// A template is kept as the left side, and products as the right.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Reaction {
+    pub left: Vec<Amount>,
+    pub right: Vec<Amount>,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Direction {
+    #[default]
+    LeftToRight,
+    RightToLeft,
+    Reversible,
+}
+
+impl Direction {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::LeftToRight => "left_to_right",
+            Self::RightToLeft => "right_to_left",
+            Self::Reversible => "reversible",
+        }
+    }
+
+    /// Reads any spelling, with or without Level 2's `PHYSIOL` and `IRREVERSIBLE` in front.
+    pub fn parse(text: &str) -> Option<Self> {
+        let letters: String = text.chars().filter(char::is_ascii_alphabetic).collect();
+        match letters.to_ascii_lowercase() {
+            word if word.ends_with("lefttoright") => Some(Self::LeftToRight),
+            word if word.ends_with("righttoleft") => Some(Self::RightToLeft),
+            word => (word == "reversible").then_some(Self::Reversible),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Control {
+    pub controlled: Vec<ItemId>,
+    pub controllers: Vec<ItemId>,
+    pub cofactors: Vec<ItemId>,
+    /// In upper case, such as `ACTIVATION` or `INHIBITION-ALLOSTERIC`.
+    pub control_type: Option<String>,
+}
+
+impl Control {
+    pub fn regulators(&self) -> impl Iterator<Item = ItemId> {
+        self.controllers.iter().chain(&self.cofactors).copied()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Effect {
+    Activation,
+    Inhibition,
+    Unknown,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Pathway {
+    /// Reactions, controls and sub-pathways, whether named directly or through steps.
+    pub components: Vec<ItemId>,
+}
+
+impl Item {
+    /// An item of `class` with nothing in it yet.
+    pub fn new(uri: String, name: String, class: Class) -> Self {
+        let body = match class {
+            Class::Pathway => Body::Pathway(Pathway::default()),
+            class if class.is_control() => Body::Control(Control::default()),
+            class if class.is_reaction() => Body::Reaction(Reaction::default()),
+            _ => Body::Entity(Entity::default()),
+        };
+        Self { uri, name, class, body }
+    }
+
+    pub fn kind(&self) -> &'static str {
+        match self.body {
+            Body::Entity(_) => "entity",
+            Body::Reaction(_) => "reaction",
+            Body::Control(_) => "control",
+            Body::Pathway(_) => "pathway",
+        }
+    }
+
+    pub fn short_id(&self) -> &str {
+        last_segment(&self.uri)
+    }
+
+    pub fn name_or_id(&self) -> &str {
+        if self.name.is_empty() { self.short_id() } else { &self.name }
+    }
+
+    pub fn entity(&self) -> Option<&Entity> {
+        if let Body::Entity(entity) = &self.body { Some(entity) } else { None }
+    }
+
+    pub fn reaction(&self) -> Option<&Reaction> {
+        if let Body::Reaction(reaction) = &self.body { Some(reaction) } else { None }
+    }
+
+    pub fn control(&self) -> Option<&Control> {
+        if let Body::Control(control) = &self.body { Some(control) } else { None }
+    }
+
+    /// What a pathway holds directly.
+    pub fn components(&self) -> &[ItemId] {
+        if let Body::Pathway(pathway) = &self.body { &pathway.components } else { &[] }
+    }
+
+    /// The components and members of an entity.
+    pub fn parts(&self) -> impl Iterator<Item = ItemId> {
+        self.entity().into_iter().flat_map(|entity| {
+            entity.components.iter().map(|amount| amount.item).chain(entity.members.iter().copied())
+        })
+    }
+
+    pub fn is_set(&self) -> bool {
+        self.entity().is_some_and(|entity| !entity.members.is_empty())
+    }
+
+    /// A single protein, gene or transcript: what a knock-out removes in all its forms.
+    pub fn is_gene_product(&self) -> bool {
+        (self.class == Class::Protein || self.class.is_nucleic_acid()) && !self.is_set()
+    }
+
+    /// What kind of thing it is, in a biologist's words.
+    pub fn type_words(&self) -> &'static str {
+        if self.is_set() { "set" } else { self.class.words() }
+    }
+
+    pub fn effect(&self) -> Effect {
+        match self.control().and_then(|control| control.control_type.as_deref()) {
+            Some(kind) if kind.starts_with("ACTIVATION") => Effect::Activation,
+            Some(kind) if kind.starts_with("INHIBITION") => Effect::Inhibition,
+            None if self.class == Class::Catalysis => Effect::Activation,
+            _ => Effect::Unknown,
+        }
+    }
+}
+
+pub fn last_segment(uri: &str) -> &str {
+    let start = uri.bytes().rposition(|byte| byte == b'/' || byte == b'#').map_or(0, |at| at + 1);
+    if start == uri.len() { uri } else { &uri[start..] }
+}

@@ -1,0 +1,185 @@
+//! A release: its items, and the hyperedges that its reactions give.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Amount, Body, Compartment, Direction, Effect, Item, ItemId};
+use crate::hypergraph::{Builder, EdgeId, Hypergraph};
+
+#[derive(Debug, Default)]
+pub struct Release {
+    pub name: String,
+    /// A digest of the inputs and options that it was read from.
+    pub fingerprint: String,
+    /// Sorted by URI, so that nothing depends on the order within a file.
+    pub items: Vec<Item>,
+    pub compartments: Vec<Compartment>,
+    pub hyperedges: Vec<Hyperedge>,
+    controls: FxHashMap<ItemId, Vec<ItemId>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hyperedge {
+    /// The reaction, or the control of a pathway.
+    pub origin: ItemId,
+    /// Runs from right to left.
+    pub reversed: bool,
+    /// Both ascending.
+    pub tail: Vec<ItemId>,
+    pub head: Vec<ItemId>,
+}
+
+impl Release {
+    /// A release with no hyperedges yet.
+    pub fn new(items: Vec<Item>, compartments: Vec<Compartment>) -> Self {
+        let mut controls: FxHashMap<ItemId, Vec<ItemId>> = FxHashMap::default();
+        for (index, item) in items.iter().enumerate() {
+            for &controlled in item.control().map_or(&[][..], |control| &control.controlled) {
+                controls.entry(controlled).or_default().push(ItemId::new(index));
+            }
+        }
+        Self { items, compartments, controls, ..Self::default() }
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ItemId> + use<> {
+        (0..self.items.len()).map(ItemId::new)
+    }
+
+    pub fn uri(&self, item: ItemId) -> &str {
+        &self.items[item].uri
+    }
+
+    pub fn uris(&self, items: &[ItemId]) -> Vec<String> {
+        items.iter().map(|&item| self.items[item].uri.clone()).collect()
+    }
+
+    /// A table may use one id for both a vertex and a reaction.
+    pub fn with_uri<'a>(&'a self, uri: &'a str) -> impl Iterator<Item = ItemId> + 'a {
+        let first = self.items.partition_point(|item| item.uri.as_str() < uri);
+        (first..self.items.len()).map(ItemId::new).take_while(move |&item| self.uri(item) == uri)
+    }
+
+    pub fn compartment(&self, item: ItemId) -> Option<&Compartment> {
+        self.compartments.get(self.items[item].entity()?.compartment? as usize)
+    }
+
+    pub fn controls_of(&self, item: ItemId) -> &[ItemId] {
+        self.controls.get(&item).map_or(&[], Vec::as_slice)
+    }
+
+    /// The controllers and cofactors of the `wanted` controls of `item`, ascending.
+    pub fn regulators(&self, item: ItemId, wanted: impl Fn(ItemId, &Item) -> bool) -> Vec<ItemId> {
+        let controls = self.controls_of(item).iter().filter(|&&id| wanted(id, &self.items[id]));
+        let controls = controls.filter_map(|&id| self.items[id].control());
+        ascending(controls.flat_map(|control| control.regulators()))
+    }
+
+    /// The hyperedges of one reaction or control; they are kept in the order of their origins.
+    pub fn edges_of(&self, origin: ItemId) -> impl Iterator<Item = EdgeId> {
+        let first = self.hyperedges.partition_point(|edge| edge.origin < origin);
+        let rest = (first..self.hyperedges.len()).map(EdgeId::new);
+        rest.take_while(move |&edge| self.hyperedges[edge].origin == origin)
+    }
+
+    /// What a hyperedge consumes and makes, with stoichiometry; nothing for a control's.
+    pub fn sides(&self, edge: &Hyperedge) -> (&[Amount], &[Amount]) {
+        match self.items[edge.origin].reaction() {
+            Some(reaction) if edge.reversed => (&reaction.right, &reaction.left),
+            Some(reaction) => (&reaction.left, &reaction.right),
+            None => (&[], &[]),
+        }
+    }
+
+    /// The hyperedges that `item` would give, including those with an empty side.
+    pub fn candidate_edges(&self, origin: ItemId) -> Vec<Hyperedge> {
+        let item = &self.items[origin];
+        match &item.body {
+            Body::Reaction(reaction) => {
+                let activators = self.regulators(origin, |_, c| c.effect() == Effect::Activation);
+                let edge = |reversed, from: &[Amount], to: &[Amount]| Hyperedge {
+                    origin,
+                    reversed,
+                    tail: ascending(from.iter().map(|a| a.item).chain(activators.iter().copied())),
+                    head: ascending(to.iter().map(|amount| amount.item)),
+                };
+                let forward = || edge(false, &reaction.left, &reaction.right);
+                let backward = || edge(true, &reaction.right, &reaction.left);
+                match reaction.direction {
+                    Direction::LeftToRight => vec![forward()],
+                    Direction::RightToLeft => vec![backward()],
+                    Direction::Reversible => vec![forward(), backward()],
+                }
+            }
+            Body::Control(control) if item.effect() == Effect::Activation => {
+                let is_pathway = |id: &ItemId| matches!(self.items[*id].body, Body::Pathway(_));
+                let head = ascending(control.controlled.iter().copied().filter(is_pathway));
+                let edge = |head| Hyperedge {
+                    origin,
+                    reversed: false,
+                    tail: ascending(control.regulators()),
+                    head,
+                };
+                if head.is_empty() { Vec::new() } else { vec![edge(head)] }
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Why a reaction, or the activation of a pathway, gives no hyperedge.
+    pub fn skip_reason(&self, item: ItemId) -> Option<&'static str> {
+        if self.edges_of(item).next().is_some() {
+            return None;
+        }
+        self.candidate_edges(item).first().map(|edge| match (&edge.tail[..], &edge.head[..]) {
+            ([], []) => "no participants",
+            ([], _) => "no input and no positive regulator",
+            _ => "no output",
+        })
+    }
+
+    pub fn graph(&self) -> Hypergraph {
+        let mut builder = Builder::default();
+        for edge in &self.hyperedges {
+            builder.add(edge.tail.iter().copied(), edge.head.iter().copied());
+        }
+        builder.build(self.items.len())
+    }
+
+    /// `roots` and all that `next` leads to from them, ascending. Loops do no harm.
+    pub fn closure<I: IntoIterator<Item = ItemId>>(
+        roots: impl IntoIterator<Item = ItemId>,
+        next: impl Fn(ItemId) -> I,
+    ) -> Vec<ItemId> {
+        let mut seen = FxHashSet::default();
+        let mut open: Vec<_> = roots.into_iter().collect();
+        while let Some(item) = open.pop() {
+            if seen.insert(item) {
+                open.extend(next(item));
+            }
+        }
+        ascending(seen)
+    }
+
+    /// The hyperedges of a pathway and all its sub-pathways: the paper's P*.
+    pub fn pathway_edges(&self, pathway: ItemId) -> Vec<EdgeId> {
+        let items = Self::closure([pathway], |item| self.items[item].components().iter().copied());
+        items.into_iter().flat_map(|item| self.edges_of(item)).collect()
+    }
+
+    /// For each item, the pathways that hold it directly.
+    pub fn parents(&self) -> FxHashMap<ItemId, Vec<ItemId>> {
+        let mut parents: FxHashMap<ItemId, Vec<ItemId>> = FxHashMap::default();
+        for pathway in self.ids() {
+            for &component in self.items[pathway].components() {
+                parents.entry(component).or_default().push(pathway);
+            }
+        }
+        parents
+    }
+}
+
+pub(super) fn ascending(items: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
+    let mut items: Vec<_> = items.into_iter().collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}

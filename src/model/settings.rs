@@ -1,0 +1,121 @@
+//! Everything about a question but its targets, with names resolved to URIs.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Release;
+use crate::solve::{Class, Method};
+
+/// Stored with each run as JSON, where defaults are left out.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    #[serde(skip_serializing_if = "is_default")]
+    pub sources: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub only_sources: bool,
+    /// By reaction; the others weigh 1.
+    #[serde(skip_serializing_if = "is_default")]
+    pub weights: Arc<BTreeMap<String, f64>>,
+    /// Where the weights came from, for the reader.
+    #[serde(skip_serializing_if = "is_default")]
+    pub weighting: Option<String>,
+    pub method: Method,
+    #[serde(skip_serializing_if = "is_default")]
+    pub without: Vec<Class>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub time_limit: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub acyclic: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub alternatives: Option<Alternatives>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub slack: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub screen: bool,
+    /// The reactions and the forms that were named; what holds them follows from these.
+    #[serde(skip_serializing_if = "is_default")]
+    pub knockouts: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub avoid_inhibition: Option<Order>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub any_member: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub any_catalyst: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_regulators: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub free_currency: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub must_use: Vec<String>,
+    /// Pathways whose reactions alone may be used.
+    #[serde(skip_serializing_if = "is_default")]
+    pub within: Vec<String>,
+    /// The forms of the only genes that are present.
+    #[serde(skip_serializing_if = "is_default")]
+    pub genes: Option<Vec<String>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alternatives {
+    pub most: usize,
+    pub fold_duplicates: bool,
+}
+
+/// How far inhibition is followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Order {
+    /// No reaction of the hyperpath makes an inhibitor of one of its reactions
+    First,
+    /// Nor can any reactions of the network, from all that the hyperpath uses and makes
+    Second,
+}
+
+impl Settings {
+    /// Whether a hyperpath can be refused although it reaches its targets.
+    pub fn has_rules(&self) -> bool {
+        self.acyclic || self.avoid_inhibition.is_some() || !self.must_use.is_empty()
+    }
+
+    /// The options that change the answer, as a reader would name them.
+    pub fn in_words(&self, release: &Release) -> Vec<String> {
+        let named = |uris: &[String]| {
+            let items = uris.iter().filter_map(|uri| release.with_uri(uri).next());
+            let mut names: Vec<_> = items.map(|item| release.items[item].name_or_id()).collect();
+            names.sort_unstable_by_key(|name| (name.len(), *name));
+            names.dedup();
+            match names.len() {
+                0..=3 => names.join(" and "),
+                count => format!("{} and {} more", names[..2].join(", "), count - 2),
+            }
+        };
+        let order = |order| if order == Order::First { "first" } else { "second" };
+        [
+            self.only_sources.then(|| format!("only from {}", named(&self.sources))),
+            (!self.only_sources && !self.sources.is_empty())
+                .then(|| format!("also from {}", named(&self.sources))),
+            self.weighting.as_ref().map(|origin| format!("weights from {origin}")),
+            self.acyclic.then(|| "acyclic".into()),
+            (!self.knockouts.is_empty()).then(|| format!("without {}", named(&self.knockouts))),
+            self.avoid_inhibition.map(|o| format!("no {}-order inhibition", order(o))),
+            self.any_member.then(|| "any member of a set".into()),
+            self.any_catalyst.then(|| "any one catalyst".into()),
+            self.no_regulators.then(|| "regulators not required".into()),
+            self.free_currency.then(|| "currency molecules free".into()),
+            (!self.must_use.is_empty()).then(|| format!("must use {}", named(&self.must_use))),
+            (!self.within.is_empty()).then(|| format!("within {}", named(&self.within))),
+            self.genes.as_ref().map(|_| "listed genes only".into()),
+            self.slack.map(|slack| format!("slack {}", super::number(slack))),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,118 @@
+//! Opening a store: whose it is, which format it has, and how writers take turns.
+
+use std::path::Path;
+use std::time::Duration;
+
+use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
+
+use super::error::{Result, StoreError};
+
+/// "HYPR" in the file's header marks it as ours.
+const APPLICATION_ID: i64 = 0x4859_5052;
+/// Migration N takes a store from format N - 1 to N.
+const MIGRATIONS: &[&str] = &[include_str!("../../schemas/001_store.sql")];
+/// Longer than the largest ingest takes to write.
+const PATIENCE: Duration = Duration::from_secs(600);
+
+pub struct Store {
+    pub(super) connection: Connection,
+}
+
+impl Store {
+    /// Opens a store that exists and holds something.
+    pub fn open(path: &Path) -> Result<Self> {
+        if !path.exists() {
+            return Err(StoreError::Missing(path.into()));
+        }
+        let (store, format) = Self::connect(path, OpenFlags::empty())?;
+        if format == 0 { Err(StoreError::NoRelease) } else { store.migrated(format) }
+    }
+
+    /// The store at `path`, or none if there is nothing there yet.
+    pub fn open_if_present(path: &Path) -> Result<Option<Self>> {
+        match Self::open(path) {
+            Err(StoreError::Missing(_) | StoreError::NoRelease) => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    pub fn open_or_create(path: &Path) -> Result<Self> {
+        let (store, format) = Self::connect(path, OpenFlags::SQLITE_OPEN_CREATE)?;
+        if format == 0 {
+            store.connection.pragma_update(None, "page_size", 16384)?;
+            // The write-ahead log lets queries go on during an ingest. Switching to it does
+            // not wait for a busy store, as other statements do.
+            let switch = || {
+                store
+                    .connection
+                    .pragma_update(None, "journal_mode", "wal")
+                    .map_err(StoreError::from)
+            };
+            for _ in (0..1000).take_while(|_| matches!(switch(), Err(StoreError::Locked))) {
+                std::thread::sleep(Duration::from_millis(10));
+            }
+        }
+        store.migrated(format)
+    }
+
+    /// Changes nothing in a file until it is known to be ours.
+    fn connect(path: &Path, flags: OpenFlags) -> Result<(Self, i64)> {
+        let unopenable = |cause: String| StoreError::Unopenable(path.into(), cause);
+        let explain = |error: rusqlite::Error| match error.sqlite_error_code() {
+            Some(ErrorCode::NotADatabase) => StoreError::Foreign(path.into()),
+            Some(ErrorCode::CannotOpen) => unopenable("it cannot be made or read".into()),
+            _ => error.into(),
+        };
+        // An absolute path is never taken for ":memory:" or a "file:" address.
+        let absolute = std::path::absolute(path).map_err(|error| unopenable(error.to_string()))?;
+        let flags = flags | OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        let connection = Connection::open_with_flags(absolute, flags).map_err(explain)?;
+        connection.busy_timeout(PATIENCE)?;
+        let header = "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)
+                      FROM pragma_application_id, pragma_user_version";
+        let (owner, found, tables): (i64, i64, i64) =
+            connection.query_row(header, [], |row| row.try_into()).map_err(explain)?;
+        // SQLite takes a file of one byte for an empty database.
+        let is_new = (owner, found, tables) == (0, 0, 0)
+            && path.metadata().is_ok_and(|file| file.len() != 1);
+        let known = MIGRATIONS.len() as i64;
+        if !is_new && (owner != APPLICATION_ID || found < 1) {
+            return Err(StoreError::Foreign(path.into()));
+        } else if found > known {
+            return Err(StoreError::Newer { path: path.into(), found, known });
+        }
+        // With the log, NORMAL can lose the last commit to a power cut but never damages the file.
+        connection
+            .execute_batch("PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 67108864")?;
+        Ok((Self { connection }, found))
+    }
+
+    fn migrated(self, format: i64) -> Result<Self> {
+        if format < MIGRATIONS.len() as i64 {
+            let transaction = self.write(Keys::Unchecked)?;
+            // Another process may have got there first.
+            let format: i64 =
+                transaction.pragma_query_value(None, "user_version", |row| row.get(0))?;
+            for (done, migration) in (1..).zip(MIGRATIONS).skip(format as usize) {
+                transaction.execute_batch(migration)?;
+                transaction.pragma_update(None, "user_version", done)?;
+            }
+            transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
+            transaction.commit()?;
+        }
+        Ok(self)
+    }
+
+    /// A transaction that waits for its turn to write.
+    pub(super) fn write(&self, keys: Keys) -> Result<Transaction<'_>> {
+        self.connection.pragma_update(None, "foreign_keys", matches!(keys, Keys::Checked))?;
+        Ok(Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?)
+    }
+}
+
+/// Whether SQLite checks foreign keys. Whole releases are consistent by construction, and the
+/// checks would double the time to write one and make deleting one quadratic.
+pub(super) enum Keys {
+    Checked,
+    Unchecked,
+}
