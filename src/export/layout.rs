@@ -104,7 +104,7 @@ fn connected(blocks: &[Block], arcs: &[Arc]) -> Layout {
         let reach =
             row.iter().flat_map(|&slot| grid.down[slot].iter().map(move |&(next, _)| (slot, next)));
         let reach = reach.map(|(slot, next)| (x[slot] - x[next]).abs()).fold(0.0, f64::max);
-        y += height + ROW_GAP + (reach / 14.0).min(60.0).round();
+        y += height + ROW_GAP + (reach / 12.0).min(90.0).round();
     }
     let centre = |block: usize| Point {
         x: x[block],

@@ -181,9 +181,12 @@ impl<'a> Scene<'a> {
                         } else {
                             run.standing(link)
                         };
+                        let mut parts = link.parts(self.release, &run.settings);
+                        // What inhibits a reaction that is not in the result would only clutter the picture.
+                        parts.inhibitors.retain(|_| !mark.is_ghost());
                         processes.push(Process {
                             link,
-                            parts: link.parts(self.release, &run.settings),
+                            parts,
                             mark,
                             step: step.filter(|_| is_single),
                             weight,

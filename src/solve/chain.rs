@@ -4,7 +4,7 @@
 //! marked twin, which only such a chain can make, and the sink's twin becomes the goal.
 
 use super::instance::{Instance, SINK};
-use crate::hypergraph::{Builder, EdgeId, VertexId};
+use crate::hypergraph::{Builder, EdgeId, Reach, VertexId};
 
 /// `instance` with a chain from a `required` hyperedge, or none if there can be no such chain.
 /// The chain avoids `bypassed` vertices, which are made without the required hyperedges anyway.
@@ -39,4 +39,42 @@ pub fn demand(
         *origin = origin.and_then(|edge| instance.origin[stands_for[edge]]);
     }
     Some(chained)
+}
+
+/// A few hyperedges of `superpath`, not all `forced`, that make a vertex of its chain without
+/// any required hyperedge. None if it has no chain that the forced ones leave open.
+pub fn bypass(
+    instance: &Instance,
+    superpath: &[EdgeId],
+    forced: &[EdgeId],
+    is_required: &[bool],
+) -> Option<Vec<EdgeId>> {
+    let graph = &instance.graph;
+    let is_held = instance.mask(superpath);
+    let mut others: Vec<_> = superpath.iter().copied().filter(|&e| !is_required[e]).collect();
+    let settled = others.extract_if(.., |edge| forced.contains(edge));
+    let mut reach = Reach::through(graph, &[], settled);
+
+    let mut before: Vec<Option<Option<VertexId>>> = vec![None; graph.vertex_count()];
+    let mut open: Vec<_> =
+        superpath.iter().filter(|&&e| is_required[e]).map(|&e| (e, None)).collect();
+    while let Some((edge, from)) = open.pop() {
+        for &vertex in graph.head(edge) {
+            if !reach.has(vertex) && before[vertex].is_none() {
+                before[vertex] = Some(from);
+                let onwards = graph
+                    .outgoing(vertex)
+                    .iter()
+                    .filter(|&&e| is_held[e] || instance.origin[e].is_none());
+                open.extend(onwards.map(|&next| (next, Some(vertex))));
+            }
+        }
+    }
+    let mut whole = reach.clone();
+    others.iter().for_each(|&edge| whole.switch_on(edge));
+    let chain = std::iter::successors(before[SINK]?, |&vertex| before[vertex].flatten());
+    let ways = chain
+        .filter(|&vertex| whole.has(vertex))
+        .map(|vertex| reach.minimal(&others, &|r| r.has(vertex)));
+    ways.min_by_key(Vec::len)
 }

@@ -40,6 +40,19 @@ struct Subproblem {
     superpath: Option<Vec<EdgeId>>,
 }
 
+/// Hyperedges of a superpath that explain why it is not wanted.
+struct Offence {
+    edges: Vec<EdgeId>,
+    /// They only spoil the chain that the superpath took, so a wanted hyperpath may hold them all.
+    is_tolerable: bool,
+}
+
+impl Offence {
+    fn of(edges: Vec<EdgeId>) -> Self {
+        Self { edges, is_tolerable: false }
+    }
+}
+
 impl<'a> Ranking<'a> {
     /// Ranks the hyperpaths that hold all of `through` and weigh at most `cutoff`.
     pub fn new(
@@ -100,7 +113,7 @@ impl<'a> Ranking<'a> {
                     return Ok(Answer::Found(solution));
                 }
                 _ if self.request.stop.is_due() => return Ok(self.best_so_far(bound)),
-                (Some(Some(offence)), _) => self.split(subproblem, &offence, bound),
+                (Some(Some(offence)), _) => self.split(subproblem, offence, bound),
                 _ => {
                     if let Some(own) = self.solve(&mut subproblem)? {
                         self.open.push(bound.max(own), subproblem);
@@ -133,41 +146,49 @@ impl<'a> Ranking<'a> {
         allowed.cloned().map_or(Answer::Unknown, |path| Answer::Found(self.list(path, bound)))
     }
 
-    /// A part of `superpath` that no hyperpath still wanted can hold, with few unforced members.
-    fn offence(&self, subproblem: &Subproblem, superpath: &[EdgeId]) -> Option<Vec<EdgeId>> {
+    /// Why `superpath` is not wanted, in terms of few hyperedges that are not forced.
+    fn offence(&self, subproblem: &Subproblem, superpath: &[EdgeId]) -> Option<Offence> {
         let instance = self.instance;
         let is_held = instance.mask(superpath);
         if let Some(&edge) = subproblem.banned.iter().find(|&&edge| is_held[edge]) {
-            return Some(vec![edge]);
+            return Some(Offence::of(vec![edge]));
         }
         let lifted = instance.lift(superpath);
         if self.referee.objects_to(&lifted) {
             let offence = self.referee.offence(lifted);
             let offends =
                 |edge: &EdgeId| instance.origin[*edge].is_some_and(|e| offence.contains(&e));
-            return Some(superpath.iter().copied().filter(offends).collect());
+            return Some(Offence::of(superpath.iter().copied().filter(offends).collect()));
         }
         for is_required in &self.required {
             let others: Vec<_> = superpath.iter().copied().filter(|&e| !is_required[e]).collect();
             if let Some(way_around) = self.tracer.clone().within(&others) {
-                return Some(way_around);
+                // Splitting on the whole way around would walk through every tie in it.
+                let local = chain::bypass(instance, superpath, &subproblem.forced, is_required);
+                return Some(local.map_or(Offence::of(way_around), |edges| Offence {
+                    edges,
+                    is_tolerable: true,
+                }));
             }
         }
         let repeated = self.listed.iter().filter(|path| path.iter().all(|&edge| is_held[edge]));
         let is_open = |edge: &&EdgeId| !subproblem.forced.contains(edge);
-        repeated.min_by_key(|path| path.iter().filter(is_open).count()).cloned()
+        repeated.min_by_key(|path| path.iter().filter(is_open).count()).cloned().map(Offence::of)
     }
 
-    fn split(&mut self, mut parent: Subproblem, offence: &[EdgeId], bound: f64) {
+    fn split(&mut self, mut parent: Subproblem, mut offence: Offence, bound: f64) {
         parent.superpath = None;
-        let mut offence: Vec<_> = offence.iter().filter(|e| !parent.forced.contains(e)).collect();
+        offence.edges.retain(|edge| !parent.forced.contains(edge));
         // Ids grow away from the sink. A hyperedge forced near it stays of use to most detours.
-        offence.sort_unstable();
-        for &edge in offence {
+        offence.edges.sort_unstable();
+        for edge in offence.edges {
             let mut child = parent.clone();
             child.banned.push(edge);
             self.open.push(bound, child);
             parent.forced.push(edge);
+        }
+        if offence.is_tolerable {
+            self.open.push(bound, parent);
         }
     }
 

@@ -3,6 +3,8 @@
 use super::{Arc, Block, Layout, Point, Route};
 
 const GAP: f64 = 44.0;
+/// Room for a small part or two beside the widest.
+const BESIDE_WIDEST: f64 = 560.0;
 
 pub fn by_component(
     blocks: &[Block],
@@ -24,8 +26,10 @@ pub fn by_component(
         .collect();
     parts.sort_by(|a, b| b.0.height.total_cmp(&a.0.height));
     let area: f64 = parts.iter().map(|(part, ..)| (part.width + GAP) * (part.height + GAP)).sum();
-    let shelf_width =
-        parts.iter().map(|(part, ..)| part.width).fold((1.6 * area).sqrt().max(1000.0), f64::max);
+    let shelf_width = parts
+        .iter()
+        .map(|(part, ..)| part.width + BESIDE_WIDEST)
+        .fold((1.6 * area).sqrt(), f64::max);
 
     let mut whole = Layout {
         centres: vec![Point::default(); blocks.len()],

@@ -19,6 +19,8 @@ struct Port {
 
 /// Arcs run straight for this long before an arrowhead.
 const STUB: f64 = 12.0;
+/// The radius of the turn into a reaction's side.
+const TURN: f64 = 10.0;
 
 fn along(from: Point, direction: Point, distance: f64) -> Point {
     Point { x: from.x + direction.x * distance, y: from.y + direction.y * distance }
@@ -53,7 +55,7 @@ pub fn draw(nodes: &[Node], arcs: &mut [Arc], routes: &[Route]) {
     }
 }
 
-/// Spread along the side. Arcs that leave for the same place share a port.
+/// Each as near to where its arc leads as the side allows. Arcs that run together share a port.
 fn entity_ports(
     node: &Node,
     is_top: bool,
@@ -66,21 +68,22 @@ fn entity_ports(
     };
     let mut slots = vec![0.0];
     ends.windows(2).for_each(|pair| slots.push(slots[slots.len() - 1] + f64::from(is_apart(pair))));
-    let span = slots[slots.len() - 1];
-    let pitch = (width * 0.55 / span.max(1.0)).min(16.0);
-    let port = |slot: f64| {
-        let shift = (slot - span / 2.0) * pitch;
-        let rise = if node.look.glyph.shape() == Shape::Ellipse {
-            (1.0 - (2.0 * shift / width).powi(2)).sqrt()
-        } else {
-            1.0
-        };
+    let (span, reach) = (slots[slots.len() - 1], (width / 2.0 - 14.0).max(width * 0.25));
+    let pitch = (2.0 * reach / span.max(1.0)).min(12.0);
+    let mut least = -reach;
+    let port = |(slot, &(_, towards)): (f64, &(usize, f64))| {
+        let aside = towards - node.centre.x;
+        let wished = if aside.abs() <= reach { aside } else { aside.signum() * reach * 0.5 };
+        least = (wished - slot * pitch).max(least).min(reach - span * pitch);
+        let shift = least + slot * pitch;
+        let is_round = node.look.glyph.shape() == Shape::Ellipse;
+        let rise = if is_round { (1.0 - (2.0 * shift / width).powi(2)).sqrt() } else { 1.0 };
         Port {
             at: Point { x: node.centre.x + shift, y: node.centre.y + sign * rise * height / 2.0 },
             out: Point { x: 0.0, y: sign },
         }
     };
-    slots.into_iter().map(port).collect()
+    slots.into_iter().zip(ends).map(port).collect()
 }
 
 /// Inputs meet at the top and outputs part at the bottom; everything else fans out to the sides.
@@ -131,50 +134,34 @@ fn reaction_ports(
 /// Straight down through each row, and in an S between rows.
 fn curve(route: &Route, start: Port, end: Port) -> Curve {
     let (first, last) = (route.lanes[0], route.lanes[route.lanes.len() - 1]);
-    let (down, up) = (Point { x: 0.0, y: 1.0 }, Point { x: 0.0, y: -1.0 });
-    let clear = |port: Port, y: f64| {
-        let is_upright = port.out.x == 0.0;
-        Port {
-            at: along(
-                port.at,
-                port.out,
-                if is_upright { (y - port.at.y).abs().max(STUB) } else { STUB },
-            ),
-            ..port
-        }
-    };
-    let mut stops = vec![(start.at, clear(start, first.bottom))];
-    for lane in &route.lanes[1..route.lanes.len() - 1] {
-        stops.push((
-            Point { x: lane.x, y: lane.top },
-            Port { at: Point { x: lane.x, y: lane.bottom }, out: down },
-        ));
-    }
-    let approach = clear(end, last.top);
-    stops.push((approach.at, Port { at: end.at, out: down }));
-
-    let mut points = vec![start.at];
-    for (at, &(entry, exit)) in stops.iter().enumerate() {
-        if at > 0 {
-            let (from, into) =
-                (stops[at - 1].1, if at == stops.len() - 1 { approach.out } else { up });
-            let drop = (entry.y - from.at.y).abs();
-            let handle = |direction: Point| {
-                if direction.x == 0.0 {
-                    drop * 0.6
-                } else {
-                    ((entry.x - from.at.x).abs() * 0.3).clamp(8.0, 30.0)
-                }
-            };
-            points.extend([
-                along(from.at, from.out, handle(from.out)),
-                along(entry, into, handle(into)),
-                entry,
-            ]);
-        }
-        points.extend([entry, exit.at, exit.at]);
+    let mut points = departure(start, first.bottom, 1.0);
+    let mut arrival = departure(end, last.top, -1.0);
+    arrival.reverse();
+    let passages = route.lanes[1..route.lanes.len() - 1].iter().map(|lane| {
+        let (top, bottom) = (Point { x: lane.x, y: lane.top }, Point { x: lane.x, y: lane.bottom });
+        vec![top, top, bottom, bottom]
+    });
+    for passage in passages.chain([arrival]) {
+        let (from, to) = (points[points.len() - 1], passage[0]);
+        let handle = (to.y - from.y) * 0.6;
+        points.extend([Point { y: from.y + handle, ..from }, Point { y: to.y - handle, ..to }]);
+        points.extend(passage);
     }
     Curve(points)
+}
+
+/// From a port to the `edge` of its row, which it leaves upright; `sign` is 1 for downwards.
+/// An arc at a reaction's side turns at once, so that it never runs along the row.
+fn departure(port: Port, edge: f64, sign: f64) -> Vec<Point> {
+    let stub = along(port.at, port.out, STUB);
+    if port.out.x == 0.0 {
+        let exit = along(port.at, port.out, (edge - port.at.y).abs().max(STUB));
+        return vec![port.at, port.at, exit, exit];
+    }
+    let exit =
+        Point { x: stub.x + port.out.x * TURN, y: sign * (sign * edge).max(sign * stub.y + TURN) };
+    let before_exit = Point { y: exit.y - sign * TURN * 0.6, ..exit };
+    vec![port.at, port.at, stub, stub, along(stub, port.out, TURN * 0.6), before_exit, exit]
 }
 
 fn bends(route: &Route, start: Port, end: Port) -> Vec<Point> {

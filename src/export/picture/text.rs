@@ -30,7 +30,7 @@ pub fn wrap(text: &str, width: f64, most_lines: usize) -> Vec<String> {
         }
         _ => lines.push(piece.into()),
     };
-    for word in text.split_inclusive([' ', '/', ':', ',', ';']) {
+    for word in words(text) {
         if text_width(word) <= width {
             push(word);
             continue;
@@ -47,6 +47,19 @@ pub fn wrap(text: &str, width: f64, most_lines: usize) -> Vec<String> {
         lines.splice(most_lines.saturating_sub(2)..lines.len() - 1, ["…".to_owned()]);
     }
     lines.iter().map(|line| line.trim_end().into()).collect()
+}
+
+/// A mark before a digit, as in SMAD1/5/8, is inside a word.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let is_break = |&(at, mark): &(usize, &str)| {
+        mark != "/" && mark != "," || !text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+    };
+    let ends = text.match_indices([' ', '/', ':', ',', ';']).filter(is_break).map(|(at, _)| at + 1);
+    let mut start = 0;
+    ends.chain([text.len()])
+        .map(move |end| &text[std::mem::replace(&mut start, end)..end])
+        .collect::<Vec<_>>()
+        .into_iter()
 }
 
 #[cfg(test)]
