@@ -84,8 +84,7 @@ impl<'a> Names<'a> {
                     |relation| (relation == Relation::Related) == (tier == Tier::RelatedIdentifier);
                 match tier {
                     Tier::Id => add(item.short_id()),
-                    Tier::Name if item.name.is_empty() => {}
-                    Tier::Name => add(&item.name),
+                    Tier::Name => add(item.name_or_id()),
                     Tier::Synonym => annotation.synonyms.iter().for_each(|name| add(name)),
                     Tier::Identifier | Tier::RelatedIdentifier => {
                         for xref in annotation.related(|r| r <= Relation::Related && is_in_tier(r))

@@ -1,0 +1,74 @@
+//! The docs and `--help` say only what works.
+
+use crate::support::*;
+
+/// The lines of all fenced blocks of one language.
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+/// Runs each `$ pipeline` line of the guide. What follows it has to be in its output.
+#[test]
+fn the_guide_runs_as_written() {
+    let (project, mut commands) = (Project::new(), 0);
+    for block in blocks(include_str!("../../docs/guide.md"), "console") {
+        let mut output = String::new();
+        for line in block.lines() {
+            if let Some(command) = line.strip_prefix("$ pipeline ") {
+                let result = project.run(command);
+                assert!(result.code < 2, "{command}: {}", result.err);
+                output = result.out + &result.err;
+                commands += 1;
+            } else {
+                assert!(
+                    line == "..." || output.contains(line.trim()),
+                    "'{line}' is not in:\n{output}"
+                );
+            }
+        }
+    }
+    assert!(commands > 15);
+}
+
+#[test]
+fn every_sql_recipe_finds_something() {
+    let project = Project::of(EXAMPLE);
+    project.ok("infer --all-pathways");
+    let recipes: Vec<_> = blocks(include_str!("../../docs/sql.md"), "sql").collect();
+    assert!(recipes.len() > 5);
+    recipes.iter().for_each(|recipe| assert!(!project.sql(recipe).is_empty(), "{recipe}"));
+}
+
+#[test]
+fn the_readme_shows_the_picture_that_the_example_gives() {
+    let project = Project::new();
+    project.ok("init");
+    project.ok("run");
+    assert!(
+        project.read("results/egf.svg") == include_str!("../../docs/example.svg"),
+        "copy results/egf.svg to docs/example.svg"
+    );
+}
+
+#[test]
+fn every_command_has_an_example_and_completions() {
+    let project = Project::new();
+    let help = project.ok("--help");
+    let commands =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let commands: Vec<_> = commands
+        .filter_map(|line| line[2..].split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
+    assert!(commands.len() > 12);
+    for command in commands {
+        assert!(project.ok(&format!("{command} --help")).contains(&format!("pipeline {command}")));
+        assert!(project.ok(&format!("{command} --help")).contains("Example:"));
+    }
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(project.ok(&format!("completions {shell}")).contains("avoid-inhibition"));
+    }
+}

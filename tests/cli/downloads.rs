@@ -1,0 +1,95 @@
+//! Downloads, against servers that each test starts on loopback.
+
+use crate::server::{Server, reply};
+use crate::support::*;
+
+#[test]
+fn a_download_follows_redirects_retries_and_records_its_checksum() {
+    let server = Server::start(|request, number| match number {
+        0 => reply("503 Service Unavailable", "", ""),
+        _ if request.starts_with("GET /old") => reply("302 Found", "Location: /new\r\n", ""),
+        _ => reply("200 OK", "", "#Tail\tHead\na\tb\n"),
+    });
+    let project = Project::new();
+    let report = project.json(&format!("ingest {}/old/small.txt", server.address));
+    assert_eq!((&report["release"], &report["hyperedges"]), (&"small".into(), &1.into()));
+    let digest: String = <sha2::Sha256 as sha2::Digest>::digest("#Tail\tHead\na\tb\n")
+        .iter()
+        .map(|b| format!("{b:02x}"))
+        .collect();
+    assert_eq!(project.sql("SELECT sha256 FROM release_inputs"), [digest]);
+
+    project.ok(&format!("ingest {}/old/small.txt", server.address));
+    assert_eq!(server.requests().len(), 3, "the second ingest comes from the cache");
+}
+
+#[test]
+fn a_cached_file_is_used_only_while_it_is_current() {
+    let server = Server::start(|request, number| match number {
+        0 => reply("200 OK", "ETag: \"1\"\r\n", table(["a>b"])),
+        1 if request.to_lowercase().contains("if-none-match: \"1\"") => {
+            reply("304 Not Modified", "", "")
+        }
+        _ => reply("200 OK", "ETag: \"2\"\r\n", table(["a>c"])),
+    });
+    let project = Project::new();
+    for expected in ["a>b", "a>b", "a>c"] {
+        project.ok(&format!("ingest {}/x", server.address));
+        assert_eq!(project.network(), [expected]);
+    }
+}
+
+#[test]
+fn a_partial_download_is_never_ingested() {
+    let server = Server::start(|_, _| {
+        let whole = reply("200 OK", "", table(["a>b", "b>c"]));
+        whole[..whole.len() - "b\tc\tNone\tNone\tr2\n".len()].to_vec()
+    });
+    let project = Project::new();
+    project.refuses(&format!("ingest {}/x", server.address), "failed 4 times");
+    assert!(project.list("cache/pipeline").is_empty() && !project.path("pipeline.db").exists());
+}
+
+#[test]
+fn errors_and_error_pages_are_not_cached() {
+    let server = Server::start(|_, number| match number {
+        0 => reply("404 Not Found", "", ""),
+        1 => reply("200 OK", "", "<html>Please log in</html>"),
+        _ => reply("200 OK", "", EXAMPLE),
+    });
+    let (project, line) = (Project::new(), format!("ingest {}/x", server.address));
+    project.refuses(&line, "404");
+    project.refuses(&line, "web page");
+    project.ok(&line);
+}
+
+#[test]
+fn database_names_use_the_configured_addresses() {
+    let server = Server::start(|_, _| reply("200 OK", "", gzipped(EXAMPLE)));
+    let (project, url) = (Project::new(), &server.address);
+    let config = format!(
+        "[downloads]\nreactome = '{url}/now'\nreactome-release = '{url}/{{N}}/zip'\nnci-pid = '{url}/pid'\ncache = 'kept'"
+    );
+    project.write("pipeline.toml", config);
+    for name in ["reactome", "reactome@88", "nci-pid"] {
+        assert_eq!(project.json(&format!("ingest {name}"))["release"], name);
+    }
+    let paths: Vec<_> = server
+        .requests()
+        .iter()
+        .map(|request| request.split(' ').nth(1).unwrap().to_owned())
+        .collect();
+    assert_eq!(paths, ["/now", "/88/zip", "/pid"]);
+    assert_eq!(project.list("kept").len(), 6);
+}
+
+#[test]
+fn a_proxy_from_the_environment_is_used() {
+    let [origin, proxy] = [(); 2].map(|()| Server::start(|_, _| reply("200 OK", "", EXAMPLE)));
+    let project = Project::new();
+    let output = finish(
+        project.command(&format!("ingest {}/x", origin.address)).env("HTTP_PROXY", &proxy.address),
+    );
+    assert_eq!(output.code, 0, "{}", output.err);
+    assert_eq!((origin.requests().len(), proxy.requests().len()), (0, 1));
+}
