@@ -63,7 +63,14 @@ impl Names<'_> {
         let mut found = self.all(name, Wanted::Anything)?;
         found
             .retain(|&id| self.base.graph.touches(id) || release.items[id].class != Class::Pathway);
-        let is_precise = !self.in_tier(name, Tier::Id)?.is_empty()
+        // Where an id is also a gene's name, the gene is meant.
+        let is_name = self
+            .in_tier(name, Tier::Synonym)?
+            .iter()
+            .chain(&self.in_tier(name, Tier::Name)?)
+            .any(|&id| !release.items[id].name.is_empty());
+        let is_id = !self.in_tier(name, Tier::Id)?.is_empty();
+        let is_precise = (is_id && !is_name)
             || name.trim().to_uppercase().starts_with("R-")
             || (name.ends_with([']', ')'])
                 && found.iter().all(|&id| !release.items[id].name.eq_ignore_ascii_case(name)));
@@ -89,9 +96,7 @@ impl Names<'_> {
             [] => Err(self.not_found(name, Wanted::Vertex)?),
             _ if !is_precise && found.iter().all(is_small) => Ok(all_forms(release, &found)),
             [_] => Ok(found),
-            _ if found.iter().all(is_entity) && self.in_tier(name, Tier::Id)?.is_empty() => {
-                Ok(found)
-            }
+            _ if found.iter().all(is_entity) && !is_id => Ok(found),
             _ => Err(self.ambiguous(name, &found)),
         }
     }

@@ -88,6 +88,7 @@ fn a_knockout_takes_every_form_and_complex_but_a_set_survives_with_one_member() 
          proteins b c x y z",
     ));
     assert_eq!(project.weight("--target x --knockout gene"), None);
+    assert_eq!(project.weight("--target x --knockout A"), None, "A is an id, but a name too");
     assert_eq!(project.weight("--target x --knockout http://example.org/test#a"), Some(1.0));
     assert_eq!(project.weight("--target y --knockout GENE"), Some(1.0));
     assert_eq!(project.weight("--target y --knockout GENE c"), None);

@@ -24,9 +24,7 @@ pub fn join(draft: &Draft, joins: &mut Joins, report: &mut Report) {
                 .map(ItemId::new)
                 .filter(|&id| is_kind(draft.items[id].item.class))
         };
-        let keys: [fn(&Draft, &Joins, &DraftItem) -> Option<String>; 3] =
-            [by_stable_id, by_database_id, by_description];
-        for key in keys {
+        for key in [by_stable_id, by_database_id, by_description] {
             let mut groups: FxHashMap<String, Vec<ItemId>> = FxHashMap::default();
             for id in ids() {
                 key(draft, joins, &draft.items[id])

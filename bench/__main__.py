@@ -1,0 +1,42 @@
+"""Runs sections and rewrites them between their markers in docs/benchmarks.md."""
+
+import re
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from bench import ingest, paper, questions, recovery, solver
+from bench.harness import ROOT, Bench
+
+# Memory is measured first: a child's peak includes what this process held when it started it.
+SECTIONS: dict[str, Callable[[Bench], str]] = {
+    "ingest": ingest.against_pybiopax,
+    "scale": ingest.scale,
+    "solver": solver.speed,
+    "frontier": solver.frontier,
+    "datasets": paper.datasets,
+    "methods": paper.methods,
+    "performance": paper.performance,
+    "classes": paper.classes,
+    "recovery": recovery.scores,
+    "held-out": recovery.held_out,
+    "questions": questions.speed,
+}
+
+
+def main(names: list[str]) -> None:
+    if not set(names) <= set(SECTIONS):
+        sys.exit(f"error: the sections are {', '.join(SECTIONS)}")
+    page = ROOT / "docs/benchmarks.md"
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder))
+        for name in (name for name in SECTIONS if not names or name in names):
+            print(f"## {name}", flush=True)
+            text = SECTIONS[name](bench)
+            print(text, flush=True)
+            before, _, after = re.split(f"<!-- /?{name} -->", page.read_text())
+            page.write_text(f"{before}<!-- {name} -->\n{text}\n<!-- /{name} -->{after}")
+
+
+main(sys.argv[1:])
