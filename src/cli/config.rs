@@ -36,6 +36,9 @@ impl Config {
                 cause if cause.contains("escape") || cause.contains("unicode") => {
                     "Write paths with / or in 'single quotes'"
                 }
+                cause if cause.contains("expected a sequence") => {
+                    "Write [[release]] and [[question]] with double brackets"
+                }
                 cause if cause.contains("unknown field") => "Remove or correct that key",
                 _ => "Correct it; text needs \"straight quotes\" and numbers a decimal point",
             };
@@ -96,6 +99,11 @@ pub fn as_flags<T: clap::Args>(table: &Table) -> Result<T> {
         };
         for value in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
             let text = value.as_str().map_or_else(|| value.to_string(), String::from);
+            if text.contains(char::is_control) {
+                return usage(format!(
+                    "'{key}' holds a backslash escape such as \\n. Write paths with / or in 'single quotes'"
+                ));
+            }
             match (value, arg.get_long(), arg.get_action().takes_values()) {
                 (Value::Boolean(is_set), Some(flag), false) => {
                     flags.extend(is_set.then(|| format!("--{flag}")))

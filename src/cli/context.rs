@@ -44,6 +44,9 @@ pub struct Opened {
 
 impl Context {
     pub fn new(globals: Globals) -> Result<Self> {
+        Store::on_long_wait(|| {
+            super::terminal::tell("waiting for another program that is writing to the store")
+        });
         let config = Config::find(globals.config.as_deref())?;
         let store =
             globals.store.or_else(|| config.store.clone()).unwrap_or_else(|| "pipeline.db".into());

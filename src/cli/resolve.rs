@@ -47,8 +47,12 @@ impl Resolver<'_> {
                 .map(|file| self.context.path(file))
             {
                 Some(path) if path.exists() || !self.names.is_known(word) => {
-                    let listed =
-                        read_names(&path, |name| self.names.is_known(name), |text| warn(&text))?;
+                    let listed = read_names(
+                        &path,
+                        |name| self.names.is_known(name),
+                        |name| self.names.is_misspelt(name),
+                        |text| warn(&text),
+                    )?;
                     let place = |line| Some(format!("{}: line {line}", path.display()));
                     all.extend(
                         listed.into_iter().map(|(line, name)| Given { name, place: place(line) }),
@@ -75,6 +79,11 @@ impl Resolver<'_> {
     pub fn subjects(&self, question: &Question) -> Result<Vec<Subject>> {
         let base = self.names.base;
         Ok(if question.all_targets {
+            if base.roles.targets.is_empty() {
+                return usage(
+                    "the release has no target: all that it makes, it also uses. Name what you want made with --target",
+                );
+            }
             base.roles.targets.iter().copied().map(Subject::target).collect()
         } else if question.all_pathways {
             let (pathways, without_target) = base.pathways();
@@ -83,7 +92,7 @@ impl Resolver<'_> {
             }
             if pathways.is_empty() {
                 return usage(
-                    "the release has no pathway with a target. Use --target or --all-targets",
+                    "the release has no pathway with a target. Name what you want made with --target",
                 );
             }
             pathways.into_iter().map(Subject::Pathway).collect()

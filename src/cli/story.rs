@@ -146,13 +146,10 @@ impl<'a> Story<'a> {
         self.lines.push(format!("{}{}.", verdict[..1].to_uppercase(), &verdict[1..]));
         if run.status.has_path() {
             self.lines.extend(run.steps.is_empty().then(|| "The target is a source.".into()));
-            self.lines.extend(
-                run.details
-                    .rank
-                    .as_ref()
-                    .filter(|rank| !rank.is_cut_short)
-                    .map(|_| "There is no other hyperpath.".into()),
-            );
+            self.lines.extend(run.details.rank.as_ref().map(|rank| match rank.is_cut_short {
+                true => "The list was cut at 1; there may be more hyperpaths.".into(),
+                false => "There is no other hyperpath.".into(),
+            }));
             self.fact("Sources used", self.labels.list(&run.sources, ", "));
         }
         if run.subject.is_pathway() {
@@ -220,7 +217,14 @@ impl<'a> Story<'a> {
     fn knockout(&mut self, run: &Run) {
         let Some(baseline) = &run.details.baseline else { return };
         let change = match (baseline.weight, run.weight) {
-            (None, _) => format!("it is {} as well", baseline.status.name()),
+            _ if !baseline.status.is_proved() || !run.status.is_proved() => {
+                let weight = baseline
+                    .weight
+                    .map(|weight| format!(" at weight {}", number(weight)))
+                    .unwrap_or_default();
+                return self.lines.push(format!("\nWithout the knock-out, the answer is {}{weight}. The cost is not known, as not both are proved.", baseline.status.name()));
+            }
+            (None, _) => "it is unreachable as well".into(),
             (Some(before), None) => format!("the shortest hyperpath weighs {}", number(before)),
             (Some(_), _) if baseline.lost.is_empty() && baseline.gained.is_empty() => {
                 "the answer is the same".into()
@@ -306,32 +310,62 @@ pub const BATCH_HEADER: &str = "    run  status       weight  question";
 /// A run as one line of a batch.
 pub fn line(names: &Names, run: &Run) -> String {
     let weight = run.weight.map(number).unwrap_or_default();
-    let scores = run.recovery.map(|scores| format!(": {scores}")).unwrap_or_default();
+    let details = &run.details;
+    let facts = [
+        run.recovery.map(|scores| scores.to_string()),
+        details.rank.as_ref().map(|rank| {
+            format!(
+                "{} of {}{}",
+                rank.position,
+                rank.count,
+                if rank.is_cut_short { " or more" } else { "" }
+            )
+        }),
+        details.baseline.as_ref().map(|base| {
+            format!(
+                "{} without the knock-out",
+                base.weight.map_or(base.status.name().into(), number)
+            )
+        }),
+        details
+            .nearby
+            .as_ref()
+            .map(|_| format!("{} more within the slack", run.further_steps().count())),
+    ];
+    let facts: String = facts.into_iter().flatten().map(|fact| format!("; {fact}")).collect();
     let (title, id) = (
         run.subject.title(&names.base.release),
         names.base.release.items[run.subject.query()].short_id(),
     );
     let id = if title == id { String::new() } else { format!(" ({id})") };
-    format!("{:>7}  {:<11}  {weight:>6}  {title}{id}{scores}", run.id, run.status.name())
+    format!("{:>7}  {:<11}  {weight:>6}  {title}{id}{facts}", run.id, run.status.name())
 }
 
-/// Where to go from a question with no hyperpath.
+/// Where to go from a question that is not settled, or has no hyperpath.
 pub fn advice(names: &Names, run: &Run) -> Option<String> {
-    let flag = if run.subject.is_pathway() { "--pathway" } else { "--target" };
-    let asked = if run.subject.is_pathway() { &[run.subject.query()][..] } else { &run.targets };
-    let asked: Vec<_> = asked.iter().take(5).map(|&id| quoted(names.handle(id))).collect();
-    let options = if run.settings.in_words(&names.base.release).is_empty() {
-        ""
-    } else {
-        ", with the same options"
-    };
+    let is_exact = run.settings.method != crate::solve::Method::Heuristic;
     match run.status {
+        Status::Optimal => None,
+        Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
+            .then(|| "A longer --time-limit may settle it.".into()),
+        Status::Unreachable if run.targets.len() > MOST_LISTED && !run.subject.is_pathway() => {
+            Some("To see what blocks it, give the same flags to `pipeline why`.".into())
+        }
         Status::Unreachable => {
+            let (flag, asked) = match run.subject.is_pathway() {
+                true => ("--pathway", &[run.subject.query()][..]),
+                false => (
+                    if run.subject.is_any() { "--any --target" } else { "--target" },
+                    &run.targets[..],
+                ),
+            };
+            let asked: Vec<_> = asked.iter().map(|&id| quoted(names.handle(id))).collect();
+            let options = if run.settings.in_words(&names.base.release).is_empty() {
+                ""
+            } else {
+                ", with the same options"
+            };
             Some(format!("To see what blocks it{options}: pipeline why {flag} {}", asked.join(" ")))
         }
-        Status::Unknown | Status::Feasible if run.settings.time_limit.is_some() => {
-            Some("A longer --time-limit may settle it.".into())
-        }
-        _ => None,
     }
 }

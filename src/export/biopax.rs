@@ -23,19 +23,25 @@ type Node = SimpleTerm<'static>;
 pub fn render(scene: &Scene) -> Result<String, ExportError> {
     let (network, release) = (scene.network(false), scene.release);
     let mut writer = Writer { scene, statements: BTreeMap::new() };
-    let mut by_origin: BTreeMap<ItemId, Vec<&Process>> = BTreeMap::new();
+    let mut by_origin: BTreeMap<(ItemId, &[ItemId]), Vec<&Process>> = BTreeMap::new();
     let mut components = Vec::new();
     for (number, process) in (1..).zip(&network.processes) {
         match process.link.origin(release) {
-            Some(origin) => by_origin.entry(origin).or_default().push(process),
+            Some(origin) => {
+                by_origin.entry((origin, &process.parts.activators)).or_default().push(process)
+            }
             None => components.push(writer.membership(number, process)),
         }
     }
-    for (origin, processes) in by_origin {
-        components.extend(writer.process(origin, &processes));
+    // Under --any-catalyst, a reaction that is used with different catalysts is written once for each.
+    let mut copies: BTreeMap<ItemId, usize> = BTreeMap::new();
+    for ((origin, _), processes) in by_origin {
+        let copy = *copies.entry(origin).and_modify(|count| *count += 1).or_insert(1);
+        let suffix = if copy > 1 { format!("-{copy}") } else { String::new() };
+        components.extend(writer.process(origin, &suffix, &processes));
     }
     for id in Release::closure(network.entities.keys().copied(), |id| release.items[id].parts()) {
-        let subject = writer.item(id);
+        let subject = writer.item(id, "");
         release.items[id]
             .entity()
             .into_iter()
@@ -104,9 +110,9 @@ impl Writer<'_> {
     }
 
     /// An item with its names, cross-references and evidence.
-    fn item(&mut self, id: ItemId) -> String {
+    fn item(&mut self, id: ItemId, suffix: &str) -> String {
         let (item, annotation) = (&self.scene.release.items[id], self.scene.annotations.of(id));
-        let subject = self.individual(&self.iri(id), item.class.name());
+        let subject = self.individual(&(self.iri(id) + suffix), item.class.name());
         if !item.name.is_empty() {
             self.text(&subject, "displayName", &item.name);
         }
@@ -259,12 +265,12 @@ impl Writer<'_> {
     }
 
     /// A reaction in the directions that are used, with the controls that count; or a control.
-    fn process(&mut self, origin: ItemId, uses: &[&Process]) -> Vec<String> {
+    fn process(&mut self, origin: ItemId, suffix: &str, uses: &[&Process]) -> Vec<String> {
         let release = self.scene.release;
         let mut controls = vec![origin];
         let mut written = Vec::new();
         if let Body::Reaction(reaction) = &release.items[origin].body {
-            let subject = self.item(origin);
+            let subject = self.item(origin, suffix);
             if release.items[origin].class == Class::TemplateReaction {
                 self.amounts(&subject, "template", "", &reaction.left);
                 self.amounts(&subject, "product", "", &reaction.right);
@@ -297,11 +303,14 @@ impl Writer<'_> {
         for (id, control) in
             controls.into_iter().filter_map(|id| Some((id, release.items[id].control()?)))
         {
-            let subject = self.item(id);
+            let subject = self.item(id, suffix);
             control.control_type.iter().for_each(|kind| self.text(&subject, "controlType", kind));
-            let controlled = if id == origin { &uses[0].parts.outputs } else { &vec![origin] };
+            let controlled = if id == origin { &uses[0].parts.outputs[..] } else { &[] };
+            if id != origin {
+                self.link(&subject, "controlled", &(self.iri(origin) + suffix));
+            }
             for (property, items) in [
-                ("controller", &control.controllers),
+                ("controller", &control.controllers[..]),
                 ("cofactor", &control.cofactors),
                 ("controlled", controlled),
             ] {

@@ -104,6 +104,9 @@ impl Scenario<'_> {
         posed: &Posed,
         stop: Stop,
     ) -> Result<Vec<Run>> {
+        // The baseline goes first: a long list of alternatives may use up all the time.
+        let is_perturbed = !self.settings.knockouts.is_empty();
+        let before = is_perturbed.then(|| self.unperturbed().shortest(posed, stop)).transpose()?;
         let mut rules = self.rules();
         let alternatives = self.settings.alternatives;
         if alternatives.is_some_and(|wanted| wanted.fold_duplicates) {
@@ -117,8 +120,6 @@ impl Scenario<'_> {
         let found = answers.iter().take_while(|answer| matches!(answer, Answer::Found(_))).count();
         answers.truncate(found.clamp(1, most));
 
-        let is_perturbed = !self.settings.knockouts.is_empty();
-        let before = is_perturbed.then(|| self.unperturbed().shortest(posed, stop)).transpose()?;
         if let (Some(Answer::Found(old)), [Answer::Found(new)], None) =
             (&before, &mut answers[..], alternatives)
         {

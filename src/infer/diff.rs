@@ -41,6 +41,7 @@ pub struct Change {
 struct Side<'a> {
     names: &'a Names<'a>,
     release: &'a Release,
+    annotations: &'a Annotations,
     keys: Vec<String>,
 }
 
@@ -120,33 +121,34 @@ impl<'a> Side<'a> {
                 .unwrap_or(release.uri(id))
                 .into()
         };
-        Ok(Self { names, release, keys: release.ids().map(key).collect() })
+        Ok(Self { names, release, annotations, keys: release.ids().map(key).collect() })
     }
 
-    /// Where only the base of the URIs has changed, the last segment and the name still match.
+    /// Matches what is left by name and Reactome's row number, which outlived its `REACT_`
+    /// identifiers, or by name and last URI segment, where only the base has changed.
     fn adopt_keys_of(&mut self, old: &Side) {
-        let own: BTreeSet<&str> = self.keys.iter().map(String::as_str).collect();
-        let known: BTreeSet<&str> = old.keys.iter().map(String::as_str).collect();
-        let loose = |side: &Side<'_>,
-                     others: &BTreeSet<&str>|
-         -> BTreeMap<(String, String), ItemId> {
-            let ids = side.release.ids().filter(|&id| {
-                side.keys[id] == side.release.uri(id) && !others.contains(&*side.keys[id])
-            });
-            ids.map(|id| {
-                (
-                    (side.release.items[id].short_id().into(), side.release.items[id].name.clone()),
-                    id,
-                )
-            })
-            .collect()
-        };
-        let before = loose(old, &own);
-        for (description, id) in loose(self, &known) {
+        let (before, now) = (old.unmatched(self), self.unmatched(old));
+        for (description, id) in now {
             if let Some(&was) = before.get(&description) {
                 self.keys[id].clone_from(&old.keys[was]);
             }
         }
+    }
+
+    fn unmatched(&self, other: &Side) -> BTreeMap<(String, String), ItemId> {
+        let known: BTreeSet<&String> = other.keys.iter().collect();
+        let describe = |id: ItemId| {
+            let (item, annotation) = (&self.release.items[id], self.annotations.of(id));
+            let number = annotation
+                .database_id()
+                .or(annotation.stable_id().is_none().then(|| item.short_id()))?;
+            Some(((number.into(), item.name.clone()), id))
+        };
+        self.release
+            .ids()
+            .filter(|&id| !known.contains(&self.keys[id]))
+            .filter_map(describe)
+            .collect()
     }
 
     fn by_key(&self, wanted: impl Fn(ItemId) -> bool) -> BTreeMap<&str, ItemId> {
@@ -180,8 +182,14 @@ impl<'a> Side<'a> {
                 .filter(|&count| count != 1.0)
                 .map(|count| format!("{count} "))
                 .unwrap_or_default();
+            // Without a stable identifier, the same id may have passed to another molecule.
+            let name = if self.annotations.of(item).stable_id().is_some() {
+                ""
+            } else {
+                &release.items[item].name
+            };
             facts.insert(
-                format!("{role} {count}{}", self.keys[item]),
+                format!("{role} {count}{} {name}", self.keys[item]),
                 format!("{role} {count}{}", Labels::full(release, item)),
             );
         };

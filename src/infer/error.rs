@@ -7,10 +7,8 @@ use crate::store::StoreError;
 pub enum InferError {
     #[error("no {noun} is named '{name}' in the release {release}. {advice}")]
     UnknownName { noun: &'static str, name: String, release: String, advice: String },
-    #[error(
-        "'{name}' is ambiguous. Give one of these ids, or narrow it as 'name [compartment]':\n{candidates}"
-    )]
-    AmbiguousName { name: String, candidates: String },
+    #[error("'{name}' is ambiguous. Give one of these ids{advice}:\n{candidates}")]
+    AmbiguousName { name: String, advice: &'static str, candidates: String },
     #[error("'{name}' {problem}")]
     Unsuitable { name: String, problem: String },
     #[error(transparent)]

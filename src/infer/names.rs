@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Base;
 use super::error::{InferError, Result};
-use crate::model::{Annotations, Class, ItemId, Labels, Link, Relation, Settings, counted};
+use crate::model::{Annotations, Class, ItemId, Labels, Link, Relation, Settings, Xref, counted};
 use crate::store::{Store, Stored};
 
 const MOST_CANDIDATES: usize = 25;
@@ -52,6 +52,19 @@ fn folded(text: &str) -> String {
     let lower = text.trim().to_lowercase();
     let is_plain = lower.is_ascii() && !lower.contains("  ");
     if is_plain { lower } else { lower.split_whitespace().collect::<Vec<_>>().join(" ") }
+}
+
+/// An identifier as it is stored, from a page's address, another spelling of its database, or
+/// Reactome's form with a version.
+fn bare_identifier(key: &str) -> String {
+    let key = if key.contains("://") { crate::model::last_segment(key) } else { key };
+    let key = key
+        .split_once(':')
+        .map_or(key.into(), |(db, id)| folded(&Xref::new(db, id, None).to_string()));
+    match key.split_once('.') {
+        Some((id, _version)) if id.trim_start_matches("reactome:").starts_with("r-") => id.into(),
+        _ => key,
+    }
 }
 
 impl<'a> Names<'a> {
@@ -111,7 +124,10 @@ impl<'a> Names<'a> {
             if !exact.is_empty() {
                 return Ok(exact);
             }
-            let mut found = lookup(crate::model::last_segment(&key))?;
+            let mut found = lookup(&key)?;
+            if key.contains(['/', '#']) {
+                found.extend(lookup(crate::model::last_segment(&key))?);
+            }
             found.retain(|&id| !key.contains(['/', '#']) || folded(release.uri(id)) == key);
             let has_same_case = |id: &ItemId| release.items[*id].short_id() == name;
             if found.iter().any(has_same_case) {
@@ -120,9 +136,8 @@ impl<'a> Names<'a> {
             return Ok(found);
         }
         let mut found = lookup(&key)?;
-        if found.is_empty() && tier == Tier::Identifier && key.starts_with("r-") {
-            // Reactome's pages show an identifier with its version.
-            found = lookup(key.split('.').next().unwrap_or_default())?;
+        if found.is_empty() && matches!(tier, Tier::Identifier | Tier::RelatedIdentifier) {
+            found = lookup(&bare_identifier(&key))?;
         }
         let (stem, place) = match key.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
             Some((stem, place)) if found.is_empty() => (stem.trim(), Some(place.trim())),
@@ -175,6 +190,14 @@ impl<'a> Names<'a> {
         self.all(name, Wanted::Anything).is_ok_and(|found| !found.is_empty())
     }
 
+    /// Whether a slip of a letter or two stands between `name` and a known one.
+    pub fn is_misspelt(&self, name: &str) -> bool {
+        let is_close = |other: &String| {
+            strsim::normalized_damerau_levenshtein(&folded(name), &folded(other)) >= 0.85
+        };
+        self.near(name, Wanted::Anything).iter().any(is_close)
+    }
+
     pub fn one(&self, name: &str, wanted: Wanted) -> Result<ItemId> {
         match self.all(name, wanted)?[..] {
             [only] => Ok(only),
@@ -196,7 +219,9 @@ impl<'a> Names<'a> {
                 candidates.len() - shown.len()
             ));
         }
-        InferError::AmbiguousName { name: name.into(), candidates: lines.join("\n") }
+        let advice =
+            if name.ends_with(']') { "" } else { ", or narrow it as 'name [compartment]'" };
+        InferError::AmbiguousName { name: name.into(), advice, candidates: lines.join("\n") }
     }
 
     pub(super) fn not_found(&self, name: &str, wanted: Wanted) -> Result<InferError> {

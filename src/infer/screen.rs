@@ -8,7 +8,7 @@ use super::Scenario;
 use super::answer::{Posed, status};
 use super::error::Result;
 use super::genes::{all_forms, molecule_key};
-use crate::model::{Class, ItemId, Labels, Loss, Release, Run};
+use crate::model::{Class, ItemId, Labels, Loss, Release, Run, Status};
 use crate::solve::Stop;
 
 /// The reactions in firing order, then the proteins by name.
@@ -31,6 +31,9 @@ pub fn losses(scenario: &Scenario, posed: &Posed, run: &Run, stop: Stop) -> Resu
     candidates.extend(proteins(release, involved));
 
     let lose = |(item, name): (ItemId, String)| {
+        if stop.is_due() {
+            return Ok(Loss { item, name, status: Status::Unknown, extra_weight: None });
+        }
         let lost = if release.items[item].class.is_entity() {
             all_forms(release, &[item])
         } else {

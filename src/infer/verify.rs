@@ -12,7 +12,7 @@ use super::pathway::Curated;
 use super::{Base, Scenario};
 use crate::hypergraph::{EdgeId, Goal, Reach};
 use crate::model::{ItemId, Record, Settings, Status, number};
-use crate::solve::Stage;
+use crate::solve::{Method, Stage};
 
 #[derive(Debug, Serialize)]
 pub struct Verdict {
@@ -98,6 +98,11 @@ impl<'a, 'b> Claim<'a, 'b> {
             (known(&record.targets)?, known(std::slice::from_ref(&record.query))?[0]);
         let mut added = known(&record.added_sources)?;
         let asked_for = known(&settings.sources)?;
+        let mut named =
+            [&settings.must_use, &settings.within, &settings.knockouts].into_iter().flatten();
+        ensure(named.all(|uri| base.release.with_uri(uri).next().is_some()), || {
+            "its options name something that the release does not have".into()
+        })?;
         added.retain(|source| !asked_for.contains(source));
         let curated = record
             .question
@@ -135,7 +140,8 @@ impl<'a, 'b> Claim<'a, 'b> {
             &self.record.question.settings,
             self.scenario.links[edge],
         );
-        ensure(weight >= 0.0, || "a weight is negative".into()).map(|()| weight)
+        ensure((0.0..=1e100).contains(&weight), || "a weight is negative or too large".into())
+            .map(|()| weight)
     }
 
     fn reaches_goal(&self, edges: impl IntoIterator<Item = EdgeId>) -> bool {
@@ -182,7 +188,11 @@ impl<'a, 'b> Claim<'a, 'b> {
         ensure(lower_bound <= weight && (lower_bound == weight) == is_optimal, || {
             "its status and its bound disagree".into()
         })?;
-        let was_searched = record.effort.stage == Stage::Integer || record.effort.nodes > 0;
+        let settings = &self.scenario.settings;
+        let is_ranked =
+            settings.has_rules() || record.alternative.as_ref().is_some_and(|list| list.rank > 1);
+        let was_searched = settings.method != Method::Heuristic
+            && (record.effort.stage == Stage::Integer || is_ranked);
         ensure(covers(lower_bound) || was_searched, || {
             format!(
                 "it claims a bound of {}, but its cuts prove {}",
@@ -193,15 +203,20 @@ impl<'a, 'b> Claim<'a, 'b> {
         let rest = match (covers(weight), is_optimal) {
             (true, _) => "its cuts prove that none is lighter".into(),
             (false, true) => format!(
-                "its cuts certify a bound of {}, and the rest was proved by the integer search",
+                "its cuts certify a bound of {}; the rest of the proof is the integer search's, and is not verified",
                 number(bound)
             ),
             (false, false) => format!("its cuts certify a bound of {}", number(bound)),
         };
+        let has_lists = record.slack.is_some() || record.screen.is_some();
+        let lists = if has_lists { " (its slack or screen is not checked)" } else { "" };
         Ok((
             covers(weight),
             Some(bound),
-            format!("the hyperpath of weight {} is valid and minimal; {rest}", number(weight)),
+            format!(
+                "the hyperpath of weight {} is valid and minimal; {rest}{lists}",
+                number(weight)
+            ),
         ))
     }
 }

@@ -19,8 +19,10 @@ pub struct Explanation {
     pub extra_sources: Option<Vec<ItemId>>,
     /// Whether no fewer would do.
     pub is_fewest: bool,
-    /// Nothing at all can fire, as where every reaction is reversible.
-    pub has_no_start: bool,
+    /// As where every reaction is reversible.
+    pub has_no_sources: bool,
+    /// From a target through each extra source to its root cause; each waits for the next.
+    pub trails: Vec<Vec<ItemId>>,
     /// The answer with the extra sources.
     pub run: Run,
 }
@@ -29,8 +31,8 @@ pub struct Explanation {
 pub enum Blocker {
     /// Each entity is made by its link, which waits for the next entity; the last for the first.
     Cycle(Vec<(ItemId, Link)>),
-    /// Not a source, and nothing makes it.
-    Missing(ItemId),
+    /// Not a source, and made by nothing but these links, which the options removed.
+    Missing(ItemId, Vec<Link>),
     KnockedOut(ItemId),
 }
 
@@ -62,10 +64,24 @@ pub fn explain(
         behind.iter().copied().filter(is_seed).map(|vertex| (vertex, penalty(vertex))).collect();
     let found = fewest_seeds(graph, &sources, &seeds, &posed.goal, stop)?;
 
-    let mut blockers = Vec::new();
+    let (mut blockers, mut trails, sources_are_none) =
+        (Vec::new(), Vec::new(), scenario.sources.is_empty());
     let extra = found.as_ref().map_or(&[][..], |(extra, _)| extra);
     for &start in if extra.is_empty() { &stuck[..] } else { extra } {
-        blockers.extend(blocked.cause(start, &is_root).filter(|cause| !blockers.contains(cause)));
+        let mut trail = stuck
+            .iter()
+            .find_map(|&target| blocked.trail(target, |vertex| vertex == start))
+            .unwrap_or(vec![start]);
+        trail.extend(
+            blocked.trail(start, |vertex| is_root[vertex]).unwrap_or_default().into_iter().skip(1),
+        );
+        blockers.extend(
+            trail
+                .last()
+                .and_then(|&root| blocked.cause(root))
+                .filter(|cause| !blockers.contains(cause)),
+        );
+        trails.push(trail);
     }
     let sources = [scenario.settings.sources.clone(), release.uris(extra)].concat();
     let started = Scenario::new(
@@ -79,7 +95,8 @@ pub fn explain(
         blockers,
         is_fewest: found.as_ref().is_none_or(|(_, is_proved)| *is_proved),
         extra_sources: found.map(|(extra, _)| extra),
-        has_no_start: !is_reachable && reach.fired().is_empty(),
+        has_no_sources: sources_are_none,
+        trails,
         run,
     })
 }
@@ -138,10 +155,14 @@ impl Blocked<'_, '_> {
         is_root
     }
 
-    /// The root cause nearest to `start`.
-    fn cause(&self, start: ItemId, is_root: &[bool]) -> Option<Blocker> {
-        let root =
-            if is_root[start] { start } else { self.walk(start, |vertex| is_root[vertex])?.0 };
+    /// The vertices from `start` to the nearest wanted one, both included.
+    fn trail(&self, start: ItemId, is_wanted: impl Fn(ItemId) -> bool) -> Option<Vec<ItemId>> {
+        let (end, chain) =
+            if is_wanted(start) { (start, Vec::new()) } else { self.walk(start, is_wanted)? };
+        Some(chain.into_iter().map(|(vertex, _)| vertex).chain([end]).collect())
+    }
+
+    fn cause(&self, root: ItemId) -> Option<Blocker> {
         Some(match self.walk(root, |vertex| vertex == root) {
             Some((_, mut cycle)) => {
                 // The same cycle reads the same wherever it was entered.
@@ -150,7 +171,10 @@ impl Blocked<'_, '_> {
                 Blocker::Cycle(cycle)
             }
             None if self.scenario.is_absent[root] => Blocker::KnockedOut(root),
-            None => Blocker::Missing(root),
+            None => {
+                let makers = self.scenario.base.graph.incoming(root).iter();
+                Blocker::Missing(root, makers.map(|&edge| Link::Hyperedge(edge)).collect())
+            }
         })
     }
 

@@ -2,7 +2,10 @@
 
 use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
+
+use flate2::bufread::GzDecoder;
+use zip::result::ZipError;
 
 use super::error::{IngestError, Problem};
 use super::source::{Progress, Source};
@@ -28,8 +31,8 @@ pub fn unpack(
     let file = File::open(&source.path).map_err(|error| Problem::from(error).at(place))?;
     let mut file = BufReader::with_capacity(1 << 16, Watched { file, progress });
     let allowance = Cell::new(limits::unpacked_bytes(source.file.bytes));
-    let mut unpacker = Unpacker { wanted_species, allowance: &allowance, visit };
-    let is_zip = io::BufRead::fill_buf(&mut file).is_ok_and(|start| start.starts_with(b"PK"));
+    let mut unpacker = Unpacker { wanted_species, progress, allowance: &allowance, visit };
+    let is_zip = file.fill_buf().is_ok_and(|start| start.starts_with(b"PK"));
     if is_zip {
         return unpacker.archive(place, file, 0);
     }
@@ -39,6 +42,7 @@ pub fn unpack(
 
 struct Unpacker<'a, 'v> {
     wanted_species: Option<&'a str>,
+    progress: &'a dyn Progress,
     allowance: &'a Cell<u64>,
     visit: &'a mut Visit<'v>,
 }
@@ -60,7 +64,9 @@ impl Unpacker<'_, '_> {
         input.take(512).read_to_end(&mut start).map_err(located)?;
         let mut whole = Cursor::new(&start).chain(input);
         let decoder: Box<dyn Read> = match start[..] {
-            [0x1f, 0x8b, ..] => Box::new(flate2::read::MultiGzDecoder::new(whole)),
+            [0x1f, 0x8b, ..] => {
+                Box::new(Members(Some(GzDecoder::new(BufReader::with_capacity(1 << 16, whole)))))
+            }
             [b'B', b'Z', b'h', b'1'..=b'9', ..] => {
                 Box::new(bzip2::read::MultiBzDecoder::new(whole))
             }
@@ -92,7 +98,16 @@ impl Unpacker<'_, '_> {
         file: impl Read + Seek,
         depth: usize,
     ) -> Result<(), IngestError> {
-        let damaged = |error: zip::result::ZipError| Problem::Damaged(error.to_string()).at(place);
+        let damaged = |error: ZipError| match error {
+            ZipError::UnsupportedArchive(_)
+            | ZipError::CompressionMethodNotSupported(_)
+            | ZipError::InvalidPassword => Problem::Unsupported(
+                "a zip with a password or a rare compression",
+                "Unpack it and ingest the folder",
+            )
+            .at(place),
+            error => Problem::Damaged(error.to_string()).at(place),
+        };
         let mut archive = zip::ZipArchive::new(file).map_err(|_| {
             Problem::CutOff("the zip archive has no readable index".into()).at(place)
         })?;
@@ -103,7 +118,8 @@ impl Unpacker<'_, '_> {
                 Problem::Unsupported("a workbook", "Save it as tab-separated text").at(place)
             );
         }
-        let mut chosen = species::choose(&names, self.wanted_species).map_err(|p| p.at(place))?;
+        let mut chosen =
+            species::choose(&names, self.wanted_species, self.progress).map_err(|p| p.at(place))?;
         chosen.sort_by_key(|&index| &names[index]);
         for index in chosen {
             let member = Member {
@@ -123,6 +139,29 @@ fn unsupported(start: &[u8]) -> Option<&'static str> {
         [b'7', b'z', 0xbc, 0xaf, ..] => Some("a 7-Zip archive"),
         [b'R', b'a', b'r', b'!', ..] => Some("a RAR archive"),
         _ => (start.get(257..262) == Some(b"ustar")).then_some("a tar archive"),
+    }
+}
+
+/// All members of a gzip file. Like gzip itself, and unlike flate2, it allows zeros after them.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            if let count @ 1.. = member.read(buffer)? {
+                return Ok(count);
+            } else if buffer.is_empty() {
+                break;
+            }
+            let rest = member.get_mut();
+            while let zeros @ 1.. = rest.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
+                rest.consume(zeros);
+            }
+            let has_more = !rest.fill_buf()?.is_empty();
+            self.0 =
+                self.0.take().filter(|_| has_more).map(|done| GzDecoder::new(done.into_inner()));
+        }
+        Ok(0)
     }
 }
 

@@ -49,7 +49,10 @@ struct Validators {
 }
 
 enum Failure {
+    /// The server gave no file, and may do so later.
     Passing(String),
+    /// It has a file, which did not arrive whole.
+    Broken(String),
     Final(Problem),
 }
 
@@ -113,13 +116,13 @@ impl Downloads {
                     ));
                     return Ok(path);
                 }
-                Err(Failure::Passing(cause)) if attempt == ATTEMPTS => {
+                Err(Failure::Passing(cause) | Failure::Broken(cause)) if attempt == ATTEMPTS => {
                     return Err(Problem::Other(format!(
                         "the download failed {ATTEMPTS} times ({cause}). Check the connection and \
                          HTTPS_PROXY, or download the file yourself and ingest that"
                     )));
                 }
-                Err(Failure::Passing(cause)) => {
+                Err(Failure::Passing(cause) | Failure::Broken(cause)) => {
                     progress.warn(&format!("download failed ({cause}); trying again"));
                     std::thread::sleep(Duration::from_millis(150 << attempt));
                     attempt += 1;
@@ -168,7 +171,7 @@ fn transfer(
         tempfile::Builder::new().suffix(".part").tempfile_in(folder).map_err(unwritable)?;
     let (mut body, mut buffer, mut received) =
         (response.body_mut().as_reader(), vec![0; 1 << 16], 0);
-    let broken = |error| Failure::Passing(format!("the transfer was cut off: {error}"));
+    let broken = |error| Failure::Broken(format!("the transfer was cut off: {error}"));
     while let count @ 1.. = body.read(&mut buffer).map_err(broken)? {
         partial.write_all(&buffer[..count]).map_err(unwritable)?;
         received += count as u64;
@@ -178,7 +181,22 @@ fn transfer(
         }
     }
     if expected.is_some_and(|expected| expected != received) {
-        return Err(Failure::Passing(format!("the transfer was cut off after {received} bytes")));
+        return Err(Failure::Broken(format!("the transfer was cut off after {received} bytes")));
+    }
+    // A maintenance page must not take the place of a good file.
+    let mut start = Vec::new();
+    partial
+        .reopen()
+        .and_then(|file| file.take(4096).read_to_end(&mut start))
+        .map_err(unwritable)?;
+    if let Err(page @ Problem::ErrorPage(_)) =
+        super::sniff::format("", &String::from_utf8_lossy(&start))
+    {
+        return Err(if known.is_some() {
+            Failure::Passing("the server sent a web page".into())
+        } else {
+            Failure::Final(page)
+        });
     }
     partial.as_file().sync_all().map_err(unwritable)?;
     partial.persist(path).map_err(|error| unwritable(error.error))?;

@@ -8,13 +8,13 @@ use super::biopax::Draft;
 use crate::model::{Annotation, ItemId, Release, Report};
 
 pub fn settle(
-    draft: Draft,
+    mut draft: Draft,
     merge_equivalent: bool,
     report: &mut Report,
 ) -> (Release, Vec<Annotation>) {
     let mut joins = Joins((0..draft.items.len()).map(ItemId::new).collect());
     if draft.items.iter().any(|entry| entry.document != draft.items[0].document) {
-        identical::join(&draft, &mut joins, report);
+        identical::join(&mut draft, &mut joins, report);
     }
     if merge_equivalent {
         report.merged_equivalent = equivalent::join(&draft, &mut joins);

@@ -56,7 +56,7 @@ pub fn gather(
             let names = list_folder(&path, 0).map_err(located)?;
             let shown: Vec<_> =
                 names.iter().map(|name| name.to_string_lossy().into_owned()).collect();
-            for index in species::choose(&shown, wanted_species).map_err(located)? {
+            for index in species::choose(&shown, wanted_species, progress).map_err(located)? {
                 let source = Source::new(&shown[index], names[index].clone());
                 sources
                     .push(Source { is_member: true, ..source.map_err(|p| p.at(&shown[index]))? });

@@ -1,6 +1,9 @@
 //! Chooses among the files of a folder or archive, which may hold one for each species.
 
+use std::collections::BTreeSet;
+
 use super::error::Problem;
+use super::source::Progress;
 
 const DEFAULT: &str = "Homo sapiens";
 
@@ -33,7 +36,11 @@ const GENERA: &[&str] = &[
 ];
 
 /// The positions of the files to read.
-pub fn choose(paths: &[String], wanted: Option<&str>) -> Result<Vec<usize>, Problem> {
+pub fn choose(
+    paths: &[String],
+    wanted: Option<&str>,
+    progress: &dyn Progress,
+) -> Result<Vec<usize>, Problem> {
     let is_file =
         |path: &str| !path.ends_with('/') && !path.split('/').any(|part| part == "__MACOSX");
     let files: Vec<usize> = (0..paths.len())
@@ -44,25 +51,36 @@ pub fn choose(paths: &[String], wanted: Option<&str>) -> Result<Vec<usize>, Prob
     }
     let stem =
         |index: usize| spaced(file_name(&paths[index]).split('.').next().unwrap_or_default());
-    let is_species = |&index: &usize| {
-        stem(index)
-            .split_once(' ')
-            .is_some_and(|(genus, _)| GENERA.contains(&&*genus.to_lowercase()))
+    let species_of = |index: usize| {
+        let words: Vec<_> =
+            stem(index).to_lowercase().split(' ').take(2).map(String::from).collect();
+        (words.len() == 2 && GENERA.contains(&&*words[0])).then(|| words.join(" "))
     };
     let data: Vec<usize> = files.iter().copied().filter(|&i| has_data_name(&paths[i])).collect();
-    let species = data.iter().filter(|index| is_species(index)).count();
-    let is_by_species = data.len() > 1 && 2 * species >= data.len();
-    // A lone archive inside is asked in its turn.
-    let is_wrapper = data.len() == 1 && paths[data[0]].ends_with(".zip");
-    let Some(wanted) = wanted.filter(|_| !is_wrapper).or(is_by_species.then_some(DEFAULT)) else {
-        return Ok(files);
+    let species: BTreeSet<_> = data.iter().filter_map(|&index| species_of(index)).collect();
+    let Some(wanted) = wanted.or((species.len() > 1).then_some(DEFAULT)) else { return Ok(files) };
+    let key = spaced(wanted).to_lowercase();
+    let is_wanted = |&index: &usize| {
+        stem(index).to_lowercase() == key || species_of(index).as_ref() == Some(&key)
     };
-    let is_wanted = |&index: &usize| stem(index).eq_ignore_ascii_case(&spaced(wanted));
     let chosen: Vec<usize> = files.iter().copied().filter(is_wanted).collect();
-    if chosen.is_empty() {
-        let mut present: Vec<_> = data.into_iter().map(stem).collect();
-        present.sort();
-        return Err(Problem::Species { wanted: wanted.into(), present: present.join(", ") });
+    if chosen.is_empty() && species.is_empty() {
+        return Ok(files);
+    } else if chosen.is_empty() {
+        let present: BTreeSet<_> = data.into_iter().map(stem).collect();
+        return Err(Problem::Species {
+            wanted: wanted.into(),
+            present: Vec::from_iter(present).join(", "),
+        });
+    }
+    // These may be of a species that we do not know by name, so they are left out, but not silently.
+    let others = data.iter().filter(|&index| !is_wanted(index) && species_of(*index).is_none());
+    let others: Vec<_> = others.map(|&index| file_name(&paths[index])).collect();
+    if !others.is_empty() {
+        progress.warn(&format!(
+            "read only {wanted}; to add {}, give each as an input",
+            others.join(", ")
+        ));
     }
     Ok(chosen)
 }

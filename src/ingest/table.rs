@@ -7,12 +7,21 @@ use super::rdf::{Graph, Kind, Node, Property};
 use super::sheet::{self, DELIMITERS, Row};
 use crate::model::{Class, Report, last_segment};
 
-const COLUMNS: [&str; 6] = ["tail", "head", "posreg", "negreg", "id", "stoichiometries"];
+/// How each column's name may start, in lower case and without separators.
+const COLUMNS: [&[&str]; 6] = [
+    &["tail"],
+    &["head"],
+    &["posreg", "positivereg", "activator"],
+    &["negreg", "negativereg", "inhibitor"],
+    &["id", "reactionid"],
+    &["stoich"],
+];
 
 struct Layout {
     delimiter: u8,
     /// The line of the header; zero without one.
     header_line: usize,
+    header: Vec<String>,
     columns: [Option<usize>; 6],
 }
 
@@ -28,22 +37,29 @@ impl Layout {
                 } else {
                     delimiter
                 };
-                let is_named =
-                    |name: &String, column: &str| name.replace(['_', ' ', '-'], "") == column;
+                let is_named = |name: &String, starts: &[&str]| {
+                    let name = name.replace(['_', ' ', '-'], "");
+                    starts
+                        .iter()
+                        .any(|start| name.starts_with(start) && name.len() <= start.len() + 9)
+                };
                 let columns =
                     COLUMNS.map(|column| names.iter().position(|name| is_named(name, column)));
                 if columns[0].is_some() && columns[1].is_some() {
-                    return Some(Self { delimiter, header_line, columns });
+                    return Some(Self { delimiter, header_line, header: names, columns });
                 }
             }
         }
         let mut rows = sheet::rows(text, b'\t').filter(|row| !row.is_comment()).take(5).peekable();
         let is_plain = |row: Row| {
-            (5..=6).contains(&row.cells.len()) && !row.cells.concat().contains([' ', '\0'])
+            !row.cell(4).is_empty()
+                && row.cell(6).is_empty()
+                && !row.cells.concat().contains([' ', '\0'])
         };
         (rows.peek().is_some() && rows.all(is_plain)).then(|| Self {
             delimiter: b'\t',
             header_line: 0,
+            header: Vec::new(),
             columns: [0, 1, 2, 3, 4, 5].map(Some),
         })
     }
@@ -56,23 +72,37 @@ pub fn looks_like_one(start: &str) -> bool {
 pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Result<(), Problem> {
     let layout = Layout::of(text)
         .ok_or_else(|| Problem::NotBiopax("it has no Tail and Head columns".into()))?;
-    let is_data = |row: &Row| row.line > layout.header_line && !row.is_comment();
+    // Tables that were joined end to end repeat their header.
+    let is_header = |row: &Row| {
+        row.cells.len() > 1
+            && row
+                .cells
+                .iter()
+                .zip(&layout.header)
+                .filter(|(cell, name)| cell.to_lowercase() == **name)
+                .count()
+                > 1
+    };
+    let is_data = |row: &Row| row.line > layout.header_line && !row.is_comment() && !is_header(row);
+    for (column, name) in layout.header.iter().enumerate() {
+        if !name.is_empty() && !layout.columns.contains(&Some(column)) {
+            report.notes.push(format!("ignored the column {}", excerpt(name)));
+        }
+    }
     let rows: Vec<Row> = sheet::rows(text, layout.delimiter).filter(is_data).collect();
     let [.., id_column, _] = layout.columns;
-    let width = layout.columns.iter().flatten().max().map_or(0, |last| last + 1);
+    let needed = layout.columns[..5].iter().flatten().max().map_or(0, |last| last + 1);
     let own_id = |row: &'_ Row| id_column.map_or("", |column| row.cell(column)).to_owned();
     let mut ids =
         Ids { stated: rows.iter().map(own_id).collect(), uses: FxHashMap::default(), renamed: 0 };
 
     for row in &rows {
-        if layout.delimiter == b';' && row.cells.len() > width {
+        if layout.delimiter == b';' && row.cells.len() > layout.header.len() {
             let advice =
                 "semicolons part both the columns and the members. Save the table with tabs";
             return Err(row.fault(advice.into()));
         }
-        if row.cells.len() < 2
-            || (id_column.is_some_and(|column| row.cells.len() <= column) && is_cut_off(text, row))
-        {
+        if row.cells.len() < needed {
             return Err(row
                 .fault(format!("{} has too few columns. Complete the row", excerpt(row.cell(0)))));
         }
@@ -83,7 +113,8 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
         link_all(graph, reaction, Property::Left, &tail);
         link_all(graph, reaction, Property::Right, &head);
         for (regulators, effect) in [(activators, "ACTIVATION"), (inhibitors, "INHIBITION")] {
-            if !regulators.is_empty() {
+            // R writes an empty cell as NA.
+            if !regulators.is_empty() && regulators != ["NA"] {
                 let control =
                     defined(graph, &format!("{id}-{}", effect.to_lowercase()), Class::Control);
                 graph.describe(control, Property::ControlType, effect);
@@ -110,12 +141,6 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
     }
     report.repaired("rows with a repeated or missing ID, given their own", ids.renamed);
     Ok(())
-}
-
-/// A short row at the very end, with no line break after it.
-fn is_cut_off(text: &str, row: &Row) -> bool {
-    !text.ends_with(['\n', '\r'])
-        && sheet::lines(text).last().is_some_and(|(line, _)| line == row.line)
 }
 
 /// Each row is a complex and its members.
@@ -161,7 +186,7 @@ impl Ids {
 fn members(cell: &str) -> Vec<&str> {
     cell.split(';')
         .map(str::trim)
-        .filter(|id| !id.is_empty() && !id.eq_ignore_ascii_case("none"))
+        .filter(|id| !["", "none", "-", "n/a"].iter().any(|empty| id.eq_ignore_ascii_case(empty)))
         .collect()
 }
 

@@ -152,6 +152,12 @@ impl Annotation {
         ids.filter(|id| id.starts_with("R-") || id.starts_with("REACT_")).min()
     }
 
+    /// Reactome's row number for the item.
+    pub fn database_id(&self) -> Option<&str> {
+        let mut own = self.related(|relation| relation == Relation::Is);
+        own.find(|xref| !xref.is_public()).map(|xref| xref.accession.as_str())
+    }
+
     /// Sorts the lists and drops repeats; a cross-reference keeps its closest relation.
     pub fn tidy(&mut self) {
         self.synonyms.sort_unstable();

@@ -150,8 +150,10 @@ impl Item {
         }
     }
 
+    /// The last segment of a URI. A table's own id, such as `EGF/EGFR`, stays whole.
     pub fn short_id(&self) -> &str {
-        last_segment(&self.uri)
+        let is_uri = self.uri.contains(":/") || self.uri.contains('#');
+        if is_uri { last_segment(&self.uri) } else { &self.uri }
     }
 
     pub fn name_or_id(&self) -> &str {

@@ -157,6 +157,9 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// A number to about six digits, without trailing zeros.
 pub fn number(value: f64) -> String {
+    if value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {
+        return format!("{value:.5e}");
+    }
     let digits = if value.abs() >= 1e6 { format!("{value:.3}") } else { format!("{value:.5e}") };
     (digits.parse().unwrap_or(value) + 0.0).to_string()
 }

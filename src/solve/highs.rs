@@ -147,6 +147,7 @@ impl Program {
     pub fn make_integer(&mut self) -> Result<(), SolverError> {
         self.set_number(c"mip_rel_gap", 0.0)?;
         self.set_number(c"mip_abs_gap", 0.0)?;
+        self.set_number(c"mip_feasibility_tolerance", 1e-9)?;
         let kinds = vec![sys::VAR_TYPE_INTEGER; self.column_count()];
         let last = kinds.len() as HighsInt - 1;
         check("integrality", unsafe {

@@ -217,6 +217,15 @@ fn the_published_method_is_exact_without_any_of_its_classes() {
 }
 
 #[test]
+fn near_ties_between_large_weights_are_told_apart() {
+    check(150, covers(), |mut case| {
+        case.edges.iter_mut().for_each(|edge| edge.weight = 1e8 + (edge.weight * 20.0).round());
+        assert_exact(&case, Method::Auto, &[]);
+        assert_exact(&case, Method::Published, &[]);
+    });
+}
+
+#[test]
 fn the_heuristic_is_exact_on_single_tails() {
     check(600, cases(1), |case| {
         assert_exact(&Case { any: true, ..case }, Method::Heuristic, &[]);

@@ -13,6 +13,8 @@ use super::method::Class;
 use super::upper_bound::Tracer;
 use crate::hypergraph::{EdgeId, Hypergraph, VertexId};
 
+const FINER: f64 = 4096.0;
+
 /// Whether each vertex is on the source side of a cut.
 type Side = Vec<bool>;
 
@@ -34,9 +36,10 @@ pub fn solve(instance: &Instance, without: &[Class], stop: &Stop) -> Result<Solu
         trivial.clone()
     };
     let mut program = Program::new()?;
-    let scale = bounds.scale();
+    // HiGHS prunes within an absolute tolerance, which has to be far below ours.
+    let scale = bounds.scale() * FINER;
     let costs: Vec<_> =
-        instance.weights.iter().map(|weight| (weight * scale).min(MOST_COST)).collect();
+        instance.weights.iter().map(|weight| (weight * scale).min(MOST_COST * FINER)).collect();
     program.add_columns(&costs, 1.0)?;
     program.make_integer()?;
     program.add_rows(&structure_rows(graph, uses))?;

@@ -1,6 +1,7 @@
 //! Opening a store: whose it is, which format it has, and how writers take turns.
 
 use std::path::Path;
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
@@ -13,12 +14,31 @@ const APPLICATION_ID: i64 = 0x4859_5052;
 const MIGRATIONS: &[&str] = &[include_str!("../../schemas/001_store.sql")];
 /// Longer than the largest ingest takes to write.
 const PATIENCE: Duration = Duration::from_secs(600);
+const POLL: Duration = Duration::from_millis(20);
+
+/// Called when a lock has been waited for for two seconds. SQLite's handler can hold no state.
+static ON_LONG_WAIT: OnceLock<fn()> = OnceLock::new();
+
+fn keeps_waiting(polls: i32) -> bool {
+    let waited = POLL * polls.unsigned_abs();
+    ON_LONG_WAIT
+        .get()
+        .filter(|_| waited == Duration::from_secs(2))
+        .into_iter()
+        .for_each(|notify| notify());
+    std::thread::sleep(POLL);
+    waited < PATIENCE
+}
 
 pub struct Store {
     pub(super) connection: Connection,
 }
 
 impl Store {
+    pub fn on_long_wait(notify: fn()) {
+        ON_LONG_WAIT.get_or_init(|| notify);
+    }
+
     /// Opens a store that exists and holds something.
     pub fn open(path: &Path) -> Result<Self> {
         if !path.exists() {
@@ -37,6 +57,8 @@ impl Store {
     }
 
     pub fn open_or_create(path: &Path) -> Result<Self> {
+        // If the folder cannot be made, opening says so.
+        let _ = path.parent().map(std::fs::create_dir_all);
         let (store, format) = Self::connect(path, OpenFlags::SQLITE_OPEN_CREATE)?;
         if format == 0 {
             store.connection.pragma_update(None, "page_size", 16384)?;
@@ -67,7 +89,7 @@ impl Store {
         let absolute = std::path::absolute(path).map_err(|error| unopenable(error.to_string()))?;
         let flags = flags | OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
         let connection = Connection::open_with_flags(absolute, flags).map_err(explain)?;
-        connection.busy_timeout(PATIENCE)?;
+        connection.busy_handler(Some(keeps_waiting))?;
         let header = "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)
                       FROM pragma_application_id, pragma_user_version";
         let (owner, found, tables): (i64, i64, i64) =

@@ -71,10 +71,7 @@ impl Store {
         let exact = releases.iter().find(|release| release.name == name);
         let found = exact
             .or_else(|| releases.iter().rfind(|release| release.name.eq_ignore_ascii_case(name)));
-        found.cloned().ok_or_else(|| {
-            let known: Vec<_> = releases.iter().map(|release| release.name.as_str()).collect();
-            StoreError::UnknownRelease { name: name.into(), known: known.join(", ") }
-        })
+        found.cloned().ok_or_else(|| unknown(name, &releases))
     }
 
     pub fn stats(&self, release: &Stored) -> Result<Stats> {
@@ -135,7 +132,7 @@ impl Store {
         let mut named = list(&transaction)?;
         named.retain(|release| release.name == name && (release.is_current || with_runs));
         if named.is_empty() {
-            named.push(self.release(Some(name))?);
+            return Err(unknown(name, &self.releases()?));
         }
         let mut removal = Removal { runs_kept: 0, runs_deleted: 0 };
         for release in &named {
@@ -156,6 +153,12 @@ impl Store {
         transaction.commit()?;
         Ok(removal)
     }
+}
+
+fn unknown(name: &str, releases: &[Stored]) -> StoreError {
+    let known: Vec<_> = releases.iter().map(|release| release.name.as_str()).collect();
+    let known = if known.is_empty() { "none".into() } else { known.join(", ") };
+    StoreError::UnknownRelease { name: name.into(), known }
 }
 
 pub(super) fn list(connection: &Connection) -> Result<Vec<Stored>> {

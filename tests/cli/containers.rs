@@ -20,6 +20,7 @@ fn containers_are_recognised_by_content() {
         gzipped(text),
         [gzipped(&text[..999]), gzipped(&text[999..])].concat(),
         gzipped(gzipped(text)),
+        [gzipped(text), vec![0; 512]].concat(),
         bzip.finish().unwrap(),
         xz.finish().unwrap(),
         zipped(&[
@@ -74,4 +75,16 @@ fn one_species_is_taken_from_an_archive_of_several() {
         "ingest biopax.zip --species Yeti",
         "Choose one with --species: Homo sapiens, Mus musculus",
     );
+}
+
+#[test]
+fn no_file_of_a_folder_is_left_out_silently() {
+    let project = Project::new();
+    project.write("set/Homo_sapiens_BMP.owl", one("a", "b"));
+    project.write("set/Homo_sapiens.owl", one("b", "c"));
+    project.write("set/mine.owl", one("c", "d"));
+    assert_eq!(project.json("ingest set")["hyperedges"], 3);
+    project.write("set/Mus_musculus.owl", one("m", "n"));
+    assert!(project.run("ingest set").err.contains("to add mine.owl"));
+    assert_eq!(project.network(), ["a>b", "b>c"]);
 }

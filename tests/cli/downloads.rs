@@ -93,3 +93,18 @@ fn a_proxy_from_the_environment_is_used() {
     assert_eq!(output.code, 0, "{}", output.err);
     assert_eq!((origin.requests().len(), proxy.requests().len()), (0, 1));
 }
+
+#[test]
+fn a_good_cached_file_survives_trouble_but_never_hides_a_newer_one() {
+    let server = Server::start(|_, number| match number {
+        0 => reply("200 OK", "ETag: 1\r\n", table(["a>b"])),
+        1 => reply("200 OK", "", "<html>Back soon</html>"),
+        2 => reply("200 OK", "ETag: 2\r\n", table(["a>c"]))[..80].to_vec(),
+        _ => reply("200 OK", "ETag: 2\r\n", table(["a>c"])),
+    });
+    let project = Project::new();
+    for expected in ["a>b", "a>b", "a>c"] {
+        project.ok(&format!("ingest {}/x", server.address));
+        assert_eq!(project.network(), [expected]);
+    }
+}

@@ -189,3 +189,13 @@ fn a_silent_or_refusing_cytoscape_gets_advice() {
     });
     project.refuses(&format!("export last --cytoscape-url {}", refusing.address), "412");
 }
+
+#[test]
+fn biopax_keeps_a_reactions_catalysts_apart_under_any_catalyst() {
+    let project = Project::of(biopax(
+        "Conversion r left=#s right=#t\nCatalysis k controller=#a controlled=#r\nCatalysis l controller=#b controlled=#r\nproteins s t a b",
+    ));
+    project.ok("infer --target t --any-catalyst --alternatives all --output out.owl");
+    project.ok("ingest out.owl");
+    assert_eq!(project.network(), ["a+s>t", "b+s>t"]);
+}

@@ -88,3 +88,23 @@ fn hyperedge_tables_in_any_dress() {
     project.write("x", "Tail;Head;PosReg;NegReg;ID\na;b;c;k;None;r1\n");
     project.refuses("ingest x", "line 2: semicolons part both");
 }
+
+#[test]
+fn odd_tables_and_lists_are_read_right_or_refused() {
+    let joined = "Tail\tHead\tActivators\tInhibitors\tID\tNote\na\tb\tk\t-\tr1\t\"two\nlines\"\n"
+        .repeat(2)
+        + "b\tc\tNA\tNA\tr3";
+    let project = Project::of(joined);
+    assert_eq!(project.network(), ["a+k>b", "a+k>b", "b>c"]);
+    assert!(project.ok("ingest input.owl").contains("ignored the column \"note\""));
+    project.write("short", table(["a>b"]) + "b\tc\tr2\n");
+    project.refuses("ingest short", "line 3");
+    project.write("shifted", "Tail;Head;PosReg;NegReg;ID\na;x;b;;;\n");
+    project.refuses("ingest shifted", "line 2");
+
+    let project = Project::of(EXAMPLE);
+    project.write("from-r", "\"\",\"x\"\n\"1\",\"AP-1\"\n\"2\",\"FOS\"\n");
+    assert_eq!(project.lines("infer --each @from-r").len(), 2);
+    project.write("slip", "EGF signaling to AP-1\nEntry into mitosis\n");
+    project.refuses("infer --each @slip", "line 1");
+}

@@ -130,3 +130,51 @@ fn diff_follows_stable_identifiers_across_renumbering() {
         "{diff}"
     );
 }
+
+#[test]
+fn a_joined_reaction_keeps_the_first_files_regulators() {
+    let other_enzyme = export(11, 1, 2).replace("R-HSA-110", "R-HSA-77");
+    let (project, report) = ingest(&[export(11, 1, 2), other_enzyme], "");
+    assert_eq!(project.network(), ["Protein1+Protein3>Protein2"]);
+    assert_eq!(
+        report["repairs"]["controls that an earlier file's copy of the reaction lacks, left out"],
+        1
+    );
+}
+
+#[test]
+fn look_alikes_and_reused_reference_ids_do_not_merge() {
+    let ras = "ProteinReference ref xref=#x\nUnificationXref x db=UniProt id=P01112\nProtein on name=Ras-GTP entityReference=#ref";
+    let first = biopax(&format!(
+        "Protein off name=Ras-GDP entityReference=#ref\nConversion r left=#off right=#on\n{ras}"
+    ));
+    let second = biopax(&format!("Conversion r left=#on right=#raf\nproteins raf\n{ras}"))
+        .replace("test#", "two#");
+    let (project, _) = ingest(&[first, second], "--merge-equivalent");
+    assert_eq!(project.weight("--target raf"), Some(2.0));
+
+    for [one, two] in [
+        ["name=EGFR entityReference=#ref", "name=TP53 entityReference=#ref"],
+        ["xref=#x", "xref=#y"],
+    ] {
+        let rest = "ProteinReference ref\nUnificationXref x db=UniProt id=P00533\nUnificationXref y db=UniProt id=P04637";
+        let file = |protein| {
+            biopax(&format!(
+                "Conversion r left=#p right=#out\nProtein p {protein}\nproteins out\n{rest}"
+            ))
+        };
+        assert_eq!(ingest(&[file(one), file(two)], "--merge-equivalent").1["vertices"], 3);
+    }
+}
+
+#[test]
+fn diff_sees_an_id_pass_to_another_molecule() {
+    let file = biopax("Conversion r left=#a right=#b\nProtein a name=Ras\nproteins b");
+    let project = Project::of(&file);
+    project.write("next.owl", file.replace("Ras", "Rho"));
+    project.ok("ingest next.owl");
+    assert_eq!(
+        project.json("diff input next")["changed"][0]["differences"],
+        serde_json::json!(["- input Ras", "+ input Rho"])
+    );
+}

@@ -34,7 +34,10 @@ fn names_may_be_ids_cross_references_synonyms_and_labels() {
             "http://example.org/growth#pERK_nuclear"
         );
     }
-    assert_eq!(project.json("show CHEBI:15422")["name"], "ATP");
+    for name in ["CHEBI:15422", "https://identifiers.org/CHEBI:15422"] {
+        assert_eq!(project.json(&format!("show {name}"))["name"], "ATP");
+    }
+    assert_eq!(project.json("show UniProtKB:P00533")["name"], "EGFR");
     assert_eq!(project.lines("search erk --kind entity").len(), 3);
 }
 
@@ -246,10 +249,53 @@ fn the_other_methods_report_their_work() {
             && published["iterations"].as_u64() > Some(0)
             && published["rows"].as_u64() > Some(0)
     );
-    assert!(project.ok("verify last").contains("the rest was proved by the integer search"));
+    assert!(
+        project
+            .ok("verify last")
+            .contains("certify a bound of 0; the rest of the proof is the integer search")
+    );
     let heuristic = project.json("infer --target t --method heuristic");
     assert_eq!(
         (&heuristic["status"], &heuristic["lower_bound"]),
         (&json!("feasible"), &json!(2.0))
     );
+}
+
+#[test]
+fn why_names_a_removed_reaction_and_what_waits_for_it() {
+    let project = Project::of(table(["s>a", "a>b", "b>t"]));
+    let text = project.ok("why --target t --knockout r1");
+    assert!(
+        text.contains("removed what makes it: s → a")
+            && text.contains("t ← b ← a")
+            && !text.contains("reversible"),
+        "{text}"
+    );
+    assert!(
+        project
+            .run("infer --any --target b t --knockout r1")
+            .out
+            .contains("why --any --target b t")
+    );
+}
+
+#[test]
+fn what_time_cuts_short_is_said_to_be_so() {
+    let project = Project::of(EXAMPLE);
+    assert!(project.ok("infer --target AP-1 --alternatives 1").contains("The list was cut"));
+    assert!(project.ok("infer --each AP-1 --alternatives 1").contains("1 of 1 or more"));
+    assert_eq!(
+        project.json("screen --target AP-1 --time-limit 0")["screen"][0]["effect"],
+        "undecided"
+    );
+    let cover = Project::of(table(["s>a+b", "s>b+c", "s>a+c", "a+b+c>t", "s>x"]));
+    assert!(
+        cover.ok("infer --target t --knockout x --time-limit 0").contains("The cost is not known")
+    );
+}
+
+#[test]
+fn a_tables_ids_keep_their_slashes() {
+    let text = Project::of(table(["EGF+EGFR>EGF/EGFR"])).ok("infer --target egf/egfr");
+    assert!(text.contains("EGF + EGFR → EGF/EGFR"), "{text}");
 }

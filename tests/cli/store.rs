@@ -63,6 +63,7 @@ fn releases_stand_side_by_side_and_names_stay_text() {
     project.write("other", chain(2));
     project.ok("ingest other --name \"x'; DROP TABLE items; --\"");
     assert_eq!(project.weight("--target v2"), Some(2.0));
+    project.refuses("remove INPUT", "no release 'INPUT'");
     assert_eq!(project.weight("--target AP-1 --release input"), Some(11.0));
     assert_whole(&project);
 }

@@ -110,7 +110,7 @@ fn repairs_and_dangling_references_are_counted() {
         "x.owl",
         biopax(
             "Conversion r left=#1+a%20 right=#set
-             Conversion r left=#undefined
+             Conversion r left=#undefined conversionDirection=SIDEWAYS
              Protein 1+a%20
              Protein set memberPhysicalEntity=#set,inner
              Protein inner memberPhysicalEntity=#set
@@ -121,6 +121,7 @@ fn repairs_and_dangling_references_are_counted() {
     let report = project.json("ingest x.owl");
     assert_eq!(project.network(), ["1+a%20+undefined>set"]);
     assert_eq!(report["dangling_references"], 1);
+    assert_eq!(report["repairs"]["directions that BioPAX does not define, ignored"], 1);
     assert_eq!(report["repairs"]["ids that are not valid XML names"], 1);
     assert_eq!(report["repairs"]["repeated ids, whose descriptions were joined"], 1);
     assert_eq!(report["repairs"]["pathways, sets or complexes that hold themselves"], 2);

@@ -56,6 +56,11 @@ fn tampered_paths_are_rejected() {
             .into_iter()
             .for_each(|key| result[key] = longer[key].clone());
     });
+    rejected("claims a bound of 12", &|result| {
+        *result = longer.clone();
+        result["alternative"]["rank"] = json!(1);
+    });
+    rejected("does not have", &|result| result["question"]["must_use"] = json!(["invented"]));
     rejected("the network reaches it", &|result| {
         (result["status"], result["steps"], result["weight"]) =
             (json!("unreachable"), json!([]), json!(null));

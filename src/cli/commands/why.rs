@@ -11,7 +11,7 @@ use crate::cli::resolve::Resolver;
 use crate::cli::terminal::{self, quoted, say, say_json};
 use crate::cli::{Context, Outcome};
 use crate::infer::{Blocker, Explanation, Names, Scenario, explain};
-use crate::model::{ItemId, Labels, Record, Release, Status, counted};
+use crate::model::{ItemId, Labels, Record, Status, counted};
 
 pub fn run(context: &Context, args: &Args) -> Result<Outcome> {
     args.outputs.files(context)?;
@@ -57,9 +57,11 @@ fn as_json(names: &Names, explanation: &Explanation) -> Value {
             "entities": cycle.iter().map(|&(entity, _)| release.uri(entity)).collect::<Vec<_>>(),
             "reactions": cycle.iter().map(|(_, link)| link.reaction_id(release)).collect::<Vec<_>>(),
         }),
-        Blocker::Missing(entity) => {
-            json!({"kind": "missing", "entities": [release.uri(*entity)], "reactions": []})
-        }
+        Blocker::Missing(entity, removed) => json!({
+            "kind": "missing",
+            "entities": [release.uri(*entity)],
+            "reactions": removed.iter().map(|link| link.reaction_id(release)).collect::<Vec<_>>(),
+        }),
         Blocker::KnockedOut(entity) => {
             json!({"kind": "knocked_out", "entities": [release.uri(*entity)], "reactions": []})
         }
@@ -92,14 +94,24 @@ fn in_words(names: &Names, explanation: &Explanation) -> String {
         };
     }
     let mut lines = vec![format!("{title} is unreachable.")];
-    if explanation.has_no_start {
-        lines.push("No reaction can start at all. Where reactions are reversible, everything has a producer and so nothing is a source.".into());
+    if explanation.has_no_sources {
+        lines.push("The release has no sources. Where reactions are reversible, everything has a producer and so nothing is a source.".into());
     }
     lines.extend(
         explanation
             .blockers
             .iter()
-            .map(|blocker| format!("\n{}", describe(release, explanation, blocker))),
+            .map(|blocker| format!("\n{}", describe(names, explanation, blocker))),
+    );
+    let labels = Labels::new(release, explanation.trails.iter().flatten().copied());
+    let trails: Vec<_> = explanation
+        .trails
+        .iter()
+        .filter(|trail| trail.len() > 1)
+        .map(|trail| labels.list(trail, " ← "))
+        .collect();
+    lines.extend(
+        (!trails.is_empty()).then(|| format!("\nWhat waits for what:\n  {}", trails.join("\n  "))),
     );
     let Some(extra) = &explanation.extra_sources else {
         lines
@@ -115,14 +127,22 @@ fn in_words(names: &Names, explanation: &Explanation) -> String {
     lines.extend(extra.iter().map(|&source| format!("  {}", Labels::full(release, source))));
     lines.push(format!("\nAdd to `pipeline infer`:\n  {}", flags(names, extra)));
     lines.push(format!("With that: {} (run {}).", run.verdict(), run.id));
+    lines.extend((run.status == Status::Unreachable).then(|| "These sources only make it reachable; they were chosen without regard to the conditions.".into()));
     lines.join("\n")
 }
 
-fn describe(release: &Release, explanation: &Explanation, blocker: &Blocker) -> String {
+fn describe(names: &Names, explanation: &Explanation, blocker: &Blocker) -> String {
+    let release = &names.base.release;
     let cycle = match blocker {
-        Blocker::Missing(id) => {
+        Blocker::Missing(id, removed) => {
+            let makers = removed.iter().filter_map(|link| link.origin(release));
+            let makers: Vec<_> = makers.take(3).map(|origin| names.label(origin)).collect();
+            let reason = match &makers[..] {
+                [] => "no reaction makes it".into(),
+                makers => format!("the options removed what makes it: {}", makers.join("; ")),
+            };
             return format!(
-                "Missing input: {} is no source, and no usable reaction makes it.",
+                "Missing input: {} is no source, and {reason}.",
                 Labels::full(release, *id)
             );
         }
@@ -136,8 +156,10 @@ fn describe(release: &Release, explanation: &Explanation, blocker: &Blocker) -> 
     let labels = Labels::new(release, parts.iter().flat_map(|parts| parts.everyone()));
     let steps = cycle.iter().zip(&parts).zip(cycle.iter().cycle().skip(1)).map(
         |((&(made, link), parts), &(needed, _))| {
+            let role =
+                if parts.inputs.contains(&needed) { "as an input" } else { "as a regulator" };
             format!(
-                "\n  {} needs {}\n      to be made by: {}",
+                "\n  {} needs {}\n      {role} of: {}",
                 labels.of(made),
                 labels.of(needed),
                 labels.title(link, parts)

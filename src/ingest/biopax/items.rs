@@ -7,7 +7,7 @@ use super::{features, level2};
 use crate::ingest::rdf::{Graph, Kind, Node, Property};
 use crate::model::{
     Amount, Annotation, Body, Class, Compartment, Control, Direction, Entity, Item, ItemId,
-    Pathway, Reaction, Relation, Report, printable,
+    Pathway, Reaction, Relation, Report, Xref, printable,
 };
 
 /// Items before those of different documents are joined.
@@ -32,7 +32,7 @@ pub fn draft(graph: &Graph, report: &mut Report) -> Draft {
         ids: vec![None; graph.node_count()],
         nodes: Vec::new(),
         compartments: FxHashMap::default(),
-        reference_names: FxHashMap::default(),
+        references: FxHashMap::default(),
         hints: direction_hints(graph),
         misplaced: 0,
     };
@@ -50,6 +50,9 @@ pub fn draft(graph: &Graph, report: &mut Report) -> Draft {
     report.dangling_references +=
         graph.links().filter(|&(_, _, object)| is_dangling(object)).count();
     report.repaired("participants that are not entities, left out", builder.misplaced);
+    let directions = graph.nodes().flat_map(|node| graph.texts(node, Property::Direction));
+    let unknown = directions.filter(|text| Direction::parse(text).is_none()).count();
+    report.repaired("directions that BioPAX does not define, ignored", unknown);
     let inert = graph.nodes().filter(|&node| graph.kind(node) == Kind::OtherInteraction).count();
     if inert > 0 {
         report
@@ -68,7 +71,8 @@ struct Builder<'g> {
     ids: Vec<Option<ItemId>>,
     nodes: Vec<Node>,
     compartments: FxHashMap<Compartment, u32>,
-    reference_names: FxHashMap<&'g str, Option<&'g str>>,
+    /// The first entity reference with each IRI.
+    references: FxHashMap<&'g str, Node>,
     /// Per conversion, the directions that its steps and its catalyses name.
     hints: FxHashMap<Node, [Option<Direction>; 2]>,
     misplaced: usize,
@@ -135,7 +139,13 @@ impl Builder<'_> {
             Kind::Participant => format!("{}{}", graph.iri(molecule), level2::suffix(graph, node)),
             _ => graph.iri(node).into(),
         };
-        let (name, annotation) = self.annotator.annotate(node);
+        let (mut name, annotation) = self.annotator.annotate(node);
+        // Level 2 Reactome puts the compartment into the name as well.
+        if let Some(place) =
+            name.ends_with(']').then(|| features::compartment(graph, node)).flatten()
+        {
+            name = name.strip_suffix(&format!(" [{}]", place.name)).unwrap_or(&name).into();
+        }
         let body = match class {
             Class::Pathway => Body::Pathway(Pathway { components: self.components(node) }),
             class if class.is_control() => Body::Control(self.control(node)),
@@ -165,22 +175,32 @@ impl Builder<'_> {
         }
     }
 
-    /// A UniProt or ChEBI identifier where there is just one, as that holds across databases.
+    /// A UniProt or ChEBI identifier where it is clear which, as that holds across databases.
     fn reference(&mut self, node: Node, annotation: &Annotation) -> Option<String> {
         let graph = self.graph;
         let reference = graph.object(node, Property::Reference).filter(|&r| !graph.is_blank(r));
-        let identifiers = annotation.related(|relation| relation == Relation::Reference);
-        let mut global =
-            identifiers.filter(|xref| xref.db.starts_with("UniProt") || xref.db == "ChEBI");
-        if let (Some(only), None) = (global.next(), global.next()) {
-            let db = if only.db == "ChEBI" { "" } else { "UniProt:" };
-            return Some(format!("{db}{}", only.accession));
+        for relation in [Relation::Reference, Relation::Is] {
+            let is_global = |xref: &&Xref| xref.db.starts_with("UniProt") || xref.db == "ChEBI";
+            let mut global: Vec<_> =
+                annotation.related(|r| r == relation).filter(is_global).collect();
+            if global.len() > 1 {
+                // Pathway Commons lists secondary accessions too, and names the reference by the first.
+                global.retain(|xref| {
+                    reference.is_some_and(|r| graph.iri(r).ends_with(&xref.accession))
+                });
+            }
+            if let [only] = global[..] {
+                let db = if only.db == "ChEBI" { "" } else { "UniProt:" };
+                return Some(format!("{db}{}", only.accession));
+            }
         }
-        let (iri, name) = (graph.iri(reference?), names(graph, reference?).next());
         // Another file may use the same id for another molecule.
-        let is_first = *self.reference_names.entry(iri).or_insert(name) == name;
-        let iri = printable(iri);
-        Some(if is_first { iri.into() } else { format!("{iri}~{}", graph.document(node)) })
+        let (reference, name) = (reference?, |node| names(graph, node).next());
+        let first = *self.references.entry(graph.iri(reference)).or_insert(reference);
+        let is_same =
+            first == reference || (name(first).is_some() && name(first) == name(reference));
+        let iri = printable(graph.iri(reference));
+        Some(if is_same { iri.into() } else { format!("{iri}~{}", graph.document(reference)) })
     }
 
     fn reaction(&mut self, node: Node) -> Reaction {

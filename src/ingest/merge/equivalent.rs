@@ -1,5 +1,7 @@
 //! `--merge-equivalent`: entities of different databases that are the same molecule in the same state.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Joins;
@@ -13,34 +15,45 @@ const MOST_ROUNDS: usize = 64;
 pub fn join(draft: &Draft, joins: &mut Joins) -> usize {
     let ids = || (0..draft.items.len()).map(ItemId::new);
     let whole_chains = whole_chains(draft);
-    let mut kinds: FxHashMap<String, usize> = FxHashMap::default();
+
     let mut kind_of: Vec<Option<usize>> = vec![None; draft.items.len()];
+    let database = |id: ItemId| (draft.items[id].document, draft.items[id].provider);
+    let name = |id: ItemId| draft.items[id].item.name.to_lowercase();
+    let mut is_used = vec![false; draft.items.len()];
+    for item in draft.items.iter().map(|entry| &entry.item) {
+        let sides =
+            item.reaction().into_iter().flat_map(|r| r.left.iter().chain(&r.right)).map(|a| a.item);
+        sides
+            .chain(item.control().into_iter().flat_map(|c| c.regulators()))
+            .for_each(|id| is_used[id] = true);
+    }
+    let (mut kinds, mut merged) = (0, 0);
     for _ in 0..MOST_ROUNDS {
-        let mut has_grown = false;
-        for id in ids() {
-            if let Some(text) = kind_of[id]
-                .is_none()
-                .then(|| describe(draft, id, &kind_of, &whole_chains))
-                .flatten()
-            {
-                let next = kinds.len();
-                kind_of[id] = Some(*kinds.entry(text).or_insert(next));
-                has_grown = true;
-            }
+        let mut alike: BTreeMap<String, Vec<ItemId>> = BTreeMap::new();
+        for id in ids().filter(|&id| kind_of[id].is_none()) {
+            describe(draft, id, &kind_of, &whole_chains)
+                .into_iter()
+                .for_each(|text| alike.entry(text).or_default().push(id));
         }
-        if !has_grown {
+        if alike.is_empty() {
             break;
         }
-    }
-    let mut groups = vec![Vec::new(); kinds.len()];
-    ids().for_each(|id| kind_of[id].into_iter().for_each(|kind| groups[kind].push(id)));
-    let database = |id: ItemId| (draft.items[id].document, draft.items[id].provider);
-    let mut merged = 0;
-    // What one database keeps apart stays apart: it knows a difference that we cannot see.
-    for group in groups {
-        let mut seen = FxHashSet::default();
-        let firsts: Vec<_> = group.into_iter().filter(|&id| seen.insert(database(id))).collect();
-        merged += firsts.iter().skip(1).filter(|&&id| joins.join(firsts[0], id)).count();
+        for mut group in alike.into_values() {
+            // Where one database tells look-alikes apart by name, such as Ras-GDP and Ras-GTP,
+            // it knows a difference that we cannot see, and the names have to agree too.
+            let mut names = FxHashMap::default();
+            let needs_names = group
+                .iter()
+                .any(|&id| *names.entry(database(id)).or_insert_with(|| name(id)) != name(id));
+            group.sort_by_cached_key(|&id| (needs_names.then(|| name(id)), !is_used[id]));
+            for kind in group.chunk_by(|&a, &b| !needs_names || name(a) == name(b)) {
+                kinds += 1;
+                kind.iter().for_each(|&id| kind_of[id] = Some(kinds));
+                let mut seen = FxHashSet::default();
+                let firsts = kind.iter().filter(|&&id| seen.insert(database(id)));
+                merged += firsts.filter(|&&id| joins.join(kind[0], id)).count();
+            }
+        }
     }
     merged
 }

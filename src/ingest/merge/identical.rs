@@ -9,7 +9,7 @@ use super::Joins;
 use crate::ingest::biopax::{Draft, DraftItem};
 use crate::model::{Amount, Body, Class, Item, ItemId, Relation, Report};
 
-pub fn join(draft: &Draft, joins: &mut Joins, report: &mut Report) {
+pub fn join(draft: &mut Draft, joins: &mut Joins, report: &mut Report) {
     // Each kind is described through the kinds before it.
     let kinds: [fn(Class) -> bool; 5] = [
         Class::is_entity,
@@ -52,6 +52,34 @@ pub fn join(draft: &Draft, joins: &mut Joins, report: &mut Report) {
     };
     let conflicts = (0..draft.items.len()).map(ItemId::new).filter(differs).count();
     report.repaired("reactions that files describe differently; the first was kept", conflicts);
+    let rivals = detach_rival_controls(draft, joins);
+    report.repaired("controls that an earlier file's copy of the reaction lacks, left out", rivals);
+}
+
+/// A joined reaction keeps the controls of the first file that gives it any. Adding up those of
+/// all files would make it need more than any file says.
+fn detach_rival_controls(draft: &mut Draft, joins: &Joins) -> usize {
+    let mut governing: FxHashMap<ItemId, ItemId> = FxHashMap::default();
+    let controls = draft.items.iter().filter_map(|entry| entry.item.control());
+    for &copy in controls.flat_map(|control| &control.controlled) {
+        if draft.items[copy].item.class.is_reaction() {
+            governing
+                .entry(joins.home(copy))
+                .and_modify(|first| *first = copy.min(*first))
+                .or_insert(copy);
+        }
+    }
+    let is_rival =
+        |copy: &mut ItemId| governing.get(&joins.home(*copy)).is_some_and(|first| first != copy);
+    let mut detached = 0;
+    for (index, entry) in draft.items.iter_mut().enumerate() {
+        if let (Body::Control(control), true) =
+            (&mut entry.item.body, joins.home(ItemId::new(index)).index() == index)
+        {
+            detached += control.controlled.extract_if(.., is_rival).count();
+        }
+    }
+    detached
 }
 
 fn by_stable_id(_: &Draft, _: &Joins, entry: &DraftItem) -> Option<String> {
@@ -61,9 +89,7 @@ fn by_stable_id(_: &Draft, _: &Joins, entry: &DraftItem) -> Option<String> {
 /// Links `REACT_1234` to the later `R-HSA-...`. Reactome hands the numbers of inferred items
 /// out anew in each release, so the name has to agree as well.
 fn by_database_id(_: &Draft, _: &Joins, entry: &DraftItem) -> Option<String> {
-    let mut own = entry.annotation.related(|relation| relation == Relation::Is);
-    let xref = own.find(|xref| !xref.is_public())?;
-    Some(format!("{} {}", xref.accession, entry.item.name))
+    Some(format!("{} {}", entry.annotation.database_id()?, entry.item.name))
 }
 
 fn by_description(draft: &Draft, joins: &Joins, entry: &DraftItem) -> Option<String> {
@@ -84,10 +110,9 @@ fn by_description(draft: &Draft, joins: &Joins, entry: &DraftItem) -> Option<Str
                 .map(|id| (&draft.items[id].item.uri, &draft.items[id].item.name))
                 .collect();
             parts.sort_unstable();
-            format!(
-                "{:?} {:?} {:?} {parts:?}",
-                entity.compartment, entity.reference, entity.modifications
-            )
+            let identifiers: Vec<_> =
+                entry.annotation.related(|r| r <= Relation::Reference).collect();
+            format!("{:?} {identifiers:?} {:?} {parts:?}", entity.compartment, entity.modifications)
         }
         Body::Reaction(_) => format!("{:?}", sides(joins, item)),
         Body::Pathway(_) => String::new(),

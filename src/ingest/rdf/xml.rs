@@ -328,7 +328,7 @@ impl<'g> Parser<'g> {
             quick_xml::Error::Syntax(error)
                 if error != quick_xml::errors::SyntaxError::InvalidBangMarkup =>
             {
-                Problem::CutOff("it ends in the middle of a tag".into())
+                Problem::CutOff(format!("or lacks a quote: the tag at byte {position} never ends"))
             }
             error => {
                 Problem::Syntax { format: "XML", detail: format!("{error} near byte {position}") }
