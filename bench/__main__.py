@@ -15,6 +15,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "scale": ingest.scale,
     "solver": solver.speed,
     "frontier": solver.frontier,
+    "time-limit": solver.time_limit,
     "datasets": paper.datasets,
     "methods": paper.methods,
     "performance": paper.performance,

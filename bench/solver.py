@@ -1,9 +1,10 @@
 """The default method on whole networks, and on the hardest questions known."""
 
+import random
 import sqlite3
 from contextlib import closing
 
-from bench.harness import MEDIUM, RELEASES, SHARED, Bench, duration, reachable, table
+from bench.harness import BINARY, MEDIUM, RELEASES, SHARED, Bench, duration, reachable, table
 
 
 def every_target(bench: Bench, release: str) -> list[str]:
@@ -43,3 +44,17 @@ def frontier(bench: Bench) -> str:
         time = duration(result["seconds"])
         rows.append([len(targets.split()), known, f"{result['weight']:g}", proof, time])
     return table(["targets", "known before", "optimum", "proof", "time"], rows)
+
+
+def time_limit(bench: Bench) -> str:
+    """A random set cover, which no method finishes."""
+    choose = random.Random(1).sample
+    elements = [f"e{number}" for number in range(400)]
+    sets = "".join(f"s\t{';'.join(choose(elements, 12))}\n" for _ in range(900))
+    (bench.folder / "cover.txt").write_text(f"Tail\tHead\n{sets}{';'.join(elements)}\tt\n")
+    bench.measure([BINARY, "ingest", "cover.txt"])
+    rows = []
+    for flags in (["--method", "auto"], ["--method", "published"], ["--alternatives", "5"]):
+        measured = bench.measure([BINARY, "infer", "--target", "t", "--time-limit", "1", *flags])
+        rows.append([f"`{' '.join(flags)}`", f"{measured.seconds:.2f} s"])
+    return table(["with `--time-limit 1`", "whole process"], rows)

@@ -193,6 +193,12 @@ impl Picture {
         }
         ranked.sort_by_key(|(rank, _)| *rank);
         picture.arcs = ranked.into_iter().map(|(_, arc)| arc).collect();
+        // A short name with many arcs needs room for their ends.
+        for (id, node) in node_of {
+            let arcs = picture.arcs.iter().filter(|arc| arc.entity == id).count();
+            let width = &mut picture.nodes[node].look.size.0;
+            *width = width.max((12.0 * arcs as f64).min(LABEL_WIDTH));
+        }
         picture
     }
 

@@ -29,8 +29,11 @@ impl Scenario<'_> {
         subject: &Subject,
         interrupt: Option<&'static AtomicBool>,
     ) -> Result<Vec<Run>> {
+        self.answer_until(subject, self.stop(interrupt))
+    }
+
+    pub(super) fn answer_until(&self, subject: &Subject, stop: Stop) -> Result<Vec<Run>> {
         let started = Instant::now();
-        let stop = self.stop(interrupt);
         let posed = self.pose(subject, stop)?;
         let mut runs =
             self.on_network(&posed.extra, |network| self.runs(network, subject, &posed, stop))?;

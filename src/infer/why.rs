@@ -88,7 +88,7 @@ pub fn explain(
         scenario.base,
         Arc::new(Settings { sources, ..Settings::clone(&scenario.settings) }),
     );
-    let mut run = started.answer(subject, interrupt)?.swap_remove(0);
+    let mut run = started.answer_until(subject, stop)?.swap_remove(0);
     run.added_sources.extend(extra);
     Ok(Explanation {
         is_reachable,

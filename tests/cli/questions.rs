@@ -232,6 +232,9 @@ fn why_names_the_cycle_and_gives_flags_that_work() {
     );
     assert_eq!(project.json("why --target AP-1 --knockout JUN")["added_sources"], json!(null));
 
+    let two_way =
+        biopax("Conversion r left=#a right=#b conversionDirection=REVERSIBLE\nproteins a b");
+    assert!(Project::of(two_way).ok("why --target b").contains("The reaction is reversible"));
     let reversible = Project::of(table(["a+b>c", "c>a+b", "c>d", "d>c"])).ok("why --target d");
     assert!(
         reversible.contains("nothing is a source") && reversible.contains("--source c"),

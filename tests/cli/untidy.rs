@@ -50,6 +50,7 @@ fn prefixes_bases_and_entities() {
     assert_same(clean().replace("rdf:ID=\"", "rdf:about=\"http://example.org/test#"));
     assert_same(clean().replace("test#", "test/").replace("rdf:ID=\"", "rdf:about=\""));
     assert_same(clean().replace('é', "&eacute;"));
+    assert_same(clean().replace('é', "&amp;eacute;"));
     assert_same(clean().replace("café", "<![CDATA[caf]]>&#xE9;"));
     assert_same(clean().replace("café", "\n  ca<i>f</i>é\u{1}\n"));
     let doctype = format!(

@@ -166,5 +166,11 @@ fn describe(names: &Names, explanation: &Explanation, blocker: &Blocker) -> Stri
             )
         },
     );
-    format!("A cycle that nothing starts:{}", steps.collect::<String>())
+    let is_two_way = matches!(cycle[..], [(_, there), (_, back)] if there.origin(release) == back.origin(release));
+    let remark = if is_two_way {
+        "\nThe reaction is reversible, so both sides have a producer and neither is a source."
+    } else {
+        ""
+    };
+    format!("A cycle that nothing starts:{}{remark}", steps.collect::<String>())
 }

@@ -27,7 +27,7 @@ impl<'g> Annotator<'g> {
         let mut all_names =
             names(graph, node).chain(reference.into_iter().flat_map(|r| names(graph, r)));
         let name = all_names.next().unwrap_or_default();
-        let synonyms = all_names.filter(|&other| other != name).map(String::from).collect();
+        let synonyms = all_names.filter(|&other| other != name).map(readable).collect();
         let mut annotation = Annotation { synonyms, ..Annotation::default() };
 
         self.add_xrefs(node, Relation::Is, Relation::Related, &mut annotation);
@@ -51,7 +51,7 @@ impl<'g> Annotator<'g> {
             }
         }
         annotation.tidy();
-        (name.into(), annotation)
+        (readable(name), annotation)
     }
 
     fn add_xrefs(
@@ -73,6 +73,21 @@ impl<'g> Annotator<'g> {
             annotation.xrefs.extend(read.clone().map(|xref| (relation, xref)));
         }
     }
+}
+
+/// Pathway Tools spells letters and arrows as HTML does, such as `&alpha;`. What stands for an
+/// ASCII character is left, since that may be the name's own text.
+fn readable(name: &str) -> String {
+    let mut pieces = name.split('&');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (entity, rest) = piece.split_at(piece.find(';').map_or(0, |end| end + 1));
+        let written = format!("&{entity}");
+        let decoded = html_escape::decode_html_entities(&written);
+        let is_symbol = decoded.chars().all(|c| !c.is_ascii() && !c.is_control());
+        text.extend([if is_symbol { &decoded } else { written.as_str() }, rest]);
+    }
+    text
 }
 
 /// All names of a node, the one to show first.
