@@ -22,7 +22,7 @@ pub use item::{
 pub use label::{Labels, counted, number, printable};
 pub use link::{Link, Parts};
 pub use record::{Record, StepRecord};
-pub use release::{Hyperedge, Release};
+pub use release::{Hyperedge, Release, ascending};
 pub use run::{
     Baseline, Details, Loss, Nearby, Ranked, Recovery, Run, Standing, Status, Step, Subject,
 };

@@ -33,7 +33,11 @@ pub struct Outputs {
 
 impl Outputs {
     pub fn are_none(&self) -> bool {
-        self.output.is_empty() && !self.cytoscape && self.cytoscape_url.is_none()
+        self.output.is_empty() && !self.wants_cytoscape()
+    }
+
+    fn wants_cytoscape(&self) -> bool {
+        self.cytoscape || self.cytoscape_url.is_some()
     }
 
     /// Each file or pattern with its format. Commands ask for this before any slow work.
@@ -99,7 +103,7 @@ impl Outputs {
                 "note: GraphML carries no layout or style; `pipeline export last -o NAME.cx2` has both",
             );
         }
-        if self.cytoscape || self.cytoscape_url.is_some() {
+        if self.wants_cytoscape() {
             let address = self.cytoscape_url.as_ref().or(context.config.cytoscape_url.as_ref());
             match has_path(&whole) {
                 true => tell(&format!(

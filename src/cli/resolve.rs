@@ -114,9 +114,7 @@ impl Resolver<'_> {
     /// NCI-PID's pathways can be vertices too. In a list that names only vertices, they are
     /// targets; otherwise a pathway with reactions is one to recover.
     fn each(&self, list: &[Given]) -> Result<Vec<Subject>> {
-        let is = |wanted, given: &Given| {
-            self.names.all(&given.name, wanted).is_ok_and(|found| !found.is_empty())
-        };
+        let is = |wanted, given: &Given| self.names.has(&given.name, wanted);
         let are_targets = list.iter().all(|given| is(Wanted::Vertex, given))
             && !list.iter().all(|given| is(Wanted::Pathway, given));
         let subject = |given: &Given| match !are_targets && is(Wanted::Pathway, given) {

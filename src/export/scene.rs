@@ -174,36 +174,33 @@ impl<'a> Scene<'a> {
         for run in self.runs {
             let details = &run.details;
             let mut add = |link: Link, mark: Mark, step: Option<usize>, weight: Option<f64>| {
-                let at =
-                    *position.entry(link).or_insert_with(|| {
-                        let standing = if mark == Mark::Missed {
-                            Some(Standing::Missed)
-                        } else {
-                            run.standing(link)
-                        };
-                        let mut parts = link.parts(self.release, &run.settings);
-                        // What inhibits a reaction that is not in the result would only clutter the picture.
-                        parts.inhibitors.retain(|_| !mark.is_ghost());
-                        processes.push(Process {
-                            link,
-                            parts,
-                            mark,
-                            step: step.filter(|_| is_single),
-                            weight,
-                            standing: standing.filter(|_| is_single && mark != Mark::Lost),
-                            uses: 0,
-                            through: details
-                                .nearby
-                                .iter()
-                                .flatten()
-                                .find(|n| is_single && n.step.link == link)
-                                .and_then(|n| n.through),
-                            loss: details.screen.iter().flatten().find(|loss| {
-                                is_single && Some(loss.item) == link.origin(self.release)
-                            }),
-                        });
-                        processes.len() - 1
+                let at = *position.entry(link).or_insert_with(|| {
+                    let standing = if mark == Mark::Missed {
+                        Some(Standing::Missed)
+                    } else {
+                        run.standing(link)
+                    };
+                    let mut parts = link.parts(self.release, &run.settings);
+                    // What inhibits a reaction that is not in the result would only clutter the picture.
+                    parts.inhibitors.retain(|_| !mark.is_ghost());
+                    processes.push(Process {
+                        link,
+                        parts,
+                        mark,
+                        step: step.filter(|_| is_single),
+                        weight,
+                        standing: standing.filter(|_| is_single && mark != Mark::Lost),
+                        uses: 0,
+                        through: details
+                            .nearby
+                            .iter()
+                            .flatten()
+                            .find(|n| is_single && n.step.link == link)
+                            .and_then(|n| n.through),
+                        loss: run.loss(link, self.release).filter(|_| is_single),
                     });
+                    processes.len() - 1
+                });
                 processes[at].uses += usize::from(!mark.is_ghost());
             };
             for (number, step) in (1..).zip(&run.steps) {
@@ -237,8 +234,7 @@ impl<'a> Scene<'a> {
 
 fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
     let details = &run.details;
-    let loss = details.screen.iter().flatten().find(|loss| Some(loss.item) == link.origin(release));
-    match (loss.map(Loss::effect), run.standing(link)) {
+    match (run.loss(link, release).map(Loss::effect), run.standing(link)) {
         (Some("essential"), _) => Mark::Essential,
         (Some("detour"), _) => Mark::Detour,
         (Some("none"), _) => Mark::Replaceable,

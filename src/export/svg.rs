@@ -11,7 +11,7 @@ const HEADER: f64 = 26.0;
 const LEGEND_ROW: f64 = 28.0;
 const NARROWEST: f64 = 620.0;
 const KEY_COLUMN: f64 = 560.0;
-pub const FONTS: &str = "Arial, Helvetica, sans-serif";
+const FONTS: &str = "Arial, Helvetica, sans-serif";
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(true);

@@ -3,13 +3,13 @@
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use rustc_hash::FxHashMap;
-
 use super::error::Result;
 use super::pathway::Curated;
 use super::{Scenario, screen};
 use crate::hypergraph::{EdgeId, Goal, find_cycle};
-use crate::model::{Baseline, Details, ItemId, Link, Nearby, Order, Ranked, Run, Status, Subject};
+use crate::model::{
+    Baseline, Details, ItemId, Link, Nearby, Order, Ranked, Run, Status, Subject, ascending,
+};
 use crate::solve::{Answer, Blockers, Network, Request, Rules, Solution, Stop, Through};
 
 /// A subject as the solver needs it. It does not depend on knock-outs or modelling options.
@@ -113,7 +113,7 @@ impl Scenario<'_> {
         let mut rules = self.rules();
         let alternatives = self.settings.alternatives;
         if alternatives.is_some_and(|wanted| wanted.fold_duplicates) {
-            rules.banned = self.duplicates();
+            rules.banned = self.duplicates().to_vec();
         }
         // One more than is wanted tells whether the list is complete.
         let most = alternatives.map_or(1, |wanted| wanted.most);
@@ -136,34 +136,14 @@ impl Scenario<'_> {
             let found = network.within_slack(&self.request(posed, &rules, stop), optimum, slack)?;
             runs[0].details.nearby = Some(self.nearby(found));
         }
-        let mut shared: Vec<Link> = runs[0].links().collect();
-        shared.retain(|&link| runs.iter().all(|run| run.links().any(|other| other == link)));
-        for (position, run) in (1..).zip(&mut runs) {
+        for run in &mut runs {
             self.score(posed, run);
             run.details.baseline = before.as_ref().map(|before| self.baseline(before, run));
-            if alternatives.is_some() && found > 0 {
-                run.details.rank = Some(Ranked {
-                    position,
-                    count: answers.len(),
-                    is_cut_short,
-                    shared: shared.clone(),
-                });
-            }
+        }
+        if alternatives.is_some() && found > 0 {
+            rank(&mut runs, is_cut_short);
         }
         Ok(runs)
-    }
-
-    /// All but the lightest of each group of hyperedges that no rule can tell apart.
-    fn duplicates(&self) -> Vec<EdgeId> {
-        let inhibitors =
-            |edge: EdgeId| self.settings.avoid_inhibition.map(|_| &self.inhibitors()[edge]);
-        let mut edges: Vec<_> = self.graph.edges().collect();
-        edges.sort_by(|&a, &b| self.weights[a].total_cmp(&self.weights[b]));
-        let mut seen = FxHashMap::default();
-        edges.retain(|&e| {
-            *seen.entry((self.graph.tail(e), self.graph.head(e), inhibitors(e))).or_insert(e) != e
-        });
-        edges
     }
 
     /// A knock-out that misses the hyperpath should not swap it for another of the same weight.
@@ -232,8 +212,7 @@ impl Scenario<'_> {
         let needs_targets = solution.is_some() && (!posed.goal.any || edges.is_empty());
         sources.extend(posed.goal.targets.iter().filter(|_| needs_targets));
         sources.retain(|&vertex| network.is_source(vertex));
-        sources.sort_unstable();
-        sources.dedup();
+
         let details = solution.map(|solution| {
             let links = |edges: &[EdgeId]| edges.iter().map(|&edge| self.links[edge]).collect();
             Details {
@@ -251,7 +230,7 @@ impl Scenario<'_> {
             weight: solution.map(|solution| solution.weight),
             lower_bound: solution.map(|solution| solution.lower_bound),
             steps: edges.iter().map(|&edge| self.step(edge)).collect(),
-            sources,
+            sources: ascending(sources),
             targets: posed.goal.targets.clone(),
             added_sources: posed.added.clone(),
             cyclic: find_cycle(&self.graph, edges).is_some(),
@@ -259,6 +238,16 @@ impl Scenario<'_> {
             seconds: 0.0,
             details: details.unwrap_or_default(),
         }
+    }
+}
+
+/// Gives each of a question's alternatives its place among them.
+fn rank(runs: &mut [Run], is_cut_short: bool) {
+    let mut shared: Vec<Link> = runs[0].links().collect();
+    shared.retain(|&link| runs.iter().all(|run| run.links().any(|other| other == link)));
+    let count = runs.len();
+    for (position, run) in (1..).zip(runs) {
+        run.details.rank = Some(Ranked { position, count, is_cut_short, shared: shared.clone() });
     }
 }
 

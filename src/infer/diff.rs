@@ -156,9 +156,7 @@ impl<'a> Side<'a> {
     }
 
     fn reactions(&self) -> BTreeMap<&str, ItemId> {
-        self.by_key(|id| {
-            self.release.items[id].class.is_reaction() || self.release.edges_of(id).next().is_some()
-        })
+        self.by_key(|id| self.release.acts_as_reaction(id))
     }
 
     fn vertices(&self) -> BTreeMap<&str, ItemId> {

@@ -167,9 +167,7 @@ impl<'a> Names<'a> {
             Wanted::Pathway => {
                 release.items[id].class == Class::Pathway && !release.pathway_edges(id).is_empty()
             }
-            Wanted::Reaction => {
-                release.items[id].class.is_reaction() || release.edges_of(id).next().is_some()
-            }
+            Wanted::Reaction => release.acts_as_reaction(id),
             Wanted::Anything => true,
         }
     }
@@ -186,8 +184,12 @@ impl<'a> Names<'a> {
         Ok(Vec::new())
     }
 
+    pub fn has(&self, name: &str, wanted: Wanted) -> bool {
+        self.all(name, wanted).is_ok_and(|found| !found.is_empty())
+    }
+
     pub fn is_known(&self, name: &str) -> bool {
-        self.all(name, Wanted::Anything).is_ok_and(|found| !found.is_empty())
+        self.has(name, Wanted::Anything)
     }
 
     /// Whether a slip of a letter or two stands between `name` and a known one.
@@ -364,14 +366,10 @@ impl<'a> Names<'a> {
         if !role.is_empty() {
             text += &format!(", {role}");
         }
-        let fragments = item
-            .entity()
-            .iter()
-            .flat_map(|e| &e.modifications)
-            .filter(|m| m.is_fragment())
-            .map(|m| &m.position)
-            .next();
-        fragments.into_iter().for_each(|range| text += &format!("; residues {range}"));
+        let mut modifications = item.entity().into_iter().flat_map(|e| &e.modifications);
+        if let Some(fragment) = modifications.find(|m| m.is_fragment()) {
+            text += &format!("; residues {}", fragment.position);
+        }
         let parts: Vec<_> = item.parts().take(6).map(|part| Labels::full(release, part)).collect();
         if !parts.is_empty() {
             text += &format!("; holds {}", parts.join(", "));

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashSet;
+
 use super::{Base, genes};
 use crate::hypergraph::{Builder, EdgeId, Hypergraph};
 use crate::model::{Class, Effect, ItemId, Link, Release, Settings, Step, is_currency};
@@ -19,6 +21,7 @@ pub struct Scenario<'b> {
     pub(super) sources: Vec<ItemId>,
     network: OnceLock<Network>,
     inhibitors: OnceLock<Vec<Vec<ItemId>>>,
+    duplicates: OnceLock<Vec<EdgeId>>,
     unperturbed: OnceLock<Box<Scenario<'b>>>,
 }
 
@@ -53,6 +56,7 @@ impl<'b> Scenario<'b> {
             sources,
             network: OnceLock::new(),
             inhibitors: OnceLock::new(),
+            duplicates: OnceLock::new(),
             unperturbed: OnceLock::new(),
         }
     }
@@ -86,6 +90,20 @@ impl<'b> Scenario<'b> {
     pub(super) fn inhibitors(&self) -> &[Vec<ItemId>] {
         let of_link = |link: &Link| link.parts(&self.base.release, &self.settings).inhibitors;
         self.inhibitors.get_or_init(|| self.links.iter().map(of_link).collect())
+    }
+
+    /// All but the lightest of each group of hyperedges that no rule can tell apart.
+    pub(super) fn duplicates(&self) -> &[EdgeId] {
+        self.duplicates.get_or_init(|| {
+            let inhibitors =
+                |edge: EdgeId| self.settings.avoid_inhibition.map(|_| &self.inhibitors()[edge]);
+            let mut edges: Vec<_> = self.graph.edges().collect();
+            edges.sort_by(|&a, &b| self.weights[a].total_cmp(&self.weights[b]));
+            let mut seen = FxHashSet::default();
+            edges
+                .retain(|&e| !seen.insert((self.graph.tail(e), self.graph.head(e), inhibitors(e))));
+            edges
+        })
     }
 
     pub(super) fn edge(&self, link: Link) -> Option<EdgeId> {

@@ -64,8 +64,7 @@ pub fn explain(
         behind.iter().copied().filter(is_seed).map(|vertex| (vertex, penalty(vertex))).collect();
     let found = fewest_seeds(graph, &sources, &seeds, &posed.goal, stop)?;
 
-    let (mut blockers, mut trails, sources_are_none) =
-        (Vec::new(), Vec::new(), scenario.sources.is_empty());
+    let (mut blockers, mut trails) = (Vec::new(), Vec::new());
     let extra = found.as_ref().map_or(&[][..], |(extra, _)| extra);
     for &start in if extra.is_empty() { &stuck[..] } else { extra } {
         let mut trail = stuck
@@ -95,7 +94,7 @@ pub fn explain(
         blockers,
         is_fewest: found.as_ref().is_none_or(|(_, is_proved)| *is_proved),
         extra_sources: found.map(|(extra, _)| extra),
-        has_no_sources: sources_are_none,
+        has_no_sources: scenario.sources.is_empty(),
         trails,
         run,
     })

@@ -5,7 +5,7 @@ mod identical;
 mod renumber;
 
 use super::biopax::Draft;
-use crate::model::{Annotation, ItemId, Release, Report};
+use crate::model::{Annotation, ItemId, Release, Report, ascending};
 
 pub fn settle(
     mut draft: Draft,
@@ -34,10 +34,7 @@ impl Joins {
     }
 
     fn homes(&self, items: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
-        let mut homes: Vec<_> = items.into_iter().map(|item| self.home(item)).collect();
-        homes.sort_unstable();
-        homes.dedup();
-        homes
+        ascending(items.into_iter().map(|item| self.home(item)))
     }
 
     /// Joins two items and tells whether they were apart.

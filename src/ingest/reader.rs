@@ -60,7 +60,7 @@ fn forget_bad_download(sources: &[Source], error: &IngestError) {
     }
 }
 
-pub(super) fn parse_all(messages: Receiver<Message>) -> Result<(Graph, Report), IngestError> {
+fn parse_all(messages: Receiver<Message>) -> Result<(Graph, Report), IngestError> {
     let (mut graph, mut report) = (Graph::default(), Report::default());
     while let Ok(message) = messages.recv() {
         let member = match message {
@@ -131,11 +131,7 @@ fn parse(
     }
 }
 
-pub(super) fn assemble(
-    mut graph: Graph,
-    mut report: Report,
-    options: &Options,
-) -> Result<Dataset, Problem> {
+fn assemble(mut graph: Graph, mut report: Report, options: &Options) -> Result<Dataset, Problem> {
     if report.documents.is_empty() {
         return Err(Problem::NothingInside);
     }

@@ -74,14 +74,8 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
         .ok_or_else(|| Problem::NotBiopax("it has no Tail and Head columns".into()))?;
     // Tables that were joined end to end repeat their header.
     let is_header = |row: &Row| {
-        row.cells.len() > 1
-            && row
-                .cells
-                .iter()
-                .zip(&layout.header)
-                .filter(|(cell, name)| cell.to_lowercase() == **name)
-                .count()
-                > 1
+        let pairs = row.cells.iter().zip(&layout.header);
+        pairs.filter(|(cell, name)| cell.to_lowercase() == **name).count() > 1
     };
     let is_data = |row: &Row| row.line > layout.header_line && !row.is_comment() && !is_header(row);
     for (column, name) in layout.header.iter().enumerate() {

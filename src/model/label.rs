@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{ItemId, Link, Modification, Parts, Release};
+use super::{ItemId, Link, Modification, Parts, Release, ascending};
 
 /// Labels for a set of entities: the bare name, with more only where names collide.
 pub struct Labels<'r> {
@@ -25,7 +25,7 @@ enum Detail {
 impl<'r> Labels<'r> {
     pub fn new(release: &'r Release, items: impl IntoIterator<Item = ItemId>) -> Self {
         let mut by_name: BTreeMap<&str, Vec<ItemId>> = BTreeMap::new();
-        for item in super::release::ascending(items) {
+        for item in ascending(items) {
             by_name.entry(release.items[item].name_or_id()).or_default().push(item);
         }
         let mut labels = FxHashMap::default();

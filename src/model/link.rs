@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::release::ascending;
-use super::{Class, Direction, Effect, ItemId, Release, Settings};
+use super::{Class, Direction, Effect, ItemId, Release, Settings, ascending};
 use crate::hypergraph::EdgeId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

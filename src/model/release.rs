@@ -80,6 +80,11 @@ impl Release {
         rest.take_while(move |&edge| self.hyperedges[edge].origin == origin)
     }
 
+    /// A reaction, or a control that gives a hyperedge.
+    pub fn acts_as_reaction(&self, item: ItemId) -> bool {
+        self.items[item].class.is_reaction() || self.edges_of(item).next().is_some()
+    }
+
     /// What a hyperedge consumes and makes, with stoichiometry; nothing for a control's.
     pub fn sides(&self, edge: &Hyperedge) -> (&[Amount], &[Amount]) {
         match self.items[edge.origin].reaction() {
@@ -177,7 +182,8 @@ impl Release {
     }
 }
 
-pub(super) fn ascending(items: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
+/// Sorted, without repeats.
+pub fn ascending(items: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
     let mut items: Vec<_> = items.into_iter().collect();
     items.sort_unstable();
     items.dedup();

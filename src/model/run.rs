@@ -226,6 +226,17 @@ impl Run {
         self.steps.iter().map(|step| step.link)
     }
 
+    /// Its place among the alternatives of its question, from 1.
+    pub fn position(&self) -> usize {
+        self.details.rank.as_ref().map_or(1, |rank| rank.position)
+    }
+
+    /// What a screen found for the reaction of `link`.
+    pub fn loss(&self, link: Link, release: &Release) -> Option<&Loss> {
+        let origin = link.origin(release)?;
+        self.details.screen.iter().flatten().find(|loss| loss.item == origin)
+    }
+
     /// The steps that a slack adds to the hyperpath's own.
     pub fn further_steps(&self) -> impl Iterator<Item = Step> {
         let within = self.details.nearby.iter().flatten().filter(|nearby| nearby.through.is_some());
@@ -274,16 +285,14 @@ impl Run {
         if weight != self.reaction_count() as f64 {
             words.push(format!("weight {}", number(weight)));
         }
-        words.push(
-            match (self.status, self.details.rank.as_ref().map_or(1, |rank| rank.position)) {
-                (Status::Optimal, 1) => "proved shortest".into(),
-                (Status::Optimal, _) => "proved next in order".into(),
-                _ => format!(
-                    "not proved shortest (lower bound {})",
-                    number(self.lower_bound.unwrap_or(0.0))
-                ),
-            },
-        );
+        words.push(match (self.status, self.position()) {
+            (Status::Optimal, 1) => "proved shortest".into(),
+            (Status::Optimal, _) => "proved next in order".into(),
+            _ => format!(
+                "not proved shortest (lower bound {})",
+                number(self.lower_bound.unwrap_or(0.0))
+            ),
+        });
         words.push(if self.cyclic { "cyclic" } else { "acyclic" }.into());
         words.join(", ")
     }

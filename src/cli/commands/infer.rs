@@ -78,12 +78,12 @@ pub fn run(context: &Context, args: &Args, mode: Mode) -> Result<Outcome> {
     args.outputs.write(context, &opened, &runs)?;
     pipe?;
     let has = |status| tally.statuses.contains_key(&status);
-    Ok(match () {
-        () if is_interrupted => Outcome::Interrupted,
-        () if has(Status::Unknown) || (has(Status::Unreachable) && !args.question.is_batch()) => {
-            Outcome::Negative
-        }
-        () => Outcome::Done,
+    Ok(if is_interrupted {
+        Outcome::Interrupted
+    } else if has(Status::Unknown) || (has(Status::Unreachable) && !args.question.is_batch()) {
+        Outcome::Negative
+    } else {
+        Outcome::Done
     })
 }
 
@@ -108,9 +108,7 @@ fn solve(
     let bar = Bar::counting("solving", subjects.len());
     answer_each(scenario, subjects, &pool, terminal::interrupt(), |mut runs, count| {
         opened.store.save_runs(&opened.stored, &opened.base.release, &mut question, &mut runs)?;
-        for answer in runs
-            .chunk_by(|_, next| next.details.rank.as_ref().is_some_and(|rank| rank.position > 1))
-        {
+        for answer in by_question(&runs) {
             *tally.statuses.entry(answer[0].status).or_default() += 1;
             tally.scores.extend(answer[0].recovery);
         }
@@ -129,11 +127,14 @@ fn solve(
     Ok((kept, tally, pipe))
 }
 
+/// The alternatives of one question follow each other.
+fn by_question(runs: &[Run]) -> impl Iterator<Item = &[Run]> {
+    runs.chunk_by(|_, next| next.position() > 1)
+}
+
 fn print(context: &Context, names: &Names, runs: &[Run], is_table: bool) -> Result<()> {
     let release = &names.base.release;
-    for answer in
-        runs.chunk_by(|_, next| next.details.rank.as_ref().is_some_and(|rank| rank.position > 1))
-    {
+    for answer in by_question(runs) {
         match (context.json, is_table) {
             (true, _) => answer.iter().try_for_each(|run| say_json(&Record::of(run, release)))?,
             (false, true) => answer.iter().try_for_each(|run| say(&story::line(names, run)))?,

@@ -167,7 +167,7 @@ fn report(Summary { stats, report, .. }: &Summary, args: &Args) -> String {
         .extend(args.merge_equivalent.then(|| {
             format!("Merged {}.", counted(report.merged_equivalent, "equivalent entity"))
         }));
-    if stats.sources + stats.self_loop_sources == 0 || stats.reachable_targets == 0 {
+    if stats.reachable_targets == 0 {
         remarks.push("No target is reachable from the release's own sources; `pipeline why --target NAME` finds sources to add.".into());
     }
     lines.extend((!remarks.is_empty()).then(|| format!("\n{}", remarks.join("\n"))));
