@@ -55,3 +55,17 @@ python_packages() {
         cp "$1" "$stamp"
     fi
 }
+
+# Builds the wheel, and names it in WHEEL.
+wheel() {
+    python_packages python/requirements.txt
+    local folder="${PIPELINE%/release/pipeline}/wheels"
+    rm -f "$folder"/pathway_pipeline-*.whl
+    .venv/bin/maturin build --release --interpreter .venv/bin/python --out "$folder" >&2
+    WHEEL="$(echo "$folder"/pathway_pipeline-*.whl)"
+}
+
+install_wheel() {
+    wheel
+    .venv/bin/pip install --quiet --force-reinstall --no-deps "$WHEEL"
+}

@@ -1,21 +1,19 @@
-//! The command line: flags, `pipeline.toml` and printing.
+//! The command line: flags and printing.
 
 mod commands;
-mod config;
 mod context;
 mod failure;
-mod outputs;
-mod question;
-mod resolve;
-mod story;
+mod flags;
+mod progress;
 mod terminal;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use commands::Command;
-use context::{Context, Globals};
+use context::Globals;
 use failure::Failure;
 
 /// Infers pathways from BioPAX releases as provably shortest hyperpaths.
@@ -39,25 +37,39 @@ struct Cli {
     globals: Globals,
 }
 
-/// How a command that ran to its end came out.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Done = 0,
-    /// No hyperpath, or a failed check.
-    Negative = 1,
-    Interrupted = 130,
+/// Runs the `pipeline` command with the arguments of this process.
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     pipeline::main()
+/// }
+/// ```
+pub fn main() -> ExitCode {
+    run_command(std::env::args_os().skip(1)).into()
 }
 
-/// Runs the `pipeline` command with the arguments of this process.
-pub fn main() -> ExitCode {
-    let Cli { command, globals } = Cli::parse();
-    let result = command.run(globals);
-    match result.and_then(|outcome| terminal::flush().map(|()| outcome)) {
-        Ok(outcome) => ExitCode::from(outcome as u8),
-        Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+/// Runs the `pipeline` command with `arguments`, and returns its exit status. A question takes
+/// over the handling of Ctrl-C for good.
+///
+/// ```
+/// assert_eq!(pipeline::run_command(["stats", "--store", "no-such.db"]), 2);
+/// ```
+pub fn run_command(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let arguments = std::iter::once("pipeline".into()).chain(arguments.into_iter().map(Into::into));
+    let Cli { command, globals } = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(help_or_error) => {
+            // There is nowhere left to report that this failed.
+            let _ = help_or_error.print();
+            return help_or_error.exit_code() as u8;
+        }
+    };
+    match command.run(globals, Cli::command).and_then(|exit| terminal::flush().map(|()| exit)) {
+        Ok(exit) => exit as u8,
+        Err(Failure::ClosedPipe) => 0,
         Err(failure) => {
             terminal::tell(&format!("error: {failure}"));
-            ExitCode::from(2)
+            2
         }
     }
 }

@@ -1,25 +1,21 @@
-//! Inferred pathways as files, one format to a module.
+//! Inferred pathways as files.
+//!
+//! A `scene` says what is shown and `style` how; `drawing` gives it places; each of the `formats`
+//! writes it.
 
-mod biopax;
-mod columns;
-mod cx2;
 mod cytoscape;
+mod drawing;
+mod error;
 mod files;
-mod graphml;
-mod html;
-mod layout;
-mod picture;
-mod sbml;
+mod formats;
 mod scene;
-mod sif;
 mod style;
-mod style_file;
-mod svg;
-mod table;
-mod tsv;
-mod xml;
 
 pub use cytoscape::{DEFAULT_ADDRESS, send_to_cytoscape};
-pub use files::{ExportError, FileNames, Format, write_file};
+pub use error::ExportError;
+pub use files::{FileNames, Format, write_file};
+pub use formats::graph::Graph;
+pub use formats::table::hyperedge_tables;
+pub use formats::text;
+pub use formats::tsv::Table;
 pub use scene::Scene;
-pub use table::hyperedge_tables;

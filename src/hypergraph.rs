@@ -8,6 +8,7 @@ mod reach;
 mod roles;
 
 pub use graph::{Builder, Hypergraph};
+pub(crate) use ids::typed_index;
 pub use ids::{EdgeId, VertexId};
 pub use path::{Goal, find_cycle, restrict};
 pub use reach::Reach;

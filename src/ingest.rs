@@ -1,27 +1,26 @@
-//! Bytes to RDF triples to the model; also the lists and weights that users bring.
+//! Bytes to the model; also the lists and weights that users bring.
+//!
+//! `input` finds and unpacks documents, a reader in `formats` makes a `draft` of their items,
+//! and `assemble` merges that into a release. RDF is private to the formats that need it.
 
-mod biopax;
-mod container;
-mod download;
+mod assemble;
+mod draft;
 mod error;
-mod feed;
+mod formats;
+mod input;
 mod limits;
-mod lists;
 mod merge;
 #[cfg(test)]
 mod mutations;
-mod rdf;
+mod progress;
 mod reader;
-mod sheet;
-mod sniff;
-mod source;
-mod species;
-mod table;
 mod text;
 
-pub use download::Downloads;
 pub use error::IngestError;
-pub use lists::{Valued, read_names, read_values};
+pub use input::download::Downloads;
+pub use input::source::gather;
+pub use progress::Progress;
 pub use reader::{Options, fingerprint, read};
-pub use source::{Progress, gather};
-pub use text::read_text;
+pub use text::decode::read_text;
+pub use text::lists::read_names;
+pub use text::values::read_values;

@@ -1,24 +1,27 @@
 //! Infers pathways from BioPAX releases as provably shortest hyperpaths.
 //!
-//! The command line does all that the project can; this library covers its main road.
+//! A [`Pipeline`] is a store of releases and runs. It loads a release as an [`Engine`], which
+//! answers a [`Question`] with an [`Answer`]. The command line is built on nothing else.
 //!
 //! ```
-//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
 //! # let folder = tempfile::tempdir()?;
 //! # let (store, figure) = (folder.path().join("pipeline.db"), folder.path().join("fos.svg"));
-//! let pipeline = pipeline::Pipeline::open(store)?;
-//! let stats = pipeline.ingest("example", &["data/example.owl"])?;
-//! assert!(stats.reachable_targets > 0);
+//! use pipeline::{Call, Outputs, Pipeline, Question, Status};
 //!
-//! let result = pipeline.shortest("example", &["AP-1"])?;
-//! assert_eq!(result.status, "optimal");
-//! pipeline.export(result.run, figure)?;
-//! # Ok(())
-//! # }
+//! let pipeline = Pipeline::open(store)?;
+//! pipeline.ingest("example", &["data/example.owl"])?;
+//! let engine = pipeline.engine(Some("example"))?;
+//!
+//! let mut question = Question::target("AP-1");
+//! question.knockout = vec!["HRAS".into()];
+//! let runs = engine.infer(&question)?;
+//! assert_eq!(runs.records()[0].status, Status::Optimal);
+//! runs.export(&Outputs::to([figure]), &Call::default())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod api;
 mod cli;
+mod engine;
 mod export;
 mod hypergraph;
 mod infer;
@@ -27,6 +30,5 @@ mod model;
 mod solve;
 mod store;
 
-pub use api::{Error, Inference, Pipeline};
-pub use cli::main;
-pub use model::Stats;
+pub use cli::{main, run_command};
+pub use engine::*;

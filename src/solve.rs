@@ -1,34 +1,32 @@
 //! Shortest hyperpaths and their proofs. This is the only user of HiGHS.
+//!
+//! [`Network`] is the entrance. It cuts a `subgraph` out for each [`Request`] and hands it to a
+//! [`Method`]: `branch_and_cut`, or one of the `paper`'s. All keep their state in `bounds`.
+//! `enumeration` calls a method again and again, for alternatives and [`Rules`].
 
 mod bounds;
-mod branch;
-mod certificate;
-mod chain;
-mod cutting_planes;
-mod distances;
+mod branch_and_cut;
+mod enumeration;
+mod error;
 mod frontier;
-mod heuristic;
 mod highs;
-mod instance;
-mod landmarks;
-mod lower_bound;
 mod method;
 mod network;
+mod paper;
 #[cfg(test)]
 mod properties;
-mod published;
-mod ranking;
-mod relaxation;
+mod request;
 mod rules;
-mod separation;
-mod slack;
+mod solution;
 mod stop;
-mod upper_bound;
+mod subgraph;
 
-pub use bounds::{Effort, Solution, Stage};
-pub use highs::SolverError;
-pub use method::{Class, Method};
-pub use network::{Answer, Network, Request};
+pub use enumeration::slack::Through;
+pub use error::SolverError;
+pub use method::Method;
+pub use network::Network;
+pub use paper::published::RowClass;
+pub use request::Request;
 pub use rules::{Blockers, Rules};
-pub use slack::Through;
-pub use stop::Stop;
+pub use solution::{Effort, Outcome, Solution, Stage};
+pub use stop::{Cancel, Stop};

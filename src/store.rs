@@ -5,10 +5,14 @@ mod batch;
 mod connection;
 mod error;
 mod load;
+mod query;
 mod releases;
 mod runs;
 mod save;
+mod shared;
 
 pub use connection::Store;
 pub use error::StoreError;
 pub use releases::{Removal, Stored};
+pub use runs::RunSummary;
+pub use shared::SharedStore;

@@ -1,8 +1,8 @@
 //! One module for each command.
 
+mod ask;
 mod diff;
 mod export;
-mod infer;
 mod ingest;
 mod init;
 mod releases;
@@ -12,12 +12,11 @@ mod search;
 mod show;
 mod stats;
 mod verify;
-mod why;
 
-use clap::CommandFactory;
-
-use super::failure::Result;
-use super::{Cli, Context, Globals, Outcome, terminal};
+use super::context::{Context, Globals};
+use super::failure::{Exit, Result};
+use super::terminal;
+use crate::engine;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -51,13 +50,13 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  pipeline infer --target NFAT1-c-4/ICER1 --output nfat.html\n  pipeline infer --all-pathways --output 'figures/{}.svg'"
     )]
-    Infer(infer::Args),
+    Infer(ask::Args),
     /// Tell what it costs to lose each reaction and protein of the shortest hyperpath
     #[command(after_help = "Example:\n  pipeline screen --target NFAT1-c-4/ICER1")]
-    Screen(infer::Args),
+    Screen(ask::Args),
     /// Tell what blocks an unreachable target, and the fewest sources that would start it
     #[command(after_help = "Example:\n  pipeline why --target \"cyclin B/CDK1\"")]
-    Why(infer::Args),
+    Why(ask::Args),
     /// List the stored runs
     #[command(after_help = "Example:\n  pipeline runs --limit 10")]
     Runs(runs::Args),
@@ -78,18 +77,18 @@ pub enum Command {
 }
 
 impl Command {
-    pub(super) fn run(self, globals: Globals) -> Result<Outcome> {
+    pub fn run(self, globals: Globals, grammar: fn() -> clap::Command) -> Result<Exit> {
         let is_json = globals.json;
         let context = || Context::new(globals);
         match self {
             Self::Run => return run::run(&context()?),
-            Self::Infer(args) => return infer::run(&context()?, &args, infer::Mode::Infer),
-            Self::Screen(args) => return infer::run(&context()?, &args, infer::Mode::Screen),
-            Self::Why(args) => return why::run(&context()?, &args),
-            Self::Export(args) => return export::run(&context()?, &args),
+            Self::Infer(args) => return ask::run(&context()?, args, engine::Command::Infer),
+            Self::Screen(args) => return ask::run(&context()?, args, engine::Command::Screen),
+            Self::Why(args) => return ask::run(&context()?, args, engine::Command::Why),
+            Self::Export(args) => return export::run(&context()?, args),
             Self::Verify(args) => return verify::run(&context()?, &args),
             Self::Init(args) => init::run(&args, is_json),
-            Self::Ingest(args) => ingest::run(&context()?, &args, ingest::Unchanged::Ingest),
+            Self::Ingest(args) => ingest::run(&context()?, args),
             Self::Releases => releases::list(&context()?),
             Self::Remove(args) => releases::remove(&context()?, &args),
             Self::Stats => stats::run(&context()?),
@@ -97,14 +96,14 @@ impl Command {
             Self::Show(args) => show::run(&context()?, &args),
             Self::Runs(args) => runs::run(&context()?, &args),
             Self::Diff(args) => diff::run(&context()?, &args),
-            Self::Completions { shell } => completions(shell),
+            Self::Completions { shell } => completions(shell, grammar()),
         }
-        .map(|()| Outcome::Done)
+        .map(|()| Exit::Done)
     }
 }
 
-fn completions(shell: clap_complete::Shell) -> Result<()> {
+fn completions(shell: clap_complete::Shell, mut grammar: clap::Command) -> Result<()> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "pipeline", &mut script);
+    clap_complete::generate(shell, &mut grammar, "pipeline", &mut script);
     terminal::say(&String::from_utf8_lossy(&script))
 }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use super::files::ExportError;
-use super::{Scene, cx2};
+use super::error::ExportError;
+use super::formats::cx2;
+use super::scene::Scene;
 use crate::model::printable;
 
 pub const DEFAULT_ADDRESS: &str = "http://127.0.0.1:1234";

@@ -2,33 +2,12 @@
 
 use std::collections::HashSet;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::{Scene, biopax, cx2, graphml, html, sbml, sif, style_file, svg, tsv};
+use super::error::ExportError;
+use super::formats::{biopax, cx2, graphml, html, sbml, sif, style_file, svg, tsv};
+use super::scene::Scene;
 use crate::model::{Record, Release, Run};
-
-#[derive(Debug, thiserror::Error)]
-pub enum ExportError {
-    #[error(
-        "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html or .style.xml"
-    )]
-    UnknownFormat(PathBuf),
-    #[error(
-        "cannot write {0} ({1}). Check the path and the free space; any earlier file is intact"
-    )]
-    Unwritable(PathBuf, io::Error),
-    #[error("cannot write BioPAX ({0}). Export another format, and please report this")]
-    Biopax(String),
-    #[error(
-        "nothing answers at {0} ({1}). Start Cytoscape Desktop 3.10 or later and wait for its window, \
-         or give its address with --cytoscape-url. Or write --output FILE.cx2 and open that in Cytoscape"
-    )]
-    NoCytoscape(String, String),
-    #[error(
-        "Cytoscape did not take the network ({0}). Update it and its CX Support app, or write --output FILE.cx2 and import that"
-    )]
-    Refused(String),
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

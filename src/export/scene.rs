@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::style::{Interaction, Mark};
 use crate::model::{
-    Annotations, ItemId, Labels, Link, Loss, Parts, Release, Run, Standing, counted, number,
+    Annotations, ItemId, Labels, Link, Loss, LossEffect, Parts, RecoveryClass, Release, Run,
+    counted, number,
 };
 
 /// Runs of one release.
@@ -27,7 +28,7 @@ pub struct Process<'a> {
     /// Its place in the firing order of a single run.
     pub step: Option<usize>,
     pub weight: Option<f64>,
-    pub standing: Option<Standing>,
+    pub standing: Option<RecoveryClass>,
     /// How many of the runs use it.
     pub uses: usize,
     /// Under `--slack`: the weight of the best hyperpath through it.
@@ -138,7 +139,9 @@ impl<'a> Scene<'a> {
             }
         }
         let found = || self.runs.iter().filter(|run| run.status.has_path());
-        found().flat_map(|run| &run.sources).for_each(|&source| note(source, Mark::Source));
+        for &source in found().flat_map(|run| &run.sources) {
+            note(source, Mark::Source);
+        }
         for run in found() {
             let made: Vec<_> = run
                 .links()
@@ -146,22 +149,20 @@ impl<'a> Scene<'a> {
                 .collect();
             let is_reached =
                 |target: &&ItemId| made.contains(target) || run.sources.contains(target);
-            run.targets.iter().filter(is_reached).for_each(|&target| note(target, Mark::Target));
-            run.added_sources
-                .iter()
-                .filter(|added| run.sources.contains(added))
-                .for_each(|&s| note(s, Mark::AddedSource));
+            for &target in run.targets.iter().filter(is_reached) {
+                note(target, Mark::Target);
+            }
+            for &s in run.added_sources.iter().filter(|added| run.sources.contains(added)) {
+                note(s, Mark::AddedSource);
+            }
         }
         // What a reaction within the slack needs and none makes is a source as well.
         let real = || processes.iter().filter(|process| !process.mark.is_ghost());
         for process in real().filter(|process| process.mark == Mark::Slack) {
             let is_unmade = |item: &ItemId| !real().any(|maker| maker.parts.outputs.contains(item));
-            process
-                .parts
-                .tail()
-                .into_iter()
-                .filter(is_unmade)
-                .for_each(|item| note(item, Mark::Source));
+            for item in process.parts.tail().into_iter().filter(is_unmade) {
+                note(item, Mark::Source);
+            }
         }
         let labels = Labels::new(self.release, entities.keys().copied());
         Network { scene: self, processes, entities, labels }
@@ -176,7 +177,7 @@ impl<'a> Scene<'a> {
             let mut add = |link: Link, mark: Mark, step: Option<usize>, weight: Option<f64>| {
                 let at = *position.entry(link).or_insert_with(|| {
                     let standing = if mark == Mark::Missed {
-                        Some(Standing::Missed)
+                        Some(RecoveryClass::Missed)
                     } else {
                         run.standing(link)
                     };
@@ -208,25 +209,23 @@ impl<'a> Scene<'a> {
                     if is_single { step_mark(run, step.link, self.release) } else { Mark::Step };
                 add(step.link, mark, Some(number), Some(step.weight));
             }
-            run.further_steps()
-                .for_each(|step| add(step.link, Mark::Slack, None, Some(step.weight)));
+            for step in run.further_steps() {
+                add(step.link, Mark::Slack, None, Some(step.weight));
+            }
             if context && is_single && run.status.has_path() {
-                details
-                    .baseline
-                    .iter()
-                    .flat_map(|base| &base.lost)
-                    .for_each(|&link| add(link, Mark::Lost, None, None));
-                details
-                    .missed
-                    .iter()
-                    .for_each(|&edge| add(Link::Hyperedge(edge), Mark::Missed, None, None));
+                for &link in details.baseline.iter().flat_map(|base| &base.lost) {
+                    add(link, Mark::Lost, None, None);
+                }
+                for &edge in details.missed.iter() {
+                    add(Link::Hyperedge(edge), Mark::Missed, None, None);
+                }
             }
         }
         let found = self.runs.iter().filter(|run| run.status.has_path()).count();
         if !is_single && self.runs.iter().all(|run| run.subject == self.runs[0].subject) {
-            processes.iter_mut().for_each(|p| {
+            for p in processes.iter_mut() {
                 p.mark = if p.uses == found { Mark::Shared } else { Mark::Alternative }
-            });
+            }
         }
         processes
     }
@@ -235,13 +234,13 @@ impl<'a> Scene<'a> {
 fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
     let details = &run.details;
     match (run.loss(link, release).map(Loss::effect), run.standing(link)) {
-        (Some("essential"), _) => Mark::Essential,
-        (Some("detour"), _) => Mark::Detour,
-        (Some("none"), _) => Mark::Replaceable,
+        (Some(LossEffect::Essential), _) => Mark::Essential,
+        (Some(LossEffect::Detour), _) => Mark::Detour,
+        (Some(LossEffect::None), _) => Mark::Replaceable,
         _ if details.baseline.as_ref().is_some_and(|baseline| baseline.gained.contains(&link)) => {
             Mark::Gained
         }
-        (_, Some(Standing::Borrowed)) => Mark::Borrowed,
+        (_, Some(RecoveryClass::Borrowed)) => Mark::Borrowed,
         (_, Some(_)) => Mark::Recovered,
         _ => Mark::Step,
     }

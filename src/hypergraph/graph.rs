@@ -1,7 +1,7 @@
 //! The hypergraph itself: tails, heads and their inverses.
 
+use super::ids::{EdgeId, VertexId};
 use super::lists::Lists;
-use super::{EdgeId, VertexId};
 
 /// A directed hypergraph. A hyperedge with an empty tail can always fire.
 #[derive(Clone, Debug)]

@@ -1,14 +1,11 @@
 //! Typed indices, usable directly as subscripts of vectors and slices.
 
-use std::ops::{Index, IndexMut};
-
-use serde::{Deserialize, Serialize};
-
 macro_rules! typed_index {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(
-            Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+            Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize,
+            serde::Deserialize,
         )]
         pub struct $name(pub u32);
 
@@ -26,7 +23,7 @@ macro_rules! typed_index {
         typed_index!(@subscript $name, [T]);
     };
     (@subscript $name:ident, $container:ty) => {
-        impl<T> Index<$name> for $container {
+        impl<T> std::ops::Index<$name> for $container {
             type Output = T;
 
             #[inline]
@@ -35,7 +32,7 @@ macro_rules! typed_index {
             }
         }
 
-        impl<T> IndexMut<$name> for $container {
+        impl<T> std::ops::IndexMut<$name> for $container {
             #[inline]
             fn index_mut(&mut self, id: $name) -> &mut T {
                 &mut self[id.0 as usize]
@@ -43,6 +40,8 @@ macro_rules! typed_index {
         }
     };
 }
+
+pub(crate) use typed_index;
 
 typed_index! {
     /// The position of a vertex in its hypergraph.

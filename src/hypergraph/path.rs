@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Builder, EdgeId, Hypergraph, Reach, VertexId};
+use super::graph::{Builder, Hypergraph};
+use super::ids::{EdgeId, VertexId};
+use super::reach::Reach;
 
 /// What a hyperpath has to make.
 #[derive(Clone, Debug)]

@@ -1,6 +1,7 @@
 //! Incremental forward reachability with undo.
 
-use super::{EdgeId, Hypergraph, VertexId};
+use super::graph::Hypergraph;
+use super::ids::{EdgeId, VertexId};
 
 /// What is reachable from the supplied vertices through the hyperedges switched on so far.
 #[derive(Clone)]
@@ -173,10 +174,14 @@ impl<'g> Reach<'g> {
         }
         let (early, late) = edges.split_at(edges.len() / 2);
         let (mark, known) = (self.mark(), kept.len());
-        early.iter().for_each(|&edge| self.switch_on(edge));
+        for &edge in early.iter() {
+            self.switch_on(edge);
+        }
         self.keep_needed(late, done, kept);
         self.undo(mark);
-        kept[known..].iter().for_each(|&edge| self.switch_on(edge));
+        for &edge in kept[known..].iter() {
+            self.switch_on(edge);
+        }
         self.keep_needed(early, done, kept);
         self.undo(mark);
     }

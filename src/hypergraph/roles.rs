@@ -1,6 +1,7 @@
 //! Sources, targets and the self-loop fix.
 
-use super::{Hypergraph, VertexId};
+use super::graph::Hypergraph;
+use super::ids::VertexId;
 
 /// The vertices that a hypergraph starts from and ends in, each list ascending.
 #[derive(Clone, Debug, Default)]

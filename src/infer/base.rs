@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::hypergraph::{Hypergraph, Roles};
-use crate::model::{ItemId, Release};
+use crate::hypergraph::{EdgeId, Hypergraph, Roles};
+use crate::model::{HyperedgeId, ItemId, Release};
 
 pub struct Base {
     pub release: Release,
@@ -17,12 +17,27 @@ impl Base {
         Self { roles: Roles::of(&graph), graph: Arc::new(graph), release }
     }
 
+    /// The hyperedges that make `vertex`.
+    pub fn makers(&self, vertex: ItemId) -> impl Iterator<Item = HyperedgeId> {
+        self.graph.incoming(vertex).iter().map(|edge| HyperedgeId(edge.0))
+    }
+
+    /// The hyperedges that need `vertex`.
+    pub fn users(&self, vertex: ItemId) -> impl Iterator<Item = HyperedgeId> {
+        self.graph.outgoing(vertex).iter().map(|edge| HyperedgeId(edge.0))
+    }
+
     /// The entities and pathways with these URIs.
-    pub fn things(&self, uris: &[String]) -> Vec<ItemId> {
-        let is_thing = |&item: &ItemId| {
+    pub fn vertices_named(&self, uris: &[String]) -> Vec<ItemId> {
+        let is_vertex = |&item: &ItemId| {
             let class = self.release.items[item].class;
             !class.is_reaction() && !class.is_control()
         };
-        uris.iter().filter_map(|uri| self.release.with_uri(uri).find(is_thing)).collect()
+        uris.iter().filter_map(|uri| self.release.with_uri(uri).find(is_vertex)).collect()
     }
+}
+
+/// The release's hyperedges as those of [`Base::graph`].
+pub fn in_graph(edges: &[HyperedgeId]) -> Vec<EdgeId> {
+    edges.iter().map(|edge| EdgeId(edge.0)).collect()
 }

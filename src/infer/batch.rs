@@ -1,13 +1,14 @@
 //! Many questions at once, answered in parallel and delivered in order.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use super::Scenario;
 use super::error::InferError;
+use super::scenario::Scenario;
 use crate::model::{Run, Subject};
+use crate::solve::Cancel;
 
 /// Results are handed over in groups, so that each can be stored in one transaction.
 const DELIVERY_INTERVAL: Duration = Duration::from_millis(100);
@@ -18,7 +19,7 @@ pub fn answer_each<E: From<InferError>>(
     scenario: &Scenario,
     subjects: &[Subject],
     pool: &rayon::ThreadPool,
-    interrupt: &'static AtomicBool,
+    cancel: &Cancel,
     mut deliver: impl FnMut(Vec<Run>, usize) -> Result<(), E>,
 ) -> Result<(), E> {
     let next = AtomicUsize::new(0);
@@ -27,10 +28,9 @@ pub fn answer_each<E: From<InferError>>(
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             let Some(subject) = subjects.get(index) else { return };
-            let runs = scenario.answer(subject, Some(interrupt));
-            // A lone question keeps what it had when it was interrupted; a batch keeps only whole answers.
-            let is_interrupted = interrupt.load(Ordering::Relaxed);
-            if (is_interrupted && subjects.len() > 1) || sender.send((index, runs)).is_err() {
+            let runs = scenario.answer(subject, cancel);
+            // Only whole answers are kept.
+            if cancel.is_cancelled() || sender.send((index, runs)).is_err() {
                 return;
             }
         }
@@ -47,7 +47,9 @@ pub fn answer_each<E: From<InferError>>(
                 deadline.checked_duration_since(Instant::now()).filter(|_| is_open)
             {
                 match receiver.recv_timeout(left) {
-                    Ok((index, runs)) => drop(waiting.insert(index, runs?)),
+                    Ok((index, runs)) => {
+                        waiting.insert(index, runs?);
+                    }
                     Err(error) => is_open = error == mpsc::RecvTimeoutError::Timeout,
                 }
             }

@@ -6,46 +6,81 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::base::Base;
 use super::error::Result;
-use super::{Base, Names, Scenario};
+use super::names::lookup::Names;
+use super::scenario::Scenario;
 use crate::model::{Amount, Annotations, Direction, Effect, ItemId, Labels, Release, Subject};
+use crate::solve::Cancel;
 
-#[derive(Default, Serialize)]
+/// What changed between two releases.
+///
+/// ```
+/// let pipeline = pipeline::Pipeline::example()?;
+/// pipeline.ingest("other", &["tests/cli/fixtures/level2.owl"])?;
+/// let diff = pipeline.diff("example", "other", &Default::default())?;
+/// assert!(!diff.added.is_empty() && diff.changed.is_empty());
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
 pub struct Diff {
+    /// The earlier release's name.
     pub old: String,
+    /// The later one's.
     pub new: String,
+    /// Reactions that only the later has.
     pub added: Vec<Change>,
+    /// Reactions that only the earlier has.
     pub removed: Vec<Change>,
+    /// Reactions with other participants.
     pub changed: Vec<Change>,
+    /// Targets that only the later can make.
     pub became_reachable: Vec<Change>,
+    /// Targets that only the earlier can make.
     pub became_unreachable: Vec<Change>,
+    /// Targets with a shorter hyperpath now.
     pub shorter: Vec<Change>,
+    /// Targets with a longer one.
     pub longer: Vec<Change>,
 }
 
 /// A reaction or a target that differs.
-#[derive(Default, Serialize)]
+///
+/// ```
+/// let pipeline = pipeline::Pipeline::example()?;
+/// pipeline.ingest("other", &["tests/cli/fixtures/level2.owl"])?;
+/// let diff = pipeline.diff("example", "other", &Default::default())?;
+/// assert!(diff.became_unreachable[0].old_length.is_some());
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
 pub struct Change {
     /// The stable identifier, or the URI where there is none.
     pub id: String,
+    /// Its name.
     pub name: String,
+    /// In words.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub differences: Vec<String>,
+    /// Of a target's shortest hyperpath in the earlier release.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub old_length: Option<f64>,
+    /// And in the later.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub new_length: Option<f64>,
 }
 
 /// A release with the identifiers under which it is compared.
 struct Side<'a> {
-    names: &'a Names<'a>,
+    names: &'a Names,
     release: &'a Release,
     annotations: &'a Annotations,
     keys: Vec<String>,
 }
 
-pub fn diff(old: &Names, new: &Names) -> Result<Diff> {
+pub fn diff(old: &Names, new: &Names, cancel: &Cancel) -> Result<Diff> {
     let (old, mut new) = (Side::new(old)?, Side::new(new)?);
     new.adopt_keys_of(&old);
     let mut diff =
@@ -78,13 +113,16 @@ pub fn diff(old: &Names, new: &Names) -> Result<Diff> {
 
     let (before, after) = (old.vertices(), new.vertices());
     let targets: BTreeSet<&str> = old.targets().chain(new.targets()).collect();
-    let lengths = |base: &Base, vertices: &BTreeMap<&str, ItemId>| -> Result<Vec<Option<f64>>> {
+    let lengths = |base: &Arc<Base>,
+                   vertices: &BTreeMap<&str, ItemId>|
+     -> Result<Vec<Option<f64>>> {
         let scenario = Scenario::new(base, Arc::default());
         let ids: Vec<_> = targets.iter().map(|key| vertices.get(key)).collect();
-        let length = |&id: &ItemId| Ok(scenario.answer(&Subject::target(id), None)?[0].weight);
+        let length = |&id: &ItemId| Ok(scenario.answer(&Subject::target(id), cancel)?[0].weight);
         ids.into_par_iter().map(|id| id.map_or(Ok(None), length)).collect()
     };
-    let both = lengths(old.names.base, &before)?.into_iter().zip(lengths(new.names.base, &after)?);
+    let both =
+        lengths(&old.names.base, &before)?.into_iter().zip(lengths(&new.names.base, &after)?);
     for (key, (old_length, new_length)) in targets.iter().zip(both) {
         let list = match (old_length, new_length) {
             (None, Some(_)) => &mut diff.became_reachable,
@@ -106,13 +144,12 @@ pub fn diff(old: &Names, new: &Names) -> Result<Diff> {
 }
 
 impl<'a> Side<'a> {
-    fn new(names: &'a Names<'a>) -> Result<Self> {
+    fn new(names: &'a Names) -> Result<Self> {
         let (release, annotations): (_, &Annotations) = (&names.base.release, names.annotations()?);
         let mut uses: BTreeMap<&str, usize> = BTreeMap::new();
-        release
-            .ids()
-            .filter_map(|id| annotations.of(id).stable_id())
-            .for_each(|id| *uses.entry(id).or_default() += 1);
+        for id in release.ids().filter_map(|id| annotations.of(id).stable_id()) {
+            *uses.entry(id).or_default() += 1;
+        }
         let key = |id| {
             annotations
                 .of(id)
@@ -198,18 +235,26 @@ impl<'a> Side<'a> {
             } else {
                 ["input", "output"]
             };
-            reaction.left.iter().for_each(|&amount| add(roles[0], amount));
-            reaction.right.iter().for_each(|&amount| add(roles[1], amount));
+            for &amount in reaction.left.iter() {
+                add(roles[0], amount);
+            }
+            for &amount in reaction.right.iter() {
+                add(roles[1], amount);
+            }
         } else if let Some(control) = item.control() {
-            control.regulators().for_each(|item| add("activator", one(item)));
-            control.controlled.iter().for_each(|&item| add("output", one(item)));
+            for item in control.regulators() {
+                add("activator", one(item));
+            }
+            for &item in control.controlled.iter() {
+                add("output", one(item));
+            }
         }
         for (role, effect) in [("activator", Effect::Activation), ("inhibitor", Effect::Inhibition)]
         {
-            release
-                .regulators(id, |_, control| control.effect() == effect)
-                .into_iter()
-                .for_each(|item| add(role, one(item)));
+            for item in release.regulators(id, |_, control| control.effect() == effect).into_iter()
+            {
+                add(role, one(item));
+            }
         }
         if item.reaction().is_some_and(|reaction| reaction.direction == Direction::Reversible) {
             facts.insert("reversible".into(), "reversible".into());

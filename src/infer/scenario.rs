@@ -4,13 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::{Base, genes};
+use super::absence;
+use super::base::Base;
 use crate::hypergraph::{Builder, EdgeId, Hypergraph};
-use crate::model::{Class, Effect, ItemId, Link, Release, Settings, Step, is_currency};
+use crate::model::{
+    Class, Effect, HyperedgeId, ItemId, Link, Release, Settings, Step, is_currency,
+};
 use crate::solve::Network;
 
-pub struct Scenario<'b> {
-    pub base: &'b Base,
+pub struct Scenario {
+    pub base: Arc<Base>,
     pub settings: Arc<Settings>,
     /// What each hyperedge of `graph` stands for, ascending.
     pub(super) links: Vec<Link>,
@@ -22,13 +25,13 @@ pub struct Scenario<'b> {
     network: OnceLock<Network>,
     inhibitors: OnceLock<Vec<Vec<ItemId>>>,
     duplicates: OnceLock<Vec<EdgeId>>,
-    unperturbed: OnceLock<Box<Scenario<'b>>>,
+    unperturbed: OnceLock<Box<Scenario>>,
 }
 
-impl<'b> Scenario<'b> {
-    pub fn new(base: &'b Base, settings: Arc<Settings>) -> Self {
+impl Scenario {
+    pub fn new(base: &Arc<Base>, settings: Arc<Settings>) -> Self {
         let release = &base.release;
-        let is_absent = genes::absent(release, &settings);
+        let is_absent = absence::absent(release, &settings);
         let links = links(base, &settings, &is_absent);
         let is_unchanged =
             !(settings.any_catalyst || settings.any_member || settings.no_regulators)
@@ -41,13 +44,13 @@ impl<'b> Scenario<'b> {
         };
 
         let mut sources = if settings.only_sources { Vec::new() } else { base.roles.all_sources() };
-        sources.extend(base.things(&settings.sources));
-        sources.extend(base.things(&settings.must_use));
+        sources.extend(base.vertices_named(&settings.sources));
+        sources.extend(base.vertices_named(&settings.must_use));
         sources.extend(
             release.ids().filter(|&id| settings.free_currency && is_currency(&release.items[id])),
         );
         Self {
-            base,
+            base: base.clone(),
             weights: links.iter().map(|&link| weight(release, &settings, link)).collect(),
             settings,
             links,
@@ -63,7 +66,7 @@ impl<'b> Scenario<'b> {
 
     /// The same settings with other knock-outs.
     pub(super) fn with_knockouts(&self, knockouts: Vec<String>) -> Self {
-        Self::new(self.base, Arc::new(Settings { knockouts, ..Settings::clone(&self.settings) }))
+        Self::new(&self.base, Arc::new(Settings { knockouts, ..Settings::clone(&self.settings) }))
     }
 
     pub(super) fn unperturbed(&self) -> &Self {
@@ -128,12 +131,15 @@ pub(super) fn weight(release: &Release, settings: &Settings, link: Link) -> f64 
 fn links(base: &Base, settings: &Settings, is_absent: &[bool]) -> Vec<Link> {
     let release = &base.release;
     let mut is_allowed = vec![settings.within.is_empty(); release.hyperedges.len()];
-    for pathway in base.things(&settings.within) {
-        release.pathway_edges(pathway).into_iter().for_each(|edge| is_allowed[edge] = true);
+    for pathway in base.vertices_named(&settings.within) {
+        for edge in release.pathway_edges(pathway).into_iter() {
+            is_allowed[edge] = true;
+        }
     }
     let mut links = Vec::new();
-    for edge in
-        base.graph.edges().filter(|&e| is_allowed[e] && !is_absent[release.hyperedges[e].origin])
+    for edge in release
+        .hyperedge_ids()
+        .filter(|&e| is_allowed[e] && !is_absent[release.hyperedges[e].origin])
     {
         let catalyses =
             if settings.any_catalyst { catalyses(release, settings, edge) } else { Vec::new() };
@@ -156,7 +162,7 @@ fn links(base: &Base, settings: &Settings, is_absent: &[bool]) -> Vec<Link> {
 }
 
 /// One catalysis for each distinct catalyst of a hyperedge that needs its catalysts.
-fn catalyses(release: &Release, settings: &Settings, edge: EdgeId) -> Vec<ItemId> {
+fn catalyses(release: &Release, settings: &Settings, edge: HyperedgeId) -> Vec<ItemId> {
     let edge = &release.hyperedges[edge];
     if settings.no_regulators && !release.sides(edge).0.is_empty() {
         return Vec::new();

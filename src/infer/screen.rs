@@ -4,15 +4,20 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::Scenario;
-use super::answer::{Posed, status};
+use super::absence::{all_forms, molecule_key};
+use super::endpoints::{Endpoints, status};
 use super::error::Result;
-use super::genes::{all_forms, molecule_key};
+use super::scenario::Scenario;
 use crate::model::{Class, ItemId, Labels, Loss, Release, Run, Status};
 use crate::solve::Stop;
 
 /// The reactions in firing order, then the proteins by name.
-pub fn losses(scenario: &Scenario, posed: &Posed, run: &Run, stop: Stop) -> Result<Vec<Loss>> {
+pub fn losses(
+    scenario: &Scenario,
+    endpoints: &Endpoints,
+    run: &Run,
+    stop: &Stop,
+) -> Result<Vec<Loss>> {
     let release = &scenario.base.release;
     let parts: Vec<_> =
         run.links().map(|link| (link, link.parts(release, &run.settings))).collect();
@@ -40,7 +45,7 @@ pub fn losses(scenario: &Scenario, posed: &Posed, run: &Run, stop: Stop) -> Resu
             vec![item]
         };
         let knockouts = [run.settings.knockouts.clone(), release.uris(&lost)].concat();
-        let answer = scenario.with_knockouts(knockouts).shortest(posed, stop)?;
+        let answer = scenario.with_knockouts(knockouts).shortest(endpoints, stop)?;
         let (status, solution) = status(&answer);
         let extra = solution.zip(run.weight).map(|(solution, before)| {
             let extra = solution.weight - before;

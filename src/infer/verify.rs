@@ -1,6 +1,7 @@
 //! Checks a result against the stored network. Of the search's code it uses only reachability.
 
 mod certificate;
+mod claim;
 mod hyperpath;
 
 use std::sync::Arc;
@@ -8,50 +9,49 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::pathway::Curated;
-use super::{Base, Scenario};
-use crate::hypergraph::{EdgeId, Goal, Reach};
-use crate::model::{ItemId, Record, Settings, Status, number};
-use crate::solve::{Method, Stage};
+use claim::Claim;
 
-#[derive(Debug, Serialize)]
+use super::base::Base;
+use super::scenario::Scenario;
+use crate::hypergraph::EdgeId;
+use crate::model::{Record, Settings, Status};
+
+/// What a check of one result found.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let runs = Engine::example()?.infer(&Question::target("AP-1"))?;
+/// assert_eq!(runs.verify()[0].certified_bound, Some(11.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Verdict {
+    /// The result's run.
     pub run: i64,
+    /// Its pathway or first target.
     pub query: String,
+    /// What it claims.
     pub status: Status,
+    /// Whether all that was checked holds.
     pub valid: bool,
     /// The status is proved without trusting the solver.
     pub complete: bool,
     /// No hyperpath is lighter than this.
     pub certified_bound: Option<f64>,
+    /// What was found, in words.
     pub message: String,
 }
 
-/// The reason why a claim does not hold.
-type Check<T> = Result<T, String>;
-
-fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Check<()> {
-    if holds { Ok(()) } else { Err(otherwise()) }
-}
-
 pub struct Verifier<'b> {
-    base: &'b Base,
+    base: &'b Arc<Base>,
     /// Results of one batch share their network.
-    last: Option<(Scenario<'b>, FxHashMap<String, EdgeId>)>,
-}
-
-/// A result, and the question that it answers, rebuilt from the store.
-struct Claim<'a, 'b> {
-    record: &'a Record,
-    scenario: &'a Scenario<'b>,
-    edges: &'a FxHashMap<String, EdgeId>,
-    sources: Vec<ItemId>,
-    goal: Goal,
-    curated: Option<Curated>,
+    last: Option<(Scenario, FxHashMap<String, EdgeId>)>,
 }
 
 impl<'b> Verifier<'b> {
-    pub fn new(base: &'b Base) -> Self {
+    pub fn new(base: &'b Arc<Base>) -> Self {
         Self { base, last: None }
     }
 
@@ -78,165 +78,4 @@ impl<'b> Verifier<'b> {
             message,
         }
     }
-}
-
-impl<'a, 'b> Claim<'a, 'b> {
-    fn new(
-        record: &'a Record,
-        scenario: &'a Scenario<'b>,
-        edges: &'a FxHashMap<String, EdgeId>,
-    ) -> Check<Self> {
-        let (base, settings) = (scenario.base, &scenario.settings);
-        let known = |uris: &[String]| {
-            let items = base.things(uris);
-            ensure(items.len() == uris.len(), || {
-                "it names something that the release does not have".into()
-            })
-            .map(|()| items)
-        };
-        let (targets, query) =
-            (known(&record.targets)?, known(std::slice::from_ref(&record.query))?[0]);
-        let mut added = known(&record.added_sources)?;
-        let asked_for = known(&settings.sources)?;
-        let mut named =
-            [&settings.must_use, &settings.within, &settings.knockouts].into_iter().flatten();
-        ensure(named.all(|uri| base.release.with_uri(uri).next().is_some()), || {
-            "its options name something that the release does not have".into()
-        })?;
-        added.retain(|source| !asked_for.contains(source));
-        let curated = record
-            .question
-            .is_pathway
-            .then(|| Curated::of(base, query))
-            .transpose()
-            .map_err(|e| e.to_string())?;
-        let mut extra = Vec::new();
-        match &curated {
-            Some(curated) => {
-                ensure(curated.targets == targets && !record.question.any, || {
-                    "its targets are not the pathway's".into()
-                })?;
-                if !settings.only_sources {
-                    check_repair(scenario, curated, &added)?;
-                    extra = [&curated.sources[..], &std::mem::take(&mut added)].concat();
-                }
-            }
-            None => ensure(targets.first() == Some(&query), || {
-                "its query is not its first target".into()
-            })?,
-        }
-        ensure(added.is_empty(), || "it adds sources that the question does not have".into())?;
-        let goal = Goal { targets, any: record.question.any };
-        Ok(Self { record, scenario, edges, sources: scenario.sources_with(&extra), goal, curated })
-    }
-
-    fn edge(&self, id: &str) -> Check<EdgeId> {
-        self.edges.get(id).copied().ok_or_else(|| format!("the network has no hyperedge {id}"))
-    }
-
-    fn weight(&self, edge: EdgeId) -> Check<f64> {
-        let weight = super::scenario::weight(
-            &self.scenario.base.release,
-            &self.record.question.settings,
-            self.scenario.links[edge],
-        );
-        ensure((0.0..=1e100).contains(&weight), || "a weight is negative or too large".into())
-            .map(|()| weight)
-    }
-
-    fn reaches_goal(&self, edges: impl IntoIterator<Item = EdgeId>) -> bool {
-        let reach = Reach::through(&self.scenario.graph, &self.sources, edges);
-        self.goal.is_met(|target| reach.has(target))
-    }
-
-    /// Whether the proof is complete, the certified bound, and both in words.
-    fn check(&self) -> Check<(bool, Option<f64>, String)> {
-        let record = self.record;
-        if !record.status.has_path() {
-            ensure(record.steps.is_empty() && record.weight.is_none(), || {
-                "it has steps but no hyperpath".into()
-            })?;
-            return match (record.status, self.reaches_goal(self.scenario.graph.edges())) {
-                (Status::Unknown, _) => {
-                    Ok((false, None, "the search was stopped and claims nothing".into()))
-                }
-                (_, false) => {
-                    Ok((true, None, "the target is unreachable even with every hyperedge".into()))
-                }
-                (_, true) if self.scenario.settings.has_rules() => Ok((
-                    false,
-                    None,
-                    "hyperpaths exist; that none meets the conditions rests on the search alone"
-                        .into(),
-                )),
-                (_, true) => Err("it is called unreachable, but the network reaches it".into()),
-            };
-        }
-        let (weight, lower_bound) =
-            record.weight.zip(record.lower_bound).ok_or("it has no weight or no bound")?;
-        self.check_hyperpath(weight)?;
-        let bound = self.check_certificate()?;
-        let covers = |claimed: f64| bound >= claimed * (1.0 - 4e-9);
-        ensure(covers(weight) || !record.certificate.complete, || {
-            format!(
-                "its certificate is called complete, but proves only {} of {}",
-                number(bound),
-                number(weight)
-            )
-        })?;
-        let is_optimal = record.status == Status::Optimal;
-        ensure(lower_bound <= weight && (lower_bound == weight) == is_optimal, || {
-            "its status and its bound disagree".into()
-        })?;
-        let settings = &self.scenario.settings;
-        let is_ranked =
-            settings.has_rules() || record.alternative.as_ref().is_some_and(|list| list.rank > 1);
-        let was_searched = settings.method != Method::Heuristic
-            && (record.effort.stage == Stage::Integer || is_ranked);
-        ensure(covers(lower_bound) || was_searched, || {
-            format!(
-                "it claims a bound of {}, but its cuts prove {}",
-                number(lower_bound),
-                number(bound)
-            )
-        })?;
-        let rest = match (covers(weight), is_optimal) {
-            (true, _) => "its cuts prove that none is lighter".into(),
-            (false, true) => format!(
-                "its cuts certify a bound of {}; the rest of the proof is the integer search's, and is not verified",
-                number(bound)
-            ),
-            (false, false) => format!("its cuts certify a bound of {}", number(bound)),
-        };
-        let has_lists = record.slack.is_some() || record.screen.is_some();
-        let lists = if has_lists { " (its slack or screen is not checked)" } else { "" };
-        Ok((
-            covers(weight),
-            Some(bound),
-            format!(
-                "the hyperpath of weight {} is valid and minimal; {rest}{lists}",
-                number(weight)
-            ),
-        ))
-    }
-}
-
-/// The added sources have to be needed, each of them, to start the pathway's own reactions.
-fn check_repair(scenario: &Scenario, curated: &Curated, added: &[ItemId]) -> Check<()> {
-    let is_needed = curated.needs_repair(scenario.base, &scenario.sources);
-    ensure(is_needed != added.is_empty(), || {
-        "its added sources do not fit the pathway's need for repair".into()
-    })?;
-    for (index, &source) in added.iter().enumerate() {
-        let others =
-            [&scenario.sources[..], &curated.sources, &added[..index], &added[index + 1..]]
-                .concat();
-        let reach = Reach::through(&scenario.base.graph, &others, curated.edges.iter().copied());
-        let is_used =
-            curated.edges.iter().any(|&edge| scenario.base.graph.tail(edge).contains(&source));
-        ensure(is_used && !reach.has(source), || {
-            "it adds a source that the pathway does not need".into()
-        })?;
-    }
-    Ok(())
 }

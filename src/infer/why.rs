@@ -2,17 +2,17 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
 
-use super::Scenario;
 use super::error::Result;
-use super::pathway::fewest_seeds;
+use super::scenario::Scenario;
+use super::seeds::fewest_seeds;
 use crate::hypergraph::{EdgeId, Hypergraph, Reach};
 use crate::model::{Class, ItemId, Link, Release, Run, Settings, Subject};
+use crate::solve::Cancel;
 
-pub struct Explanation {
+pub struct Diagnosis {
     pub is_reachable: bool,
     pub blockers: Vec<Blocker>,
     /// None if nothing short of the target itself would do.
@@ -36,33 +36,33 @@ pub enum Blocker {
     KnockedOut(ItemId),
 }
 
-pub fn explain(
-    scenario: &Scenario,
-    subject: &Subject,
-    interrupt: Option<&'static AtomicBool>,
-) -> Result<Explanation> {
-    let (graph, release, stop) =
-        (&*scenario.graph, &scenario.base.release, scenario.stop(interrupt));
-    let posed = scenario.pose(subject, stop)?;
-    let sources = scenario.sources_with(&posed.extra);
+pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Result<Diagnosis> {
+    let (graph, release, stop) = (&*scenario.graph, &scenario.base.release, &scenario.stop(cancel));
+    let endpoints = scenario.endpoints(subject, stop)?;
+    let sources = scenario.sources_with(&endpoints.extra);
     let reach = Reach::through(graph, &sources, graph.edges());
-    let is_reachable = posed.goal.is_met(|target| reach.has(target));
+    let is_reachable = endpoints.goal.is_met(|target| reach.has(target));
     let blocked = Blocked { scenario, graph, reach: &reach };
-    let stuck: Vec<_> =
-        posed.goal.targets.iter().copied().filter(|&t| !is_reachable && !reach.has(t)).collect();
+    let stuck: Vec<_> = endpoints
+        .goal
+        .targets
+        .iter()
+        .copied()
+        .filter(|&t| !is_reachable && !reach.has(t))
+        .collect();
 
-    // Of equally few sources, those at the root of the trouble explain it best.
+    // Of equally few sources, those at the root of the trouble diagnose it best.
     let behind =
         Release::closure(stuck.iter().copied(), |vertex| blocked.waits_for(vertex).map(|(_, v)| v));
     let is_root = blocked.roots(&behind);
     let is_seed =
-        |&vertex: &ItemId| !posed.goal.targets.contains(&vertex) && !scenario.is_absent[vertex];
+        |&vertex: &ItemId| !endpoints.goal.targets.contains(&vertex) && !scenario.is_absent[vertex];
     let penalty = |v: ItemId| {
         2 * u32::from(!is_root[v]) + u32::from(release.items[v].class != Class::SmallMolecule)
     };
     let seeds: Vec<_> =
         behind.iter().copied().filter(is_seed).map(|vertex| (vertex, penalty(vertex))).collect();
-    let found = fewest_seeds(graph, &sources, &seeds, &posed.goal, stop)?;
+    let found = fewest_seeds(graph, &sources, &seeds, &endpoints.goal, stop)?;
 
     let (mut blockers, mut trails) = (Vec::new(), Vec::new());
     let extra = found.as_ref().map_or(&[][..], |(extra, _)| extra);
@@ -84,12 +84,12 @@ pub fn explain(
     }
     let sources = [scenario.settings.sources.clone(), release.uris(extra)].concat();
     let started = Scenario::new(
-        scenario.base,
+        &scenario.base,
         Arc::new(Settings { sources, ..Settings::clone(&scenario.settings) }),
     );
     let mut run = started.answer_until(subject, stop)?.swap_remove(0);
     run.added_sources.extend(extra);
-    Ok(Explanation {
+    Ok(Diagnosis {
         is_reachable,
         blockers,
         is_fewest: found.as_ref().is_none_or(|(_, is_proved)| *is_proved),
@@ -101,13 +101,13 @@ pub fn explain(
 }
 
 /// The unreached vertices as an ordinary graph: each points to those that its makers lack.
-struct Blocked<'a, 'b> {
-    scenario: &'a Scenario<'b>,
+struct Blocked<'a> {
+    scenario: &'a Scenario,
     graph: &'a Hypergraph,
     reach: &'a Reach<'a>,
 }
 
-impl Blocked<'_, '_> {
+impl Blocked<'_> {
     fn waits_for(&self, vertex: ItemId) -> impl Iterator<Item = (EdgeId, ItemId)> {
         let tails = self
             .graph
@@ -121,7 +121,9 @@ impl Blocked<'_, '_> {
     fn roots(&self, behind: &[ItemId]) -> Vec<bool> {
         let graph = self.graph;
         let mut is_behind = vec![false; graph.vertex_count()];
-        behind.iter().for_each(|&vertex| is_behind[vertex] = true);
+        for &vertex in behind.iter() {
+            is_behind[vertex] = true;
+        }
         let awaited_by = |vertex: ItemId| {
             graph.outgoing(vertex).iter().flat_map(|&edge| graph.head(edge)).copied()
         };
@@ -147,7 +149,9 @@ impl Blocked<'_, '_> {
             if !is_swept[start] {
                 let knot =
                     Release::closure([start], |vertex| self.waits_for(vertex).map(|(_, v)| v));
-                knot.into_iter().for_each(|vertex| is_root[vertex] = true);
+                for vertex in knot.into_iter() {
+                    is_root[vertex] = true;
+                }
                 sweep(start, &mut is_swept);
             }
         }
@@ -170,10 +174,10 @@ impl Blocked<'_, '_> {
                 Blocker::Cycle(cycle)
             }
             None if self.scenario.is_absent[root] => Blocker::KnockedOut(root),
-            None => {
-                let makers = self.scenario.base.graph.incoming(root).iter();
-                Blocker::Missing(root, makers.map(|&edge| Link::Hyperedge(edge)).collect())
-            }
+            None => Blocker::Missing(
+                root,
+                self.scenario.base.makers(root).map(Link::Hyperedge).collect(),
+            ),
         })
     }
 

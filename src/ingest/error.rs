@@ -52,10 +52,18 @@ pub enum Problem {
     Species { wanted: String, present: String },
     #[error("holds no BioPAX file or hyperedge table. Check the path")]
     NothingInside,
+    #[error("cancelled; the store is as it was")]
+    Cancelled,
     #[error("line {line}: {detail}")]
     Line { line: usize, detail: String },
     #[error("{0}")]
     Other(String),
+}
+
+impl IngestError {
+    pub fn is_cancelled(&self) -> bool {
+        matches!(self.problem, Problem::Cancelled)
+    }
 }
 
 impl Problem {

@@ -3,7 +3,11 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::{Downloads, IngestError, Options, gather, lists, read};
+use super::error::IngestError;
+use super::input::download::Downloads;
+use super::input::source::gather;
+use super::reader::{Options, read};
+use super::text::values;
 use crate::model::Dataset;
 
 const LEVEL_THREE: &str = include_str!("../../data/example.owl");
@@ -115,7 +119,7 @@ fn mutated_weight_tables_give_finite_numbers_or_an_error() {
     for _ in 0..5000 {
         let bytes = mutated(b"reaction;weight\r\n\"r1\";0,5\r\nr2;2e3\r\nr3;7\r\n", &mut random);
         if let Ok(rows) =
-            lists::parse_values(&String::from_utf8_lossy(&bytes), |name| name.len() == 2)
+            values::parse_values(&String::from_utf8_lossy(&bytes), |name| name.len() == 2)
         {
             assert!(rows.iter().all(|row| row.value.is_finite()));
             accepted += 1;

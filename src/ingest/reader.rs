@@ -3,13 +3,17 @@
 use std::io::{self, Read};
 use std::sync::mpsc::{self, Receiver};
 
+use super::assemble::assemble;
 use super::error::{IngestError, Problem};
-use super::feed::{self, Document, Message};
-use super::rdf::{self, Graph};
-use super::sniff::{self, Format};
-use super::source::{Progress, Source, digest};
-use super::{biopax, limits, merge, table};
-use crate::model::{Dataset, Release, Report, counted};
+use super::formats::rdf::{self, Graph};
+use super::formats::syntax::Format;
+use super::formats::{biopax, sniff, table};
+use super::input::digest::digest;
+use super::input::feed::{self, Document, Message};
+use super::input::source::Source;
+use super::limits;
+use super::progress::Progress;
+use crate::model::{Dataset, Report};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -39,8 +43,8 @@ pub fn read(
         scope.spawn(move || feed::produce(sources, options.species.as_deref(), progress, &sender));
         parse_all(receiver)
     });
-    let dataset = parsed
-        .and_then(|(graph, report)| assemble(graph, report, options).map_err(|p| p.at(place)));
+    let dataset =
+        parsed.and_then(|(graph, report)| finish(graph, report, options).map_err(|p| p.at(place)));
     let mut dataset = dataset.inspect_err(|error| forget_bad_download(sources, error))?;
     dataset.release.fingerprint = fingerprint(sources, options);
     dataset.inputs = sources.iter().map(|source| source.file.clone()).collect();
@@ -52,11 +56,10 @@ fn forget_bad_download(sources: &[Source], error: &IngestError) {
     let is_at_fault = |source: &&Source| {
         source.is_cached_download && error.place.starts_with(&source.file.location)
     };
-    if !matches!(error.problem, Problem::Species { .. }) {
-        sources
-            .iter()
-            .filter(is_at_fault)
-            .for_each(|source| drop(std::fs::remove_file(&source.path)));
+    if !matches!(error.problem, Problem::Species { .. } | Problem::Cancelled) {
+        for source in sources.iter().filter(is_at_fault) {
+            drop(std::fs::remove_file(&source.path));
+        }
     }
 }
 
@@ -131,44 +134,12 @@ fn parse(
     }
 }
 
-fn assemble(mut graph: Graph, mut report: Report, options: &Options) -> Result<Dataset, Problem> {
+fn finish(mut graph: Graph, mut report: Report, options: &Options) -> Result<Dataset, Problem> {
     if report.documents.is_empty() {
         return Err(Problem::NothingInside);
     }
     graph.finish(&mut report);
     let draft = biopax::draft(&graph, &mut report);
     drop(graph);
-    let (mut release, annotations) = merge::settle(draft, options.merge_equivalent, &mut report);
-
-    let candidates = release.ids().flat_map(|item| release.candidate_edges(item));
-    release.hyperedges =
-        candidates.filter(|edge| !edge.tail.is_empty() && !edge.head.is_empty()).collect();
-    for item in release.ids() {
-        if let Some(reason) = release.skip_reason(item) {
-            let kind = if release.items[item].class.is_reaction() {
-                "reactions"
-            } else {
-                "pathway activations"
-            };
-            *report.no_hyperedge.entry(format!("{kind} with {reason}")).or_default() += 1;
-        }
-    }
-    if release.hyperedges.is_empty() {
-        return Err(Problem::NoReaction(why_no_hyperedge(&release, &report)));
-    }
-    Ok(Dataset { release, annotations, inputs: Vec::new(), report })
-}
-
-fn why_no_hyperedge(release: &Release, report: &Report) -> String {
-    let reactions = release.items.iter().filter(|item| item.class.is_reaction()).count();
-    if reactions == 0 {
-        return "the model holds no reactions".into();
-    }
-    let reasons: Vec<_> =
-        report.no_hyperedge.iter().map(|(why, count)| format!("{why}: {count}")).collect();
-    format!(
-        "the model holds {} but no hyperedge ({})",
-        counted(reactions, "reaction"),
-        reasons.join("; ")
-    )
+    assemble(draft, options.merge_equivalent, report)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::ItemId;
+use super::item::ItemId;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Annotation {

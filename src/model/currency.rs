@@ -1,6 +1,7 @@
 //! The molecules that carry energy, electrons and charge through most of metabolism.
 
-use super::{Class, Item};
+use super::class::Class;
+use super::item::Item;
 
 /// Lower-case names as Reactome, NCI-PID, BioCyc, SMPDB and BiGG write them.
 const NAMES: &[&str] = &[

@@ -1,6 +1,6 @@
 //! Entities, reactions, controls and pathways.
 
-use super::Class;
+use super::class::Class;
 /// Items are numbered like the vertices of their hypergraph; most of those touch no hyperedge.
 pub use crate::hypergraph::VertexId as ItemId;
 

@@ -1,10 +1,13 @@
-//! Words for people: labels that tell entities apart, equations and numbers.
+//! Words for people: labels that tell entities apart, and equations.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{ItemId, Link, Modification, Parts, Release, ascending};
+use super::class::Class;
+use super::item::{ItemId, Modification};
+use super::link::{Link, Parts};
+use super::release::{Release, ascending};
 
 /// Labels for a set of entities: the bare name, with more only where names collide.
 pub struct Labels<'r> {
@@ -79,9 +82,7 @@ impl<'r> Labels<'r> {
             (Some(origin), true) if self.release.items[origin].class.is_control() => {
                 format!("activation of {outputs}")
             }
-            (Some(origin), true)
-                if self.release.items[origin].class == super::Class::TemplateReaction =>
-            {
+            (Some(origin), true) if self.release.items[origin].class == Class::TemplateReaction => {
                 format!("expression of {outputs}")
             }
             _ => format!("production of {outputs}"),
@@ -144,34 +145,4 @@ fn abbreviate(modification: &Modification) -> String {
     }
     let term = term.trim_start_matches("residue modification, ").trim_end_matches(" residue");
     if position.is_empty() { term.into() } else { format!("{term} {position}") }
-}
-
-/// "1 reaction", "2 reactions", "3 entities".
-pub fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix("ty")) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{count} {stem}ties"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
-/// A number to about six digits, without trailing zeros.
-pub fn number(value: f64) -> String {
-    if value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {
-        return format!("{value:.5e}");
-    }
-    let digits = if value.abs() >= 1e6 { format!("{value:.3}") } else { format!("{value:.5e}") };
-    (digits.parse().unwrap_or(value) + 0.0).to_string()
-}
-
-/// `text` with a space for each character that XML forbids or a terminal would obey.
-pub fn printable(text: &str) -> std::borrow::Cow<'_, str> {
-    let is_unfit =
-        |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}' | '\u{2028}' | '\u{2029}');
-    let is_plain = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
-    if is_plain || !text.contains(is_unfit) {
-        text.into()
-    } else {
-        text.replace(is_unfit, " ").into()
-    }
 }

@@ -2,16 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Class, Direction, Effect, ItemId, Release, Settings, ascending};
-use crate::hypergraph::EdgeId;
+use super::class::Class;
+use super::item::{Direction, Effect, ItemId};
+use super::release::HyperedgeId;
+use super::release::{Release, ascending};
+use super::settings::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Link {
-    Hyperedge(EdgeId),
+    Hyperedge(HyperedgeId),
     /// A reaction with just one of its catalysts.
     Catalysed {
-        edge: EdgeId,
+        edge: HyperedgeId,
         catalysis: ItemId,
     },
     /// A member standing in for its set.
@@ -19,6 +22,12 @@ pub enum Link {
         member: ItemId,
         set: ItemId,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    pub link: Link,
+    pub weight: f64,
 }
 
 /// Who takes part in a link, each list ascending.
@@ -44,7 +53,7 @@ impl Parts {
 
 impl Link {
     /// The release's hyperedge behind it.
-    pub fn edge(self) -> Option<EdgeId> {
+    pub fn edge(self) -> Option<HyperedgeId> {
         match self {
             Self::Hyperedge(edge) | Self::Catalysed { edge, .. } => Some(edge),
             Self::Membership { .. } => None,

@@ -4,64 +4,121 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Link, Release, Run, Settings, Standing, Status, Step};
+use super::details::LossEffect;
+use super::recovery::RecoveryClass;
+use super::settings::Settings;
+use super::status::Status;
 use crate::solve::Effort;
 
+/// One result, as `pipeline infer --json` prints it. Ids are full URIs, or a table's own.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let question = Question::target("AP-1");
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!((record.weight, record.steps.len()), (Some(11.0), 11));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Record {
+    /// The id that `export` and `verify` take; 0 if the run is not stored.
     pub run: i64,
+    /// The release's name.
     pub release: String,
+    /// A digest of what the release was read from.
     #[serde(default)]
     pub release_fingerprint: String,
+    /// The id of the pathway, or of the first target.
     pub query: String,
+    /// The question in words.
     #[serde(default)]
     pub query_name: String,
+    /// What is proved.
     pub status: Status,
+    /// Of the hyperpath, if there is one.
     pub weight: Option<f64>,
+    /// No hyperpath is lighter.
     pub lower_bound: Option<f64>,
+    /// In firing order.
     pub steps: Vec<StepRecord>,
+    /// The sources that the steps use.
     pub sources: Vec<String>,
+    /// What was to be made.
     pub targets: Vec<String>,
+    /// What the cycle repair, or `why`, added.
     pub added_sources: Vec<String>,
+    /// Whether the steps hold a cycle.
     pub cyclic: bool,
+    /// The share of the result's reactions that the pathway has.
     pub precision: Option<f64>,
+    /// The share of the pathway's reactions that the result has.
     pub recall: Option<f64>,
+    /// The harmonic mean of precision and recall.
     pub overlap: Option<f64>,
+    /// The pathway's reactions that the result lacks.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub missed: Option<Vec<String>>,
+    /// Inhibitors that the steps themselves make.
     #[serde(default)]
     pub self_inhibition: Vec<Inhibition>,
+    /// Its place among the alternatives.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub alternative: Option<Alternative>,
+    /// The answer without the knock-out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unperturbed: Option<Unperturbed>,
+    /// The reactions within the slack.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slack: Option<Vec<NearbyRecord>>,
+    /// What each loss costs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub screen: Option<Vec<LossRecord>>,
+    /// Spent solving.
     #[serde(default)]
     pub seconds: f64,
     #[serde(flatten)]
-    pub effort: Effort,
-    pub question: Question,
+    pub(crate) effort: Effort,
+    pub(crate) question: QuestionRecord,
+    /// The proof of the lower bound.
     pub certificate: Certificate,
 }
 
+/// One reaction of a result.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let question = Question::target("AP-1");
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert!(record.steps[0].inputs[0].ends_with("#EGF"));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct StepRecord {
+    /// The reaction's id.
     pub reaction: String,
+    /// The same, with its direction or catalyst where that matters.
     pub hyperedge: String,
+    /// What it consumes.
     pub inputs: Vec<String>,
+    /// What it needs besides, catalysts included.
     pub activators: Vec<String>,
+    /// What would inhibit it.
     pub inhibitors: Vec<String>,
+    /// What it makes.
     pub outputs: Vec<String>,
+    /// What it costs.
     pub weight: f64,
+    /// Whether the pathway to be recovered has it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub standing: Option<Standing>,
+    pub standing: Option<RecoveryClass>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Question {
+pub struct QuestionRecord {
     pub is_pathway: bool,
     pub any: bool,
     /// Of the weights, only those that the result and its certificate touch.
@@ -69,174 +126,161 @@ pub struct Question {
     pub settings: Settings,
 }
 
+/// Valued cuts, which bound the weight of every hyperpath from below.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let question = Question::target("AP-1");
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert!(record.certificate.complete);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Certificate {
+    /// Whether the cuts alone prove the hyperpath shortest.
     pub complete: bool,
     /// The sum of the values.
     pub bound: f64,
+    /// No hyperedge is charged more than its weight by these.
     pub cuts: Vec<CutRecord>,
 }
 
+/// Hyperedges of which every hyperpath holds one.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let question = Question::target("AP-1");
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!(record.certificate.cuts.iter().map(|cut| cut.value).sum::<f64>(), 11.0);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct CutRecord {
+    /// Its share of the bound.
     pub value: f64,
+    /// Their ids.
     pub hyperedges: Vec<String>,
 }
 
+/// A step that the result itself inhibits.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let question = Question::target("AP-1");
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert!(record.self_inhibition[0].inhibitor.contains("ERK"));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Inhibition {
+    /// The inhibited reaction.
     pub reaction: String,
+    /// The entity that another step makes.
     pub inhibitor: String,
 }
 
+/// A result's place among the alternatives of its question.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.alternatives = Some(pipeline::Count::All);
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!(record.alternative.unwrap().of, 2);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Alternative {
+    /// From 1.
     pub rank: usize,
+    /// How many were listed.
     pub of: usize,
+    /// Whether there may be more.
     pub truncated: bool,
+    /// The reactions that all of them hold.
     pub shared: Vec<String>,
 }
 
+/// The answer without the knock-out.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.knockout = vec!["HRAS".into()];
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!(record.unperturbed.unwrap().weight, Some(11.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Unperturbed {
+    /// What is proved of it.
     pub status: Status,
+    /// Its weight.
     pub weight: Option<f64>,
+    /// Its reactions that are no longer used.
     pub lost: Vec<String>,
+    /// Those used instead.
     pub gained: Vec<String>,
 }
 
+/// A reaction on a hyperpath within the slack.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.slack = Some(1.0);
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!(record.slack.unwrap().last().unwrap().weight, Some(12.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct NearbyRecord {
+    /// The reaction's id.
     pub reaction: String,
+    /// The same, with its direction or catalyst where that matters.
     pub hyperedge: String,
+    /// Of the best hyperpath known through it.
     pub weight: Option<f64>,
+    /// False if time ran out.
     pub decided: bool,
 }
 
+/// The answer after losing one reaction or protein.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.command = pipeline::Command::Screen;
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!(record.screen.unwrap()[0].kind, "reaction");
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct LossRecord {
+    /// Of the reaction, or of one form of the protein.
     pub id: String,
+    /// Its name.
     pub name: String,
+    /// `reaction` or `protein`.
     pub kind: String,
-    pub effect: String,
+    /// What its loss does.
+    pub effect: LossEffect,
+    /// Of the answer without it.
     pub status: Status,
+    /// How much heavier that answer is.
     pub extra_weight: Option<f64>,
-}
-
-impl StepRecord {
-    pub fn of(step: Step, release: &Release, settings: &Settings) -> Self {
-        let parts = step.link.parts(release, settings);
-        Self {
-            reaction: step.link.reaction_id(release),
-            hyperedge: step.link.id(release),
-            inputs: release.uris(&parts.inputs),
-            activators: release.uris(&parts.activators),
-            inhibitors: release.uris(&parts.inhibitors),
-            outputs: release.uris(&parts.outputs),
-            weight: step.weight,
-            standing: None,
-        }
-    }
-}
-
-impl Record {
-    pub fn of(run: &Run, release: &Release) -> Self {
-        let details = &run.details;
-        let reactions =
-            |links: &[Link]| links.iter().map(|link| link.reaction_id(release)).collect();
-        let step = |&step: &Step| StepRecord {
-            standing: run.standing(step.link),
-            ..StepRecord::of(step, release, &run.settings)
-        };
-        let missed: Vec<_> = details.missed.iter().map(|&edge| Link::Hyperedge(edge)).collect();
-        let inhibition = |(link, inhibitor): (Link, _)| Inhibition {
-            reaction: link.reaction_id(release),
-            inhibitor: release.uri(inhibitor).into(),
-        };
-        let nearby = |nearby: &super::Nearby| NearbyRecord {
-            reaction: nearby.step.link.reaction_id(release),
-            hyperedge: nearby.step.link.id(release),
-            weight: nearby.through,
-            decided: nearby.is_decided,
-        };
-        let loss = |loss: &super::Loss| LossRecord {
-            id: release.uri(loss.item).into(),
-            name: loss.name.clone(),
-            kind: if release.items[loss.item].class.is_entity() { "protein" } else { "reaction" }
-                .into(),
-            effect: loss.effect().into(),
-            status: loss.status,
-            extra_weight: loss.extra_weight,
-        };
-        Self {
-            run: run.id,
-            release: release.name.clone(),
-            release_fingerprint: release.fingerprint.clone(),
-            query: release.uri(run.subject.query()).into(),
-            query_name: run.subject.title(release),
-            status: run.status,
-            weight: run.weight,
-            lower_bound: run.lower_bound,
-            steps: run.steps.iter().map(step).collect(),
-            sources: release.uris(&run.sources),
-            targets: release.uris(&run.targets),
-            added_sources: release.uris(&run.added_sources),
-            cyclic: run.cyclic,
-            precision: run.recovery.map(|scores| scores.precision),
-            recall: run.recovery.map(|scores| scores.recall),
-            overlap: run.recovery.map(|scores| scores.overlap),
-            missed: run.recovery.map(|_| reactions(&missed)),
-            self_inhibition: run.self_inhibition(release).into_iter().map(inhibition).collect(),
-            alternative: details.rank.as_ref().map(|rank| Alternative {
-                rank: rank.position,
-                of: rank.count,
-                truncated: rank.is_cut_short,
-                shared: reactions(&rank.shared),
-            }),
-            unperturbed: details.baseline.as_ref().map(|baseline| Unperturbed {
-                status: baseline.status,
-                weight: baseline.weight,
-                lost: reactions(&baseline.lost),
-                gained: reactions(&baseline.gained),
-            }),
-            slack: details.nearby.as_ref().map(|list| list.iter().map(nearby).collect()),
-            screen: details.screen.as_ref().map(|list| list.iter().map(loss).collect()),
-            seconds: run.seconds,
-            effort: details.effort,
-            question: Question::of(run, release),
-            certificate: Certificate::of(run, release),
-        }
-    }
-}
-
-impl Question {
-    fn of(run: &Run, release: &Release) -> Self {
-        let touched =
-            run.links().chain(run.details.in_cuts()).filter_map(|link| link.origin(release));
-        let weights =
-            touched.filter_map(|origin| run.settings.weights.get_key_value(release.uri(origin)));
-        let weights = weights.map(|(uri, &weight)| (uri.clone(), weight)).collect();
-        Self {
-            is_pathway: run.subject.is_pathway(),
-            any: run.subject.is_any(),
-            settings: Settings {
-                weights: std::sync::Arc::new(weights),
-                ..Settings::clone(&run.settings)
-            },
-        }
-    }
-}
-
-impl Certificate {
-    fn of(run: &Run, release: &Release) -> Self {
-        let cut = |(value, links): &(f64, Vec<Link>)| CutRecord {
-            value: *value,
-            hyperedges: links.iter().map(|link| link.id(release)).collect(),
-        };
-        Self {
-            complete: run.details.is_certified,
-            bound: run.details.cuts.iter().fold(0.0, |sum, (value, _)| sum + value),
-            cuts: run.details.cuts.iter().map(cut).collect(),
-        }
-    }
 }

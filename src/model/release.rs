@@ -2,8 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Amount, Body, Compartment, Direction, Effect, Item, ItemId};
-use crate::hypergraph::{Builder, EdgeId, Hypergraph};
+use super::item::{Amount, Body, Compartment, Direction, Effect, Item, ItemId};
+use crate::hypergraph::{Builder, Hypergraph, typed_index};
+
+typed_index! {
+    /// The position of a hyperedge in its release. A question's own hypergraph numbers them anew.
+    HyperedgeId
+}
 
 #[derive(Debug, Default)]
 pub struct Release {
@@ -44,6 +49,10 @@ impl Release {
         (0..self.items.len()).map(ItemId::new)
     }
 
+    pub fn hyperedge_ids(&self) -> impl Iterator<Item = HyperedgeId> + use<> {
+        (0..self.hyperedges.len()).map(HyperedgeId::new)
+    }
+
     pub fn uri(&self, item: ItemId) -> &str {
         &self.items[item].uri
     }
@@ -74,9 +83,9 @@ impl Release {
     }
 
     /// The hyperedges of one reaction or control; they are kept in the order of their origins.
-    pub fn edges_of(&self, origin: ItemId) -> impl Iterator<Item = EdgeId> {
+    pub fn edges_of(&self, origin: ItemId) -> impl Iterator<Item = HyperedgeId> {
         let first = self.hyperedges.partition_point(|edge| edge.origin < origin);
-        let rest = (first..self.hyperedges.len()).map(EdgeId::new);
+        let rest = (first..self.hyperedges.len()).map(HyperedgeId::new);
         rest.take_while(move |&edge| self.hyperedges[edge].origin == origin)
     }
 
@@ -141,6 +150,7 @@ impl Release {
         })
     }
 
+    /// Its hyperedges are in the order of the release's.
     pub fn graph(&self) -> Hypergraph {
         let mut builder = Builder::default();
         for edge in &self.hyperedges {
@@ -165,7 +175,7 @@ impl Release {
     }
 
     /// The hyperedges of a pathway and all its sub-pathways: the paper's P*.
-    pub fn pathway_edges(&self, pathway: ItemId) -> Vec<EdgeId> {
+    pub fn pathway_edges(&self, pathway: ItemId) -> Vec<HyperedgeId> {
         let items = Self::closure([pathway], |item| self.items[item].components().iter().copied());
         items.into_iter().flat_map(|item| self.edges_of(item)).collect()
     }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Release;
-use crate::solve::{Class, Method};
+use super::release::Release;
+use super::words::number;
+use crate::solve::{Method, RowClass};
 
 /// Stored with each run as JSON, where defaults are left out.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,7 +25,7 @@ pub struct Settings {
     pub weighting: Option<String>,
     pub method: Method,
     #[serde(skip_serializing_if = "is_default")]
-    pub without: Vec<Class>,
+    pub without: Vec<RowClass>,
     #[serde(skip_serializing_if = "is_default")]
     pub time_limit: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
@@ -65,7 +66,16 @@ pub struct Alternatives {
 }
 
 /// How far inhibition is followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+///
+/// ```
+/// use pipeline::{Engine, Order, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.avoid_inhibition = Some(Order::First);
+/// assert_eq!(Engine::example()?.infer(&question)?.records()[0].weight, Some(12.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Order {
     /// No reaction of the hyperpath makes an inhibitor of one of its reactions
@@ -108,7 +118,7 @@ impl Settings {
             (!self.must_use.is_empty()).then(|| format!("must use {}", named(&self.must_use))),
             (!self.within.is_empty()).then(|| format!("within {}", named(&self.within))),
             self.genes.as_ref().map(|_| "listed genes only".into()),
-            self.slack.map(|slack| format!("slack {}", super::number(slack))),
+            self.slack.map(|slack| format!("slack {}", number(slack))),
         ]
         .into_iter()
         .flatten()

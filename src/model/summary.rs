@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Annotation, Release};
+use super::annotation::Annotation;
+use super::release::Release;
 
 /// A release as it was read, ready to be stored.
 pub struct Dataset {
@@ -15,31 +16,57 @@ pub struct Dataset {
     pub report: Report,
 }
 
+/// A file or address that a release was read from.
+///
+/// ```
+/// let pipeline = pipeline::Pipeline::in_memory()?;
+/// let ingest = pipeline::Ingest::of(["data/example.owl"]);
+/// let ingested = pipeline.ingest_with(&ingest, &Default::default())?;
+/// assert_eq!(ingested.inputs[0].location, "data/example.owl");
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct InputFile {
+    /// As it was given.
     pub location: String,
+    /// Of its bytes, in hexadecimal.
     pub sha256: String,
+    /// Its size.
     pub bytes: u64,
 }
 
-/// What happened on the way in. The maps count occurrences by description.
+/// What happened on the way in.
+///
+/// ```
+/// let pipeline = pipeline::Pipeline::in_memory()?;
+/// let ingest = pipeline::Ingest::of(["data/example.owl"]);
+/// let ingested = pipeline.ingest_with(&ingest, &Default::default())?;
+/// assert_eq!(ingested.report.dangling_references, 0);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 #[serde(default)]
 pub struct Report {
     /// Each document that was read, with its format.
     pub documents: Vec<String>,
+    /// How many reactions gave no hyperedge, by reason.
     pub no_hyperedge: BTreeMap<String, usize>,
+    /// How often each kind of untidy input was met.
     pub repairs: BTreeMap<String, usize>,
+    /// To things that no file defines.
     pub dangling_references: usize,
     /// Items that several files describe.
     pub joined: usize,
     /// Entities joined by `--merge-equivalent`.
     pub merged_equivalent: usize,
+    /// Whatever else the user should know.
     pub notes: Vec<String>,
 }
 
 impl Report {
-    pub fn repaired(&mut self, what: &str, count: usize) {
+    pub(crate) fn repaired(&mut self, what: &str, count: usize) {
         if count > 0 {
             *self.repairs.entry(what.into()).or_default() += count;
         }
@@ -47,6 +74,11 @@ impl Report {
 }
 
 /// The size of a release. The supersource and the sinks are not counted.
+///
+/// ```
+/// assert!(pipeline::Pipeline::example()?.stats("example")?.reachable_targets > 0);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Stats {

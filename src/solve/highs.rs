@@ -1,8 +1,8 @@
 //! The one wrapper around the HiGHS C API, and the crate's only `unsafe`.
 //!
-//! The `highs` crate cannot add rows in batches or be interrupted, so this calls
-//! `highs-sys`. Every call passes a live handle and slices at least as long as the counts beside
-//! them; HiGHS checks the indices and keeps none of the pointers.
+//! The `highs` crate cannot add rows in batches or be interrupted, so this calls `highs-sys`.
+//! It knows nothing of hyperpaths: columns and rows take any bounds and costs. HiGHS checks the
+//! indices that it is given, and keeps none of the pointers.
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_int, c_void};
@@ -11,26 +11,32 @@ use std::ptr::{NonNull, null, null_mut};
 use highs_sys as sys;
 use sys::HighsInt;
 
-use super::Stop;
+use super::error::SolverError;
+use super::stop::Stop;
 
 const MIP_INTERRUPT_CALLBACK: HighsInt = 6;
 
-/// HiGHS failed, or a result did not survive its replay. Neither is the user's doing.
-#[derive(Debug, thiserror::Error)]
-#[error("the solver failed ({0}); please report this with the command and its input")]
-pub struct SolverError(pub String);
-
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Outcome {
+pub enum Status {
     Optimal,
     Infeasible,
+    /// Or infeasible, where presolve cannot tell the two apart.
+    Unbounded,
     Stopped,
 }
 
-/// Rows `sum of coefficient * column >= lower`, gathered to be added in one call.
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub cost: f64,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+/// Rows `lower <= sum of coefficient * column <= upper`, gathered to be added in one call.
 #[derive(Default)]
 pub struct Rows {
     lower: Vec<f64>,
+    upper: Vec<f64>,
     starts: Vec<HighsInt>,
     columns: Vec<HighsInt>,
     coefficients: Vec<f64>,
@@ -38,7 +44,17 @@ pub struct Rows {
 
 impl Rows {
     pub fn at_least(&mut self, lower: f64, terms: impl IntoIterator<Item = (usize, f64)>) {
+        self.between(lower, f64::INFINITY, terms);
+    }
+
+    pub fn between(
+        &mut self,
+        lower: f64,
+        upper: f64,
+        terms: impl IntoIterator<Item = (usize, f64)>,
+    ) {
         self.lower.push(lower);
+        self.upper.push(upper);
         self.starts.push(self.columns.len() as HighsInt);
         for (column, coefficient) in terms {
             self.columns.push(column as HighsInt);
@@ -47,13 +63,21 @@ impl Rows {
     }
 }
 
-/// A minimisation over non-negative columns. It restarts from its last basis.
-pub struct Program(NonNull<c_void>);
+/// A minimisation. It restarts from its last basis.
+pub struct Program {
+    /// Live from `new` to `drop`.
+    handle: NonNull<c_void>,
+    /// Whether a cost or a lower bound has been negative.
+    may_be_unbounded: bool,
+}
 
 impl Program {
     pub fn new() -> Result<Self, SolverError> {
+        // SAFETY: it takes no arguments, and a null result is handled.
         let handle = NonNull::new(unsafe { sys::Highs_create() });
-        let mut program = Self(handle.ok_or_else(|| SolverError("no HiGHS instance".into()))?);
+        let handle = handle.ok_or_else(|| SolverError("no HiGHS instance".into()))?;
+        let mut program = Self { handle, may_be_unbounded: false };
+        // SAFETY: the handle is live, and the name ends in a zero.
         check("output_flag", unsafe {
             sys::Highs_setBoolOptionValue(program.handle(), c"output_flag".as_ptr(), 0)
         })?;
@@ -65,37 +89,52 @@ impl Program {
     }
 
     fn handle(&self) -> *mut c_void {
-        self.0.as_ptr()
+        self.handle.as_ptr()
     }
 
     pub fn set_text(&mut self, option: &CStr, value: &CStr) -> Result<(), SolverError> {
+        // SAFETY: the handle is live, and each `CStr` ends in a zero.
         check("option", unsafe {
             sys::Highs_setStringOptionValue(self.handle(), option.as_ptr(), value.as_ptr())
         })
     }
 
     pub fn set_integer(&mut self, option: &CStr, value: HighsInt) -> Result<(), SolverError> {
+        // SAFETY: the handle is live, and each `CStr` ends in a zero.
         check("option", unsafe {
             sys::Highs_setIntOptionValue(self.handle(), option.as_ptr(), value)
         })
     }
 
     pub fn set_number(&mut self, option: &CStr, value: f64) -> Result<(), SolverError> {
+        // SAFETY: the handle is live, and each `CStr` ends in a zero.
         check("option", unsafe {
             sys::Highs_setDoubleOptionValue(self.handle(), option.as_ptr(), value)
         })
     }
 
     pub fn column_count(&self) -> usize {
+        // SAFETY: the handle is live.
         unsafe { sys::Highs_getNumCol(self.handle()) as usize }
     }
 
     pub fn row_count(&self) -> usize {
+        // SAFETY: the handle is live.
         unsafe { sys::Highs_getNumRow(self.handle()) as usize }
     }
 
-    pub fn add_columns(&mut self, costs: &[f64], upper: f64) -> Result<(), SolverError> {
-        let (lower, upper) = (vec![0.0; costs.len()], vec![upper; costs.len()]);
+    pub fn add_columns(
+        &mut self,
+        columns: impl IntoIterator<Item = Column>,
+    ) -> Result<(), SolverError> {
+        let (mut costs, mut lower, mut upper) = (Vec::new(), Vec::new(), Vec::new());
+        for column in columns {
+            self.may_be_unbounded |= column.cost < 0.0 || column.lower < 0.0;
+            costs.push(column.cost);
+            lower.push(column.lower);
+            upper.push(column.upper);
+        }
+        // SAFETY: the three vectors have the length given, and no entries are passed.
         check("adding columns", unsafe {
             sys::Highs_addCols(
                 self.handle(),
@@ -112,13 +151,13 @@ impl Program {
     }
 
     pub fn add_rows(&mut self, rows: &Rows) -> Result<(), SolverError> {
-        let upper = vec![f64::INFINITY; rows.lower.len()];
+        // SAFETY: `Rows` keeps a bound and a start for each row, and a coefficient for each entry.
         check("adding rows", unsafe {
             sys::Highs_addRows(
                 self.handle(),
                 rows.lower.len() as HighsInt,
                 rows.lower.as_ptr(),
-                upper.as_ptr(),
+                rows.upper.as_ptr(),
                 rows.columns.len() as HighsInt,
                 rows.starts.as_ptr(),
                 rows.columns.as_ptr(),
@@ -132,6 +171,8 @@ impl Program {
         let columns: Vec<_> = bounds.iter().map(|bound| bound.0 as HighsInt).collect();
         let (lower, upper): (Vec<_>, Vec<_>) =
             bounds.iter().map(|bound| (bound.1, bound.2)).unzip();
+        self.may_be_unbounded |= lower.iter().any(|&bound| bound < 0.0);
+        // SAFETY: the three vectors have the length given.
         check("changing bounds", unsafe {
             sys::Highs_changeColsBoundsBySet(
                 self.handle(),
@@ -150,19 +191,21 @@ impl Program {
         self.set_number(c"mip_feasibility_tolerance", 1e-9)?;
         let kinds = vec![sys::VAR_TYPE_INTEGER; self.column_count()];
         let last = kinds.len() as HighsInt - 1;
+        // SAFETY: `kinds` has an entry for each column of the range.
         check("integrality", unsafe {
             sys::Highs_changeColsIntegralityByRange(self.handle(), 0, last, kinds.as_ptr())
         })
     }
 
-    pub fn solve(&mut self, stop: &Stop) -> Result<Outcome, SolverError> {
+    pub fn solve(&mut self, stop: &Stop) -> Result<Status, SolverError> {
         if stop.is_due() {
-            return Ok(Outcome::Stopped);
+            return Ok(Status::Stopped);
         }
         // The time limit of an LP counts all solves of the model unless the clocks are reset.
+        // SAFETY: the handle is live.
         check("clocks", unsafe { sys::Highs_zeroAllClocks(self.handle()) })?;
         self.set_number(c"time_limit", stop.seconds_left())?;
-        // `stop` outlives the run, and the callback is only called during it.
+        // SAFETY: `stop` outlives the run, and the callback is only called during it.
         let status = unsafe {
             let data = std::ptr::from_ref(stop).cast_mut().cast();
             sys::Highs_setCallback(self.handle(), Some(interrupt_when_due), data);
@@ -171,13 +214,16 @@ impl Program {
             sys::Highs_getModelStatus(self.handle())
         };
         match status {
-            sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Ok(Outcome::Optimal),
-            // No cost is negative, so the program is never unbounded.
-            sys::MODEL_STATUS_INFEASIBLE | sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
-                Ok(Outcome::Infeasible)
+            sys::MODEL_STATUS_OPTIMAL | sys::MODEL_STATUS_MODEL_EMPTY => Ok(Status::Optimal),
+            sys::MODEL_STATUS_INFEASIBLE => Ok(Status::Infeasible),
+            sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE if !self.may_be_unbounded => {
+                Ok(Status::Infeasible)
+            }
+            sys::MODEL_STATUS_UNBOUNDED | sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
+                Ok(Status::Unbounded)
             }
             sys::MODEL_STATUS_REACHED_TIME_LIMIT | sys::MODEL_STATUS_REACHED_INTERRUPT => {
-                Ok(Outcome::Stopped)
+                Ok(Status::Stopped)
             }
             other => Err(SolverError(format!("HiGHS ended with model status {other}"))),
         }
@@ -186,6 +232,7 @@ impl Program {
     /// The column values and row duals of the last optimal solve.
     pub fn solution(&self) -> Result<(Vec<f64>, Vec<f64>), SolverError> {
         let (mut values, mut duals) = (vec![0.0; self.column_count()], vec![0.0; self.row_count()]);
+        // SAFETY: the vectors have a place for each column and row; null skips the others.
         check("reading the solution", unsafe {
             let (values, duals) = (values.as_mut_ptr(), duals.as_mut_ptr());
             sys::Highs_getSolution(self.handle(), values, null_mut(), null_mut(), duals)
@@ -196,6 +243,7 @@ impl Program {
 
 impl Drop for Program {
     fn drop(&mut self) {
+        // SAFETY: the handle is live, and nothing uses it after this.
         unsafe { sys::Highs_destroy(self.handle()) }
     }
 }
@@ -207,6 +255,7 @@ unsafe extern "C" fn interrupt_when_due(
     input: *mut sys::HighsCallbackDataIn,
     stop: *mut c_void,
 ) {
+    // SAFETY: HiGHS passes its own `input` or null, and the `Stop` that `solve` gave it.
     if let (Some(input), Some(stop)) = unsafe { (input.as_mut(), stop.cast::<Stop>().as_ref()) } {
         input.user_interrupt = stop.is_due().into();
     }
@@ -217,4 +266,36 @@ fn check(action: &str, status: HighsInt) -> Result<(), SolverError> {
         return Err(SolverError(format!("HiGHS refused: {action}")));
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Maximises the second of two fluxes, where 2 of a metabolite are made and 1 is used.
+    fn balanced_fluxes(most_uptake: f64) -> Program {
+        let mut program = Program::new().unwrap();
+        let uptake = Column { cost: 0.0, lower: -1.0, upper: most_uptake };
+        let export = Column { cost: -1.0, lower: 0.0, upper: f64::INFINITY };
+        program.add_columns([uptake, export]).unwrap();
+        let mut rows = Rows::default();
+        rows.between(0.0, 0.0, [(0, 2.0), (1, -1.0)]);
+        program.add_rows(&rows).unwrap();
+        program
+    }
+
+    #[test]
+    fn equations_and_negative_costs_give_fluxes_and_prices() {
+        let mut program = balanced_fluxes(3.0);
+        assert_eq!(program.solve(&Stop::default()).unwrap(), Status::Optimal);
+        assert_eq!(program.solution().unwrap(), (vec![3.0, 6.0], vec![1.0]));
+        program.set_bounds(&[(0, -2.0, -1.0)]).unwrap();
+        assert_eq!(program.solve(&Stop::default()).unwrap(), Status::Infeasible);
+    }
+
+    #[test]
+    fn an_unbounded_program_is_not_called_infeasible() {
+        let status = balanced_fluxes(f64::INFINITY).solve(&Stop::default());
+        assert_eq!(status.unwrap(), Status::Unbounded);
+    }
 }

@@ -2,12 +2,25 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::bounds::Solution;
-use super::highs::SolverError;
-use super::instance::Instance;
-use super::{Stop, cutting_planes, heuristic, published};
+use super::branch_and_cut;
+use super::error::SolverError;
+use super::paper::published::RowClass;
+use super::paper::{heuristic, published};
+use super::solution::Solution;
+use super::stop::Stop;
+use super::subgraph::instance::Instance;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+/// The algorithm.
+///
+/// ```
+/// use pipeline::{Engine, Method, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.method = Method::Heuristic;
+/// assert!(Engine::example()?.infer(&question)?.records()[0].weight >= Some(11.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// Exact: LM-cut bounds, cutting planes on the LP, then branch and cut
@@ -19,27 +32,16 @@ pub enum Method {
     Heuristic,
 }
 
-/// A class of rows of the published method.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-pub enum Class {
-    DistanceCuts,
-    HeadHitting,
-    TailCovering,
-    TargetProduction,
-    Augmentation,
-}
-
 impl Method {
     pub(super) fn solve(
         self,
         instance: &Instance,
-        without: &[Class],
+        without: &[RowClass],
         cutoff: f64,
         stop: &Stop,
     ) -> Result<Solution, SolverError> {
         match self {
-            Self::Auto => cutting_planes::solve(instance, cutoff, stop),
+            Self::Auto => branch_and_cut::solve(instance, cutoff, stop),
             Self::Published => published::solve(instance, without, stop),
             Self::Heuristic => Ok(heuristic::solve(instance, stop)),
         }

@@ -2,15 +2,17 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Stop;
-use super::bounds::Solution;
-use super::highs::SolverError;
-use super::instance::Instance;
-use super::landmarks::first_achievers;
-use super::method::{Class, Method};
-use super::ranking::Ranking;
-use super::rules::Rules;
-use super::slack::{self, Through};
+use super::error::SolverError;
+use super::request::Request;
+use super::solution::Outcome;
+use super::solution::Solution;
+use super::subgraph::instance::Instance;
+use super::subgraph::landmarks::first_achievers;
+
+use super::enumeration::ranking::Ranking;
+use super::method::Method;
+
+use super::enumeration::slack::{self, Through};
 use crate::hypergraph::{Builder, EdgeId, Goal, Hypergraph, Reach, VertexId};
 
 /// A weighted hypergraph with its sources.
@@ -24,30 +26,12 @@ pub struct Network {
     reduced: OnceLock<Hypergraph>,
 }
 
-#[derive(Clone, Copy)]
-pub struct Request<'a> {
-    pub goal: &'a Goal,
-    pub rules: &'a Rules<'a>,
-    pub method: Method,
-    /// Classes that the published method leaves out.
-    pub without: &'a [Class],
-    pub stop: Stop,
-}
-
-#[derive(Clone, Debug)]
-pub enum Answer {
-    /// The hyperedges are in firing order.
-    Found(Solution),
-    /// Proved to have no (further) hyperpath.
-    Unreachable,
-    /// Stopped with neither a hyperpath nor a proof.
-    Unknown,
-}
-
 impl Network {
     pub fn new(graph: Arc<Hypergraph>, weights: Arc<[f64]>, sources: &[VertexId]) -> Self {
         let mut is_source = vec![false; graph.vertex_count()];
-        sources.iter().for_each(|&source| is_source[source] = true);
+        for &source in sources.iter() {
+            is_source[source] = true;
+        }
         let reach = Reach::through(&graph, sources, graph.edges());
         let mut builder = Builder::default();
         for edge in graph.edges() {
@@ -80,20 +64,19 @@ impl Network {
         goal.replay(&self.graph, &self.is_source, edges)
     }
 
-    pub fn shortest(&self, request: &Request) -> Result<Answer, SolverError> {
+    pub fn shortest(&self, request: &Request) -> Result<Outcome, SolverError> {
         let mut answers = self.lightest(request, 1)?;
         Ok(answers.swap_remove(0))
     }
 
     /// Up to `count` distinct hyperpaths in order of weight. A list that ends early ends in
-    /// the reason: [`Answer::Unreachable`], [`Answer::Unknown`] or a hyperpath without proof.
-    pub fn lightest(&self, request: &Request, count: usize) -> Result<Vec<Answer>, SolverError> {
+    /// the reason: [`Outcome::Unreachable`], [`Outcome::Unknown`] or a hyperpath without proof.
+    pub fn lightest(&self, request: &Request, count: usize) -> Result<Vec<Outcome>, SolverError> {
         let Some(instance) = self.instance(request) else {
-            return Ok(vec![Answer::Unreachable]);
+            return Ok(vec![Outcome::Unreachable]);
         };
         // Cuts found without the rules hold in the whole network, so they are the certificate.
-        let free =
-            request.method.solve(&instance, request.without, f64::INFINITY, &request.stop)?;
+        let free = request.method.solve(&instance, request.without, f64::INFINITY, request.stop)?;
         if count == 1 && request.rules.are_none() {
             return Ok(vec![self.replayed(&instance, request, free)?]);
         }
@@ -102,14 +85,14 @@ impl Network {
         let mut answers = Vec::new();
         while answers.len() < count.max(1) {
             let answer = match ranking.next()? {
-                Answer::Found(found) => self.replayed(
+                Outcome::Found(found) => self.replayed(
                     &instance,
                     request,
                     Solution { cuts: free.cuts.clone(), certified: free.certified, ..found },
                 )?,
                 other => other,
             };
-            let goes_on = matches!(&answer, Answer::Found(found) if found.is_optimal());
+            let goes_on = matches!(&answer, Outcome::Found(found) if found.is_optimal());
             answers.push(answer);
             if !goes_on {
                 break;
@@ -161,7 +144,7 @@ impl Network {
         instance: &Instance,
         request: &Request,
         mut solution: Solution,
-    ) -> Result<Answer, SolverError> {
+    ) -> Result<Outcome, SolverError> {
         let mut edges = instance.lift(&solution.edges);
         edges.sort_unstable();
         solution.edges = self
@@ -170,6 +153,6 @@ impl Network {
         for cut in &mut solution.cuts {
             cut.edges = instance.lift(&cut.edges);
         }
-        Ok(Answer::Found(solution))
+        Ok(Outcome::Found(solution))
     }
 }

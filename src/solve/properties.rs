@@ -1,7 +1,7 @@
 //! Every method and rule against brute force, on seeded random hypergraphs.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -170,8 +170,10 @@ fn check<S: Strategy>(count: u32, strategy: S, test: impl Fn(S::Value)) {
     outcome.unwrap();
 }
 
+static NEVER: LazyLock<Stop> = LazyLock::new(Stop::default);
+
 fn request<'a>(goal: &'a Goal, rules: &'a Rules<'a>, method: Method) -> Request<'a> {
-    Request { goal, rules, method, without: &[], stop: Stop::default() }
+    Request { goal, rules, method, without: &[], stop: &NEVER }
 }
 
 fn assert_close(actual: f64, expected: f64) {
@@ -179,11 +181,11 @@ fn assert_close(actual: f64, expected: f64) {
 }
 
 /// Asserts that a method finds an optimum, and returns it.
-fn assert_exact(case: &Case, method: Method, without: &[Class]) -> Option<Solution> {
+fn assert_exact(case: &Case, method: Method, without: &[RowClass]) -> Option<Solution> {
     let ((network, goal), rules, paths) = (case.network(), Rules::default(), case.hyperpaths());
     let answer = network.shortest(&Request { without, ..request(&goal, &rules, method) }).unwrap();
-    let Answer::Found(solution) = answer else {
-        assert!(paths.is_empty() && matches!(answer, Answer::Unreachable));
+    let Outcome::Found(solution) = answer else {
+        assert!(paths.is_empty() && matches!(answer, Outcome::Unreachable));
         return None;
     };
     assert!(paths.contains(&mask_of(&solution.edges)));
@@ -209,7 +211,8 @@ fn the_default_method_is_exact_at_every_stage() {
 
 #[test]
 fn the_published_method_is_exact_without_any_of_its_classes() {
-    let classes = <Class as clap::ValueEnum>::value_variants().to_vec();
+    use RowClass::*;
+    let classes = vec![DistanceCuts, HeadHitting, TailCovering, TargetProduction, Augmentation];
     let strategy = (prop_oneof![cases(3), covers()], prop::sample::subsequence(classes, 0..=5));
     check(250, strategy, |(case, without)| {
         assert!(assert_exact(&case, Method::Published, &without).is_none_or(|s| s.is_optimal()));
@@ -219,7 +222,9 @@ fn the_published_method_is_exact_without_any_of_its_classes() {
 #[test]
 fn near_ties_between_large_weights_are_told_apart() {
     check(150, covers(), |mut case| {
-        case.edges.iter_mut().for_each(|edge| edge.weight = 1e8 + (edge.weight * 20.0).round());
+        for edge in case.edges.iter_mut() {
+            edge.weight = 1e8 + (edge.weight * 20.0).round();
+        }
         assert_exact(&case, Method::Auto, &[]);
         assert_exact(&case, Method::Published, &[]);
     });
@@ -237,7 +242,7 @@ fn the_heuristic_claims_no_more_than_it_proves() {
     check(400, prop_oneof![cases(3), covers()], |case| {
         let ((network, goal), rules, paths) = (case.network(), Rules::default(), case.hyperpaths());
         match network.shortest(&request(&goal, &rules, Method::Heuristic)).unwrap() {
-            Answer::Found(solution) => {
+            Outcome::Found(solution) => {
                 assert!(paths.contains(&mask_of(&solution.edges)));
                 assert!(solution.lower_bound <= case.weight(paths[0]) + 1e-7);
             }
@@ -282,11 +287,11 @@ fn alternatives_under_any_rules_are_all_hyperpaths_in_order() {
     check(2500, (cases(3), demands()), |(case, demands)| {
         with_demands(&case, &demands, |network, request, paths| {
             let mut answers = network.lightest(request, usize::MAX).unwrap();
-            assert!(matches!(answers.pop(), Some(Answer::Unreachable)));
+            assert!(matches!(answers.pop(), Some(Outcome::Unreachable)));
             assert_eq!(answers.len(), paths.len());
             let mut listed = BTreeSet::new();
             for (answer, &path) in answers.iter().zip(paths) {
-                let Answer::Found(solution) = answer else { panic!("{answer:?}") };
+                let Outcome::Found(solution) = answer else { panic!("{answer:?}") };
                 assert!(solution.is_optimal());
                 assert_close(solution.weight, case.weight(path));
                 case.assert_cuts_hold(solution);
@@ -302,7 +307,7 @@ fn slack_gives_the_best_hyperpath_through_each_hyperedge() {
     let slacks = prop::sample::select(vec![0.0, 1.0, 2.5]);
     check(2000, (cases(3), demands(), slacks), |(case, demands, slack)| {
         with_demands(&case, &demands, |network, request, paths| {
-            let Answer::Found(optimum) = network.shortest(request).unwrap() else {
+            let Outcome::Found(optimum) = network.shortest(request).unwrap() else {
                 return assert!(paths.is_empty());
             };
             let found = network.within_slack(request, &optimum, slack).unwrap();
@@ -326,10 +331,10 @@ fn slack_gives_the_best_hyperpath_through_each_hyperedge() {
 fn a_search_that_is_stopped_at_once_still_brackets_the_optimum() {
     check(200, covers(), |case| {
         let ((network, goal), rules, paths) = (case.network(), Rules::default(), case.hyperpaths());
-        let stop = Stop::new(Some(std::time::Duration::ZERO), None);
+        let stop = &Stop::new(Some(std::time::Duration::ZERO), &Cancel::default());
         for method in [Method::Auto, Method::Published, Method::Heuristic] {
             match network.shortest(&Request { stop, ..request(&goal, &rules, method) }).unwrap() {
-                Answer::Found(solution) => {
+                Outcome::Found(solution) => {
                     assert!(paths.contains(&mask_of(&solution.edges)));
                     assert!(solution.lower_bound <= case.weight(paths[0]) + 1e-7);
                 }

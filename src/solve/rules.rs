@@ -32,37 +32,37 @@ impl Rules<'_> {
     }
 }
 
-/// Tests the rules that no superset of an offending set can satisfy: cycles and blockers.
-pub struct Referee<'a> {
+/// Tests the rules that no superset of an violating set can satisfy: cycles and blockers.
+pub struct RuleChecker<'a> {
     graph: &'a Hypergraph,
     rules: &'a Rules<'a>,
     downstream: OnceCell<RefCell<Reach<'a>>>,
 }
 
-impl<'a> Referee<'a> {
+impl<'a> RuleChecker<'a> {
     pub fn new(graph: &'a Hypergraph, rules: &'a Rules<'a>) -> Self {
         Self { graph, rules, downstream: OnceCell::new() }
     }
 
-    pub fn objects_to(&self, edges: &[EdgeId]) -> bool {
-        edges.split_last().is_some_and(|(&last, others)| self.objections(others, &[last])[0])
+    pub fn is_violated_by(&self, edges: &[EdgeId]) -> bool {
+        edges.split_last().is_some_and(|(&last, others)| self.violations_with(others, &[last])[0])
             || (self.rules.acyclic && find_cycle(self.graph, edges).is_some())
     }
 
-    /// A minimal part of the offending `edges` that still offends, keeping early ones.
-    pub fn offence(&self, mut edges: Vec<EdgeId>) -> Vec<EdgeId> {
+    /// A minimal part of the violating `edges` that still violates, keeping early ones.
+    pub fn violation(&self, mut edges: Vec<EdgeId>) -> Vec<EdgeId> {
         for position in (0..edges.len()).rev() {
             let edge = edges.remove(position);
-            if !self.objects_to(&edges) {
+            if !self.is_violated_by(&edges) {
                 edges.insert(position, edge);
             }
         }
         edges
     }
 
-    /// For each candidate, whether it offends together with `chosen`.
-    pub fn objections(&self, chosen: &[EdgeId], candidates: &[EdgeId]) -> Vec<bool> {
-        let mut offends = match self.rules.blockers {
+    /// For each candidate, whether it violates together with `chosen`.
+    pub fn violations_with(&self, chosen: &[EdgeId], candidates: &[EdgeId]) -> Vec<bool> {
+        let mut violates = match self.rules.blockers {
             Some(blockers) if blockers.indirect => {
                 self.blocked_indirectly(blockers, chosen, candidates)
             }
@@ -73,13 +73,13 @@ impl<'a> Referee<'a> {
             let graph = self.graph;
             let touched: FxHashSet<_> = chosen.iter().flat_map(|&edge| graph.ends(edge)).collect();
             let meets = |side: &[VertexId]| side.iter().any(|vertex| touched.contains(vertex));
-            for (offends, &edge) in offends.iter_mut().zip(candidates) {
+            for (violates, &edge) in violates.iter_mut().zip(candidates) {
                 let may_close = meets(graph.tail(edge)) && meets(graph.head(edge));
-                *offends |= graph.is_self_loop(edge)
+                *violates |= graph.is_self_loop(edge)
                     || (may_close && find_cycle(graph, &[chosen, &[edge]].concat()).is_some());
             }
         }
-        offends
+        violates
     }
 
     fn blocked_directly(
@@ -92,13 +92,13 @@ impl<'a> Referee<'a> {
         let feared: FxHashSet<_> =
             chosen.iter().flat_map(|&edge| &blockers.of_edge[edge]).collect();
         let already = !made.is_disjoint(&feared);
-        let offends = |&edge: &EdgeId| {
+        let violates = |&edge: &EdgeId| {
             let head = self.graph.head(edge);
             already
                 || head.iter().any(|vertex| feared.contains(vertex))
                 || blockers.of_edge[edge].iter().any(|v| made.contains(v) || head.contains(v))
         };
-        candidates.iter().map(offends).collect()
+        candidates.iter().map(violates).collect()
     }
 
     fn blocked_indirectly(
@@ -111,20 +111,24 @@ impl<'a> Referee<'a> {
         let everything = || RefCell::new(Reach::through(graph, &[], graph.edges()));
         let mut reach = self.downstream.get_or_init(everything).borrow_mut();
         let start = reach.mark();
-        chosen.iter().flat_map(|&edge| graph.ends(edge)).for_each(|vertex| reach.supply(vertex));
+        for vertex in chosen.iter().flat_map(|&edge| graph.ends(edge)) {
+            reach.supply(vertex);
+        }
         let feared: Vec<_> = chosen.iter().flat_map(|&edge| &blockers.of_edge[edge]).collect();
-        let offends = candidates.iter().map(|&edge| {
+        let violates = candidates.iter().map(|&edge| {
             let mark = reach.mark();
-            graph.ends(edge).for_each(|vertex| reach.supply(vertex));
+            for vertex in graph.ends(edge) {
+                reach.supply(vertex);
+            }
             let is_made = |&v: &VertexId| {
                 reach.has(v) && graph.incoming(v).iter().any(|&e| reach.has_fired(e))
             };
-            let offends = feared.iter().copied().chain(&blockers.of_edge[edge]).any(is_made);
+            let violates = feared.iter().copied().chain(&blockers.of_edge[edge]).any(is_made);
             reach.undo(mark);
-            offends
+            violates
         });
-        let offends = offends.collect();
+        let violates = violates.collect();
         reach.undo(start);
-        offends
+        violates
     }
 }

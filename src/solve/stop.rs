@@ -1,26 +1,63 @@
 //! When a search has to give up.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// A deadline and an interrupt flag; either ends the search with what it has.
-#[derive(Clone, Copy, Default)]
+/// Stops a call from another thread. Its clones are the same token.
+///
+/// ```
+/// use pipeline::{Call, Cancel, Engine, Question};
+///
+/// let cancel = Cancel::default();
+/// let call = Call::default().cancelled_by(&cancel);
+/// cancel.cancel();
+/// let mut question = Question::default();
+/// question.all_targets = true;
+/// assert!(Engine::example()?.ask(&question, &call)?.runs().is_empty());
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Asks the calls that hold this token to stop, and to keep what they have finished.
+    ///
+    /// ```
+    /// let cancel = pipeline::Cancel::default();
+    /// cancel.clone().cancel();
+    /// assert!(cancel.is_cancelled());
+    /// ```
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Cancel::cancel`] has been called.
+    ///
+    /// ```
+    /// assert!(!pipeline::Cancel::default().is_cancelled());
+    /// ```
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// A deadline and a token; either ends the search with what it has.
+#[derive(Clone, Default)]
 pub struct Stop {
     deadline: Option<Instant>,
-    interrupt: Option<&'static AtomicBool>,
+    cancel: Cancel,
 }
 
 impl Stop {
-    pub fn new(limit: Option<Duration>, interrupt: Option<&'static AtomicBool>) -> Self {
-        Self { deadline: limit.and_then(|limit| Instant::now().checked_add(limit)), interrupt }
+    pub fn new(limit: Option<Duration>, cancel: &Cancel) -> Self {
+        let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { deadline, cancel: cancel.clone() }
     }
 
     pub fn is_due(&self) -> bool {
-        self.is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-
-    pub fn is_interrupted(&self) -> bool {
-        self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
+        self.cancel.is_cancelled()
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub(super) fn seconds_left(&self) -> f64 {

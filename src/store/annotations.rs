@@ -6,12 +6,12 @@ use std::sync::Arc;
 use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 
-use super::Store;
 use super::batch::{insert, row};
+use super::connection::Store;
 use super::error::{Result, damaged};
-use super::load::{each, text};
+use super::query::next_id;
+use super::query::{each, text};
 use super::releases::{self, Stored};
-use super::save::next_id;
 use crate::model::{Annotation, Annotations, Evidence, ItemId, Relation, Xref};
 
 /// Gives each distinct value the next id.
@@ -111,7 +111,9 @@ impl Store {
                 Ok(())
             })?;
         }
-        found.values_mut().for_each(Annotation::tidy);
+        for annotation in found.values_mut() {
+            annotation.tidy();
+        }
         Ok(Annotations(found))
     }
 }

@@ -21,11 +21,11 @@ static ON_LONG_WAIT: OnceLock<fn()> = OnceLock::new();
 
 fn keeps_waiting(polls: i32) -> bool {
     let waited = POLL * polls.unsigned_abs();
-    ON_LONG_WAIT
-        .get()
-        .filter(|_| waited == Duration::from_secs(2))
-        .into_iter()
-        .for_each(|notify| notify());
+    if waited == Duration::from_secs(2)
+        && let Some(notify) = ON_LONG_WAIT.get()
+    {
+        notify();
+    }
     std::thread::sleep(POLL);
     waited < PATIENCE
 }
@@ -70,11 +70,18 @@ impl Store {
                     .pragma_update(None, "journal_mode", "wal")
                     .map_err(StoreError::from)
             };
-            for _ in (0..1000).take_while(|_| matches!(switch(), Err(StoreError::Locked))) {
+            for _ in 0..1000 {
+                if !matches!(switch(), Err(StoreError::Locked)) {
+                    break;
+                }
                 std::thread::sleep(Duration::from_millis(10));
             }
         }
         store.migrated(format)
+    }
+
+    pub fn in_memory() -> Result<Self> {
+        Self { connection: Connection::open_in_memory()? }.migrated(0)
     }
 
     /// Changes nothing in a file until it is known to be ours.

@@ -1,35 +1,15 @@
 //! Reads a release back, without its annotations.
 
-use rusqlite::{Connection, Params, Row};
+use rusqlite::{Connection, Row};
 use rustc_hash::FxHashMap;
 
-use super::Store;
+use super::connection::Store;
 use super::error::{Result, damaged};
+use super::query::{each, text};
 use super::releases::{self, Stored};
 use crate::model::{
     Amount, Body, Class, Compartment, Direction, Hyperedge, Item, Modification, Release,
 };
-
-/// Calls `visit` on each row of a query.
-pub(super) fn each(
-    connection: &Connection,
-    sql: &str,
-    parameters: impl Params,
-    mut visit: impl FnMut(&Row) -> Result<()>,
-) -> Result<()> {
-    let mut statement = connection.prepare_cached(sql)?;
-    let mut rows = statement.query(parameters)?;
-    while let Some(row) = rows.next()? {
-        visit(row)?;
-    }
-    Ok(())
-}
-
-/// A text column without a copy; empty for NULL.
-pub(super) fn text<'r>(row: &'r Row, column: usize) -> Result<&'r str> {
-    let text = row.get_ref(column)?.as_str_or_null().map_err(|_| damaged("a text is not text"))?;
-    Ok(text.unwrap_or_default())
-}
 
 impl Store {
     pub fn load(&self, stored: &Stored) -> Result<Release> {

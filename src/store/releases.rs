@@ -2,10 +2,9 @@
 
 use rusqlite::{Connection, params};
 
-use super::Store;
-use super::connection::Keys;
+use super::connection::{Keys, Store};
 use super::error::{Result, StoreError, damaged};
-use crate::hypergraph::EdgeId;
+use crate::model::HyperedgeId;
 use crate::model::{InputFile, ItemId, Report, Stats};
 
 /// A release's row, which also translates between its own numbering and the store's ids.
@@ -20,10 +19,21 @@ pub struct Stored {
     pub(super) hyperedges: (i64, i64),
 }
 
-#[derive(Clone, Copy, Debug)]
+/// What became of the runs of a removed release.
+///
+/// ```
+/// let removal = pipeline::Pipeline::example()?.remove("example", false)?;
+/// assert_eq!((removal.runs_kept, removal.runs_deleted), (0, 0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
 pub struct Removal {
+    /// The release's name.
+    pub removed: String,
     /// Runs that still refer to the release, which then stays hidden for their sake.
     pub runs_kept: u32,
+    /// Runs that went with it.
     pub runs_deleted: u32,
 }
 
@@ -32,7 +42,7 @@ impl Stored {
         self.items.0 + i64::from(item.0)
     }
 
-    pub(super) fn edge_key(&self, edge: EdgeId) -> i64 {
+    pub(super) fn edge_key(&self, edge: HyperedgeId) -> i64 {
         self.hyperedges.0 + i64::from(edge.0)
     }
 
@@ -40,8 +50,8 @@ impl Stored {
         offset(key, self.items).map(ItemId::new)
     }
 
-    pub(super) fn edge(&self, key: i64) -> Result<EdgeId> {
-        offset(key, self.hyperedges).map(EdgeId::new)
+    pub(super) fn edge(&self, key: i64) -> Result<HyperedgeId> {
+        offset(key, self.hyperedges).map(HyperedgeId::new)
     }
 }
 
@@ -134,7 +144,7 @@ impl Store {
         if named.is_empty() {
             return Err(unknown(name, &self.releases()?));
         }
-        let mut removal = Removal { runs_kept: 0, runs_deleted: 0 };
+        let mut removal = Removal { removed: name.into(), runs_kept: 0, runs_deleted: 0 };
         for release in &named {
             if with_runs {
                 removal.runs_deleted += run_count(&transaction, release)?;
@@ -162,7 +172,7 @@ fn unknown(name: &str, releases: &[Stored]) -> StoreError {
 }
 
 pub(super) fn list(connection: &Connection) -> Result<Vec<Stored>> {
-    let mut statement = connection.prepare(
+    let mut statement = connection.prepare_cached(
         "SELECT id, name, is_current, ingested_at, fingerprint,
                 first_item_id, last_item_id, first_hyperedge_id, last_hyperedge_id
          FROM releases ORDER BY id",

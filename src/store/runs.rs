@@ -6,24 +6,39 @@ use rusqlite::{Connection, OptionalExtension, Row, params};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::Store;
 use super::batch::{insert, row};
-use super::connection::Keys;
+use super::connection::{Keys, Store};
 use super::error::{Result, StoreError, damaged};
-use super::load::{each, text};
+use super::query::{each, text};
 use super::releases::{self, Stored};
 use crate::model::{Details, Link, Recovery, Release, Run, Settings, Status, Step, Subject};
 
 /// One line of `pipeline runs`.
-#[derive(Debug, Serialize)]
+///
+/// ```
+/// let pipeline = pipeline::Pipeline::example()?;
+/// pipeline.shortest("example", &["AP-1"])?;
+/// assert_eq!(pipeline.run_summaries(None, None)?[0].weight, Some(11.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct RunSummary {
+    /// The run's id.
     pub run: i64,
+    /// The release's name.
     pub release: String,
+    /// In UTC, as ISO 8601.
     pub asked_at: String,
+    /// The id of the pathway or of the first target.
     pub query: String,
+    /// The question in words.
     pub query_name: String,
+    /// `optimal`, `feasible`, `unreachable` or `unknown`.
     pub status: String,
+    /// Of the hyperpath, if there is one.
     pub weight: Option<f64>,
+    /// With the pathway that was to be recovered.
     pub overlap: Option<f64>,
 }
 
@@ -272,6 +287,8 @@ fn within_release(stored: &Stored, details: Details) -> Result<Details> {
             Link::Membership { member, set } => items.extend([member, set]),
         }
     }
-    items.into_iter().try_for_each(|item| stored.item(stored.item_key(item)).map(drop))?;
+    for item in items {
+        stored.item(stored.item_key(item))?;
+    }
     Ok(details)
 }

@@ -2,10 +2,10 @@
 
 use rusqlite::{Connection, params};
 
-use super::Store;
 use super::batch::{insert, row};
-use super::connection::Keys;
+use super::connection::{Keys, Store};
 use super::error::{Result, damaged};
+use super::query::next_id;
 use super::releases::{self, Stored};
 use crate::hypergraph::{Reach, Roles};
 use crate::model::{Amount, Dataset, Effect, ItemId, Release};
@@ -53,14 +53,6 @@ impl Store {
         transaction.commit()?;
         Ok(stored)
     }
-}
-
-pub(super) fn next_id(connection: &Connection, table: &'static str) -> Result<i64> {
-    Ok(connection.query_row(
-        &format!("SELECT coalesce(max(id), 0) + 1 FROM {table}"),
-        [],
-        |row| row.get(0),
-    )?)
 }
 
 /// Rows go in in the order of their primary keys, so that SQLite only ever appends.
@@ -171,12 +163,13 @@ impl Writer<'_> {
     fn hypergraph(&self) -> Result<()> {
         let Self { connection, stored, release } = *self;
         let graph = release.graph();
-        let rows = graph.edges().zip(&release.hyperedges).map(|(id, edge)| {
+        let rows = release.hyperedge_ids().zip(graph.edges()).map(|(id, in_graph)| {
+            let edge = &release.hyperedges[id];
             row![
                 stored.edge_key(id),
                 stored.item_key(edge.origin),
                 edge.reversed,
-                graph.is_self_loop(id)
+                graph.is_self_loop(in_graph)
             ]
         });
         insert(connection, "hyperedges", rows)?;

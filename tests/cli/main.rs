@@ -13,6 +13,7 @@ mod lists;
 mod merging;
 mod questions;
 mod real_data;
+mod released;
 mod server;
 mod store;
 mod support;

@@ -8,7 +8,6 @@ use serde_json::Value;
 use crate::exports::assert_no_overlap;
 use crate::support::*;
 
-const SHARED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared");
 const PID: &str = "releases/nci-pid.owl.gz";
 const YEAST: &str = "releases/reactome-yeast.owl.gz";
 const PID_TABLE: &str = "tables/nci-pid-hyperedges.txt.gz";

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
+pub const SHARED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared");
 pub const EXAMPLE: &str = include_str!("../../data/example.owl");
 pub const LEVEL_TWO: &str = include_str!("fixtures/level2.owl");
 pub const BIOPAX: &str = "http://www.biopax.org/release/biopax-level3.owl#";

@@ -1,10 +1,9 @@
 //! `pipeline diff`
 
-use crate::cli::Context;
-use crate::cli::context::Opened;
+use crate::cli::context::Context;
 use crate::cli::failure::Result;
 use crate::cli::terminal::{say, say_json};
-use crate::infer::{Change, diff};
+use crate::engine::{Call, Change};
 use crate::model::{last_segment, number};
 
 #[derive(clap::Args)]
@@ -19,12 +18,7 @@ pub struct Args {
 }
 
 pub fn run(context: &Context, args: &Args) -> Result<()> {
-    let open = |name: &str| {
-        let store = context.open_store()?;
-        Opened::new(store.release(Some(name))?, store)
-    };
-    let (old, new) = (open(&args.old)?, open(&args.new)?);
-    let diff = diff(&old.names(), &new.names())?;
+    let diff = context.pipeline.diff(&args.old, &args.new, &Call::default())?;
     if context.json {
         return say_json(&diff);
     }
@@ -40,7 +34,9 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     ];
     for (title, changes) in sections {
         say(&format!("{title}: {}", changes.len()))?;
-        changes.iter().take(args.limit).try_for_each(|change| say(&describe(change)))?;
+        for change in changes.iter().take(args.limit) {
+            say(&describe(change))?;
+        }
         if changes.len() > args.limit {
             say(&format!("  and {} more", changes.len() - args.limit))?;
         }

@@ -1,12 +1,11 @@
 //! `pipeline export`
 
-use std::path::Path;
-
-use crate::cli::failure::{Result, usage};
-use crate::cli::outputs::{Outputs, refuse_store};
-use crate::cli::terminal::{say_json, tell};
-use crate::cli::{Context, Outcome};
-use crate::export::{hyperedge_tables, write_file};
+use crate::cli::context::Context;
+use crate::cli::failure::{Exit, Result, usage};
+use crate::cli::flags::outputs::OutputFlags;
+use crate::cli::progress::Progress;
+use crate::cli::terminal::say_json;
+use crate::engine::Call;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -16,54 +15,30 @@ pub struct Args {
     #[arg(required = true, value_name = "RUN")]
     runs: Vec<String>,
     #[command(flatten)]
-    outputs: Outputs,
+    outputs: OutputFlags,
 }
 
-pub fn run(context: &Context, args: &Args) -> Result<Outcome> {
-    if args.outputs.are_none() {
+pub fn run(context: &Context, args: Args) -> Result<Exit> {
+    let outputs = args.outputs.into_outputs(&context.study);
+    let progress = Progress::new(context.json);
+    let observer = progress.observer();
+    let call = Call::default().observed_by(&observer);
+    if outputs.is_empty() {
         return usage("there is nowhere to export to. Add --output FILE or --cytoscape");
     } else if args.runs == ["release"] {
-        return match &args.outputs.output[..] {
-            [path] if !args.outputs.cytoscape => release(context, path).map(|()| Outcome::Done),
-            _ => usage("a release goes to one hyperedge table. Use --output NAME-hyperedges.txt"),
-        };
+        context.engine()?.export(&outputs, &call)?;
+        return Ok(Exit::Done);
     }
-    let files = args.outputs.files(context)?;
-    let [(opened, runs)] = &context.runs(&args.runs)?[..] else {
-        return usage(
-            "these runs were made on different releases. Export those of one release at a time",
-        );
-    };
-    args.outputs.write(context, opened, runs)?;
-    let is_written = runs.iter().any(|run| run.status.has_path())
-        || files.iter().any(|(_, format)| !format.needs_hyperpath());
-    if context.json && is_written {
-        let (ids, paths): (Vec<_>, Vec<_>) = (
-            runs.iter().map(|run| run.id).collect(),
-            files.iter().map(|file| file.0.to_string_lossy()).collect(),
-        );
+    let files = outputs.files(context.pipeline.path(), &call)?;
+    let runs = context.pipeline.runs(&args.runs, context.release())?;
+    if runs.export(&outputs, &call)?.is_empty() && !runs.statuses().any(|status| status.has_path())
+    {
+        return Ok(Exit::Negative);
+    }
+    if context.json {
+        let ids: Vec<_> = runs.each_record().map(|record| record.run).collect();
+        let paths: Vec<_> = files.iter().map(|(path, _)| path.to_string_lossy()).collect();
         say_json(&serde_json::json!({"runs": ids, "outputs": paths}))?;
     }
-    Ok(if is_written { Outcome::Done } else { Outcome::Negative })
-}
-
-fn release(context: &Context, path: &Path) -> Result<()> {
-    refuse_store(context, path)?;
-    if !path.extension().is_some_and(|ending| ending == "txt" || ending == "tsv") {
-        return usage(
-            "a release is written as tab-separated text. Use --output NAME-hyperedges.txt",
-        );
-    }
-    let (edges, nodes) = hyperedge_tables(&context.open()?.base.release);
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let beside = name
-        .rsplit_once("hyperedges")
-        .map(|(stem, ending)| path.with_file_name(format!("{stem}hypernodes{ending}")));
-    for (path, text) in
-        [(path, &edges)].into_iter().chain(beside.as_deref().map(|path| (path, &nodes)))
-    {
-        write_file(path, text)?;
-        tell(&format!("wrote {}", path.display()));
-    }
-    Ok(())
+    Ok(Exit::Done)
 }

@@ -2,15 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::cli::config;
-use crate::cli::failure::{Result, usage};
-use crate::cli::terminal::{quoted, say, say_json};
-use crate::export::write_file;
-
-const FILES: [(&str, &str); 2] = [
-    (config::FILE_NAME, include_str!("../../../pipeline.toml")),
-    ("data/example.owl", include_str!("../../../data/example.owl")),
-];
+use crate::cli::failure::Result;
+use crate::cli::terminal::{say, say_json};
+use crate::engine::write_example;
+use crate::model::quoted;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,19 +14,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, is_json: bool) -> Result<()> {
-    let files =
-        FILES.map(|(name, content)| (args.folder.clone().unwrap_or_default().join(name), content));
-    let is_in_the_way = |(path, content): &&(PathBuf, &str)| {
-        path.exists() && std::fs::read(path).ok().as_deref() != Some(content.as_bytes())
-    };
-    if let Some((path, _)) = files.iter().find(is_in_the_way) {
-        return usage(format!(
-            "{} already exists, and was left as it is. Name an empty folder: pipeline init FOLDER",
-            path.display()
-        ));
-    }
-    files.iter().try_for_each(|(path, content)| write_file(path, content))?;
-    let paths = files.map(|(path, _)| path.to_string_lossy().into_owned());
+    let files = write_example(args.folder.clone().unwrap_or_default())?;
+    let paths: Vec<_> = files.iter().map(|path| path.to_string_lossy()).collect();
     if is_json {
         return say_json(&serde_json::json!({"written": paths}));
     }

@@ -1,9 +1,9 @@
 //! `pipeline runs`
 
-use crate::cli::Context;
+use crate::cli::context::Context;
 use crate::cli::failure::Result;
-use crate::cli::terminal::{say, say_json, table, tell};
-use crate::model::number;
+use crate::cli::terminal::{say, say_json_lines, tell};
+use crate::model::{number, table};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -13,14 +13,12 @@ pub struct Args {
 }
 
 pub fn run(context: &Context, args: &Args) -> Result<()> {
-    let store = context.open_store()?;
-    let runs = store.run_summaries(context.release.as_deref(), args.limit)?;
+    let runs = context.pipeline.run_summaries(context.release(), args.limit)?;
     if runs.is_empty() {
-        context.release.as_deref().map(|name| store.release(Some(name))).transpose()?;
         tell("There are no runs yet. `pipeline infer` makes one.");
         return Ok(());
     } else if context.json {
-        return runs.iter().try_for_each(say_json);
+        return say_json_lines(runs);
     }
     let header =
         ["run", "asked", "release", "status", "weight", "question"].map(String::from).to_vec();

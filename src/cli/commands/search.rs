@@ -1,11 +1,10 @@
 //! `pipeline search`
 
-use serde_json::json;
-
-use crate::cli::Context;
-use crate::cli::failure::{Result, usage};
-use crate::cli::terminal::{say, say_json, table, tell};
-use crate::infer::Wanted;
+use crate::cli::context::Context;
+use crate::cli::failure::Result;
+use crate::cli::terminal::{say, say_json_lines, tell};
+use crate::engine::{Match, Matches};
+use crate::model::table;
 
 const SHOWN_BY_DEFAULT: usize = 40;
 
@@ -23,45 +22,27 @@ pub struct Args {
 }
 
 pub fn run(context: &Context, args: &Args) -> Result<()> {
-    let text = args.text.join(" ");
-    if text.trim().is_empty() {
-        return usage("there is nothing to search for. Give part of a name");
+    let (engine, text) = (context.engine()?, args.text.join(" "));
+    let limit = args.limit.or((!context.json).then_some(SHOWN_BY_DEFAULT));
+    let Matches { matches, total, suggestions } =
+        engine.search(&text, args.kind.as_deref(), limit)?;
+    let left_out = total - matches.len();
+    if context.json {
+        say_json_lines(matches)?;
+    } else if !matches.is_empty() {
+        let row =
+            |found: Match| vec![found.short_id, found.class_words.into(), found.role, found.label];
+        say(&table("", &matches.into_iter().map(row).collect::<Vec<_>>()))?;
     }
-    let opened = context.open()?;
-    let (names, release) = (opened.names(), &opened.base.release);
-    let mut found = names.search(&text)?;
-    found.retain(|&id| args.kind.as_ref().is_none_or(|kind| kind == release.items[id].kind()));
-    let limit = args.limit.unwrap_or(if context.json { usize::MAX } else { SHOWN_BY_DEFAULT });
-    let mut rows = Vec::new();
-    for &id in found.iter().take(limit) {
-        let item = &release.items[id];
-        if context.json {
-            say_json(&json!({
-                "id": item.uri, "kind": item.kind(), "type": item.class.name(), "name": item.name_or_id(),
-                "label": names.label(id), "compartment": release.compartment(id).map(|place| &place.name), "role": names.role(id),
-            }))?;
-        } else {
-            rows.push(vec![
-                names.handle(id).into(),
-                item.type_words().into(),
-                names.role(id),
-                names.label(id),
-            ]);
-        }
-    }
-    if !rows.is_empty() {
-        say(&table("", &rows))?;
-    }
-    if found.is_empty() {
-        let near = names.near(&text, Wanted::Anything);
-        let advice = if near.is_empty() {
+    if total == 0 {
+        let advice = if suggestions.is_empty() {
             "Try fewer letters.".into()
         } else {
-            format!("Did you mean '{}'?", near.join("', '"))
+            format!("Did you mean '{}'?", suggestions.join("', '"))
         };
-        tell(&format!("Nothing in the release {} matches '{text}'. {advice}", release.name));
-    } else if found.len() > limit {
-        tell(&format!("and {} more; narrow the search, or raise --limit", found.len() - limit));
+        tell(&format!("Nothing in the release {} matches '{text}'. {advice}", engine.name()));
+    } else if left_out > 0 {
+        tell(&format!("and {left_out} more; narrow the search, or raise --limit"));
     }
     Ok(())
 }

@@ -1,13 +1,13 @@
 //! `pipeline stats`
 
-use crate::cli::Context;
+use crate::cli::context::Context;
 use crate::cli::failure::Result;
-use crate::cli::terminal::{say, say_json, table};
-use crate::model::Stats;
+use crate::cli::terminal::{say, say_json};
+use crate::engine::Stats;
+use crate::model::table;
 
 pub fn run(context: &Context) -> Result<()> {
-    let store = context.open_store()?;
-    let stats = store.stats(&store.release(context.release.as_deref())?)?;
+    let stats = context.pipeline.stats_of(context.release())?;
     if context.json {
         say_json(&stats)
     } else {

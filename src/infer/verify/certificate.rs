@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{Float, ToPrimitive, Zero};
 
-use super::{Check, Claim, ensure};
+use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::EdgeId;
 
 /// Every finite `f64` is a whole multiple of two to the minus this.
@@ -28,7 +28,7 @@ fn approximate(value: &BigUint) -> f64 {
     (value >> dropped as u32).to_f64().unwrap_or(0.0) * half(dropped - SCALE)
 }
 
-impl Claim<'_, '_> {
+impl Claim<'_> {
     /// The lower bound that the cuts prove.
     pub(super) fn check_certificate(&self) -> Check<f64> {
         let certificate = &self.record.certificate;
@@ -45,7 +45,9 @@ impl Claim<'_, '_> {
                 format!("cut {number} is no cut: the target can be made without it")
             })?;
             let value = exact(cut.value);
-            edges.into_iter().for_each(|edge| *charges.entry(edge).or_default() += &value);
+            for edge in edges.into_iter() {
+                *charges.entry(edge).or_default() += &value;
+            }
             sum += value;
         }
         let mut weights = BTreeSet::new();

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Check, Claim, ensure};
+use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::{EdgeId, Reach};
 use crate::model::{ItemId, Order, Step, StepRecord};
 
-impl Claim<'_, '_> {
+impl Claim<'_> {
     pub(super) fn check_hyperpath(&self, weight: f64) -> Check<()> {
         let (record, scenario) = (self.record, self.scenario);
         let (graph, release) = (&scenario.graph, &scenario.base.release);
@@ -76,7 +76,7 @@ impl Claim<'_, '_> {
         let (scenario, graph) = (self.scenario, &self.scenario.graph);
         let settings = &scenario.settings;
         ensure(!(settings.acyclic && self.record.cyclic), || "it was to be acyclic".into())?;
-        for source in scenario.base.things(&settings.must_use) {
+        for source in scenario.base.vertices_named(&settings.must_use) {
             let is_used = edges.iter().any(|&edge| graph.tail(edge).contains(&source));
             ensure(is_used, || format!("it does not use {}", scenario.base.release.uri(source)))?;
         }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Joins;
-use crate::ingest::biopax::{Draft, DraftItem};
+use super::joins::Joins;
+use crate::ingest::draft::{Draft, DraftItem};
 use crate::model::{ItemId, Modification};
 
 /// Complexes nest about ten deep. One that holds itself never gets a description.
@@ -23,17 +23,17 @@ pub fn join(draft: &Draft, joins: &mut Joins) -> usize {
     for item in draft.items.iter().map(|entry| &entry.item) {
         let sides =
             item.reaction().into_iter().flat_map(|r| r.left.iter().chain(&r.right)).map(|a| a.item);
-        sides
-            .chain(item.control().into_iter().flat_map(|c| c.regulators()))
-            .for_each(|id| is_used[id] = true);
+        for id in sides.chain(item.control().into_iter().flat_map(|c| c.regulators())) {
+            is_used[id] = true;
+        }
     }
     let (mut kinds, mut merged) = (0, 0);
     for _ in 0..MOST_ROUNDS {
         let mut alike: BTreeMap<String, Vec<ItemId>> = BTreeMap::new();
         for id in ids().filter(|&id| kind_of[id].is_none()) {
-            describe(draft, id, &kind_of, &whole_chains)
-                .into_iter()
-                .for_each(|text| alike.entry(text).or_default().push(id));
+            for text in describe(draft, id, &kind_of, &whole_chains).into_iter() {
+                alike.entry(text).or_default().push(id);
+            }
         }
         if alike.is_empty() {
             break;
@@ -48,7 +48,9 @@ pub fn join(draft: &Draft, joins: &mut Joins) -> usize {
             group.sort_by_cached_key(|&id| (needs_names.then(|| name(id)), !is_used[id]));
             for kind in group.chunk_by(|&a, &b| !needs_names || name(a) == name(b)) {
                 kinds += 1;
-                kind.iter().for_each(|&id| kind_of[id] = Some(kinds));
+                for &id in kind.iter() {
+                    kind_of[id] = Some(kinds);
+                }
                 let mut seen = FxHashSet::default();
                 let firsts = kind.iter().filter(|&&id| seen.insert(database(id)));
                 merged += firsts.filter(|&&id| joins.join(kind[0], id)).count();

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Joins;
-use crate::ingest::biopax::{Draft, DraftItem};
+use super::joins::Joins;
+use crate::ingest::draft::{Draft, DraftItem};
 use crate::model::{Amount, Body, Class, Item, ItemId, Relation, Report};
 
 pub fn join(draft: &mut Draft, joins: &mut Joins, report: &mut Report) {
@@ -27,9 +27,9 @@ pub fn join(draft: &mut Draft, joins: &mut Joins, report: &mut Report) {
         for key in [by_stable_id, by_database_id, by_description] {
             let mut groups: FxHashMap<String, Vec<ItemId>> = FxHashMap::default();
             for id in ids() {
-                key(draft, joins, &draft.items[id])
-                    .into_iter()
-                    .for_each(|key| groups.entry(key).or_default().push(id));
+                for key in key(draft, joins, &draft.items[id]).into_iter() {
+                    groups.entry(key).or_default().push(id);
+                }
             }
             for group in groups.values().filter(|group| group.len() > 1) {
                 // A key that two items of one file share does not say which of them is meant.

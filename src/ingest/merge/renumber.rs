@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Joins;
-use crate::ingest::biopax::{Draft, DraftItem};
+use super::joins::Joins;
+use crate::ingest::draft::{Draft, DraftItem};
 use crate::model::{Amount, Annotation, Body, ItemId, Release, Report};
 
 pub fn apply(draft: Draft, joins: &Joins, report: &mut Report) -> (Release, Vec<Annotation>) {
@@ -18,7 +18,9 @@ pub fn apply(draft: Draft, joins: &Joins, report: &mut Report) -> (Release, Vec<
         ids().zip(entries).filter_map(|(id, e)| Some((id, e?))).collect();
     let order = sorted_order(&mut kept, report);
     let mut position = vec![ItemId::default(); joins.0.len()];
-    order.iter().enumerate().for_each(|(new, &old)| position[kept[old].0] = ItemId::new(new));
+    for (new, &old) in order.iter().enumerate() {
+        position[kept[old].0] = ItemId::new(new);
+    }
     let position: Vec<ItemId> = ids().map(|id| position[joins.home(id)]).collect();
     kept.sort_by_cached_key(|(id, _)| position[*id]);
 
@@ -79,12 +81,16 @@ fn absorb(home: &mut DraftItem, joined: DraftItem) {
 /// Rewrites the ids in `body`, and counts the references to `own` that it drops.
 fn renumber(body: &mut Body, own: ItemId, position: &[ItemId]) -> usize {
     let items = |list: &mut Vec<ItemId>| {
-        list.iter_mut().for_each(|item| *item = position[*item]);
+        for item in list.iter_mut() {
+            *item = position[*item];
+        }
         list.sort_unstable();
         list.dedup();
     };
     let amounts = |list: &mut Vec<Amount>| {
-        list.iter_mut().for_each(|amount| amount.item = position[amount.item]);
+        for amount in list.iter_mut() {
+            amount.item = position[amount.item];
+        }
         list.sort_by_key(|amount| amount.item);
         // Level 2 lists a homodimer's subunit twice.
         list.dedup_by(|later, first| {

@@ -1,0 +1,46 @@
+"""Infers pathways from BioPAX releases as provably shortest hyperpaths.
+
+>>> import pathway_pipeline as pp
+>>> pp.example().infer(target="AP-1").weight
+11.0
+"""
+
+from ._native import VERSION as __version__
+from .errors import (
+    AmbiguousNameError,
+    Error,
+    ExportError,
+    InputError,
+    NotFoundError,
+    PipelineWarning,
+    SolverError,
+    StoreError,
+    UnknownNameError,
+    UsageError,
+)
+from .reports import Report, Reports
+from .results import Explanation, Result, Results
+from .store import Store, example, init, open
+
+__all__ = [
+    "AmbiguousNameError",
+    "Error",
+    "Explanation",
+    "ExportError",
+    "InputError",
+    "NotFoundError",
+    "PipelineWarning",
+    "Report",
+    "Reports",
+    "Result",
+    "Results",
+    "SolverError",
+    "Store",
+    "StoreError",
+    "UnknownNameError",
+    "UsageError",
+    "__version__",
+    "example",
+    "init",
+    "open",
+]

@@ -1,0 +1,118 @@
+"""Turns Python's collections, paths and data frames into the JSON of a question."""
+
+import json
+import math
+import os
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from .errors import InputError, UsageError
+
+# By keyword without its plural "s", since the engine takes either.
+_NAME_LISTS = {"target", "each", "source", "knockout", "must_use", "within", "gene"}
+_TABLES = {"weight", "probabilitie"}
+
+
+def question(keywords: Mapping[str, Any]) -> str:
+    return json.dumps({key: _value(key, value) for key, value in keywords.items()})
+
+
+def _value(key: str, value: Any) -> Any:
+    stem = key.rstrip("s_")
+    if value is None:
+        return None
+    if stem in _TABLES:
+        return _table(key, value)
+    if stem not in _NAME_LISTS:
+        return _plain(key, value)
+    listed = names(key, value)
+    # Here an empty list would silently mean "all".
+    if not listed and stem in ("gene", "within"):
+        raise UsageError(f"{key} is empty. Name at least one, or leave the keyword out")
+    return listed
+
+
+def _plain(key: str, value: Any) -> Any:
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, float) and not math.isfinite(value):
+        raise UsageError(f"{key} has to be a finite number, not {value}")
+    if isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Iterable):
+        return [_plain(key, item) for item in value]
+    raise UsageError(f"{key} cannot be a {type(value).__name__}. Give a text, number or list")
+
+
+def _is_frame(value: Any) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "iloc")
+
+
+def _is_missing(value: Any) -> bool:
+    is_nan = isinstance(value, float) and math.isnan(value)
+    return value is None or is_nan or type(value).__name__ == "NAType"
+
+
+def _name(key: str, value: Any) -> str:
+    if isinstance(value, os.PathLike):
+        return f"@{os.fspath(value)}"
+    value = _plain(key, value)
+    if isinstance(value, bool | list):
+        raise UsageError(f"{key} takes names, and {value!r} is none")
+    # One empty cell makes floats of a column of Entrez ids.
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+
+
+def names(key: str, value: Any) -> list[str]:
+    if _is_frame(value):
+        value = _name_column(key, value)
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        value = [value]
+    listed = [_name(key, item) for item in value if not _is_missing(item)]
+    return sorted(listed) if isinstance(value, Set) else listed
+
+
+def _name_column(key: str, frame: Any) -> Any:
+    """Its index if that holds text, else its only column, else its first of text."""
+    if frame.index.inferred_type == "string":
+        return frame.index
+    columns = [frame.iloc[:, position] for position in range(frame.shape[1])]
+    for column in columns:
+        if len(columns) == 1 or column.dtype.kind not in "biuf":
+            return column
+    raise UsageError(f"cannot tell which column of {key} holds the names. Give that column alone")
+
+
+def _table(key: str, value: Any) -> Any:
+    if isinstance(value, str | os.PathLike):
+        return os.fspath(value)
+    if _is_frame(value):
+        if value.shape[1] not in (1, 2):
+            raise UsageError(f"{key} has {value.shape[1]} columns. Keep reactions and numbers")
+        value = value.iloc[:, 0] if value.shape[1] == 1 else value.itertuples(index=False)
+    rows = value.items() if hasattr(value, "items") else value
+    try:
+        pairs = [(reaction, number) for reaction, number in rows]
+    except (TypeError, ValueError):
+        raise UsageError(f"{key} takes a file, or pairs of a reaction and a number") from None
+    return [(_name(key, reaction), _number(reaction, number)) for reaction, number in pairs]
+
+
+def _number(reaction: Any, value: Any) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError):
+        number = math.nan
+    if not math.isfinite(number):
+        raise InputError(f"the value {value!r} of {reaction!r} is not a number. Correct it")
+    return number
+
+
+def files(value: Any) -> list[str]:
+    if isinstance(value, str | os.PathLike):
+        return [os.fspath(value)]
+    if isinstance(value, Iterable) and not isinstance(value, bytes):
+        return [path for item in value for path in files(item)]
+    raise UsageError(f"{value!r} is no file name")

@@ -1,0 +1,72 @@
+"""The keywords of a question. They are the command line's flags; `docs/questions.md` has more."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict, Union
+
+from ._listener import Progress
+
+if TYPE_CHECKING:
+    import pandas
+
+File: TypeAlias = str | PathLike[str]
+
+Names: TypeAlias = Union[str, int, PathLike[str], Iterable[str | int], "pandas.DataFrame"]
+"""A name; a path or "@FILE" for a list in a file; any collection; or a data frame."""
+
+Weights: TypeAlias = Union[
+    File, Mapping[str, float], Iterable[tuple[str, float]], "pandas.Series", "pandas.DataFrame"
+]
+"""A file; a mapping or series by reaction; pairs; or a data frame of reactions and numbers."""
+
+
+class Options(TypedDict, total=False):
+    """What any question takes."""
+
+    release: str
+    any: bool
+    source: Names
+    only_sources: bool
+    weights: Weights
+    probabilities: Weights
+    evidence_weights: bool
+    knockout: Names
+    acyclic: bool
+    avoid_inhibition: Literal["first", "second"]
+    must_use: Names
+    within: Names
+    genes: Names
+    any_member: bool
+    any_catalyst: bool
+    no_regulators: bool
+    free_currency: bool
+    slack: float
+    method: Literal["auto", "published", "heuristic"]
+    without: str | Iterable[str]
+    time_limit: float
+    threads: int
+    no_store: bool
+    output: File | Iterable[File]
+    format: str | Iterable[str]
+    hide_missed: bool
+    cytoscape: bool
+    cytoscape_url: str
+    progress: Progress
+
+
+class OneQuestion(Options, total=False):
+    """A question with one result."""
+
+    target: Names
+    pathway: str
+
+
+class AnyQuestion(OneQuestion, total=False):
+    """A question that may have several."""
+
+    all_targets: bool
+    all_pathways: bool
+    each: Names
+    alternatives: int | Literal["all"]
+    max_alternatives: int
+    fold_duplicates: bool

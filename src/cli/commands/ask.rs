@@ -1,0 +1,105 @@
+//! `pipeline infer`, `screen` and `why`
+
+use std::path::Path;
+use std::time::Instant;
+
+use crate::cli::context::Context;
+use crate::cli::failure::{Exit, Result};
+use crate::cli::flags::outputs::OutputFlags;
+use crate::cli::flags::question::QuestionFlags;
+use crate::cli::progress::Progress;
+use crate::cli::terminal::{self, say, say_json_lines, tell};
+use crate::engine::{Answer, Call, Command, Runs, Status, Task};
+use crate::model::counted;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Args {
+    #[command(flatten)]
+    question: QuestionFlags,
+    #[command(flatten)]
+    outputs: OutputFlags,
+}
+
+pub fn run(context: &Context, args: Args, command: Command) -> Result<Exit> {
+    let task = Task {
+        release: context.release.clone(),
+        question: args.question.into_question(command),
+        outputs: args.outputs.into_outputs(&context.study),
+    };
+    carry_out(context, &task, Path::new(""))
+}
+
+/// Prints answers as they come, then writes the outputs.
+pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> {
+    let Task { release, question, outputs } = task;
+    let progress = Progress::new(context.json);
+    let observer = progress.observer();
+    let call = Call::default().observed_by(&observer).in_folder(folder);
+    context.pipeline.check(task, &call)?;
+    let engine = context.pipeline.engine(release.as_deref())?;
+
+    let (started, interrupt) = (Instant::now(), terminal::interrupt());
+    let call = call.cancelled_by(interrupt);
+    let (mut printed, mut is_first) = (Ok(()), true);
+    let answer = engine.ask_streaming(question, &call, |part| {
+        if printed.is_ok() {
+            printed = progress.suspend(|| print(part, context.json, std::mem::take(&mut is_first)));
+        }
+        // A closed pipe ends the work, unless that would cost the files.
+        if printed.is_err() && outputs.is_empty() {
+            progress.silence();
+            interrupt.cancel();
+        }
+    })?;
+    progress.clear();
+    if let Answer::Runs(runs) = &answer
+        && question.is_batch()
+        && printed.is_ok()
+    {
+        tell(&summary(runs, started.elapsed().as_secs_f64()));
+    }
+    answer.runs().export(outputs, &call)?;
+    printed?;
+
+    let is_negative = |status| {
+        status == Status::Unknown || (status == Status::Unreachable && !question.is_batch())
+    };
+    Ok(match answer {
+        _ if interrupt.is_cancelled() => Exit::Interrupted,
+        Answer::Runs(runs) if runs.statuses().any(is_negative) => Exit::Negative,
+        _ => Exit::Done,
+    })
+}
+
+fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
+    match part {
+        Answer::Runs(runs) if is_json => {
+            say_json_lines(runs.each_record())?;
+            for advice in runs.advice() {
+                tell(&advice);
+            }
+        }
+        Answer::Runs(runs) => {
+            if let Some(heading) = runs.heading().filter(|_| is_first) {
+                say(heading)?;
+            }
+            say(&runs.paragraphs().join("\n"))?;
+        }
+        Answer::Explanations(explanations, _) if is_json => say_json_lines(explanations)?,
+        Answer::Explanations(..) => say(&part.to_string())?,
+    }
+    terminal::flush()
+}
+
+fn summary(runs: &Runs, seconds: f64) -> String {
+    let mut text = format!(
+        "{} in {seconds:.1} s: {}",
+        counted(runs.statuses().count(), "question"),
+        runs.tally()
+    );
+    if runs.statuses().any(|status| status == Status::Unreachable) {
+        text += "\nto see what blocks an unreachable one: pipeline why --target NAME";
+    }
+    text
+}

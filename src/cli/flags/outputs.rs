@@ -1,0 +1,33 @@
+//! The flags that say where results go.
+
+use std::path::PathBuf;
+
+use crate::engine::{Outputs, Study};
+
+#[derive(Clone, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputFlags {
+    /// Write .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html or .style.xml. Several
+    /// results are merged into one file; 'DIR/{}.svg' or DIR/ writes one file for each
+    #[arg(long, short, value_name = "FILE", num_args = 1..)]
+    output: Vec<PathBuf>,
+    /// The extensions to write into an output that is a folder [default: graphml]
+    #[arg(long, value_name = "EXTENSION", value_delimiter = ',')]
+    format: Vec<String>,
+    /// Leave missed and knocked-out reactions out of pictures
+    #[arg(long)]
+    hide_missed: bool,
+    /// Send the network to a running Cytoscape Desktop
+    #[arg(long)]
+    cytoscape: bool,
+    /// Where CyREST listens; implies --cytoscape [default: http://127.0.0.1:1234]
+    #[arg(long, value_name = "URL")]
+    cytoscape_url: Option<String>,
+}
+
+impl OutputFlags {
+    pub fn into_outputs(self, study: &Study) -> Outputs {
+        let Self { output, format, hide_missed, cytoscape, cytoscape_url } = self;
+        study.completed(Outputs { output, format, hide_missed, cytoscape, cytoscape_url })
+    }
+}

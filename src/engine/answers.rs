@@ -1,0 +1,10 @@
+//! What comes back, as types that serialise to the JSON of the command line.
+
+pub mod answer;
+mod card;
+mod delivery;
+pub mod description;
+pub mod explanation;
+mod explanation_text;
+pub mod matches;
+pub mod runs;

@@ -1,0 +1,64 @@
+//! The answer to any question.
+
+use serde::{Serialize, Serializer};
+
+use super::explanation::Explanation;
+use super::runs::Runs;
+
+/// What a question gives. It serialises as an array of the objects that `--json` prints, and
+/// displays as the command line's text.
+///
+/// ```
+/// use pipeline::{Call, Engine, Question};
+///
+/// let answer = Engine::example()?.ask(&Question::target("AP-1"), &Call::default())?;
+/// assert!(answer.to_string().contains("11 reactions, proved shortest"));
+/// assert_eq!(serde_json::to_value(&answer)?[0]["weight"], 11.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Answer {
+    /// Of `infer` and `screen`.
+    Runs(Runs),
+    /// Of `why`, with the run of each.
+    Explanations(Vec<Explanation>, Runs),
+}
+
+impl Answer {
+    /// The runs that it holds, which can be exported and verified.
+    ///
+    /// ```
+    /// use pipeline::{Call, Engine, Question};
+    ///
+    /// let answer = Engine::example()?.ask(&Question::target("AP-1"), &Call::default())?;
+    /// assert!(answer.runs().verify()[0].valid);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn runs(&self) -> &Runs {
+        match self {
+            Self::Runs(runs) | Self::Explanations(_, runs) => runs,
+        }
+    }
+}
+
+impl Serialize for Answer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Runs(runs) => runs.serialize(serializer),
+            Self::Explanations(explanations, _) => explanations.serialize(serializer),
+        }
+    }
+}
+
+impl std::fmt::Display for Answer {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Runs(runs) => runs.fmt(out),
+            Self::Explanations(explanations, _) => {
+                let texts: Vec<_> = explanations.iter().map(Explanation::to_string).collect();
+                out.write_str(&texts.join("\n"))
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Results as files, as tables and graphs, and in Cytoscape.
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::runs::Runs;
+use crate::engine::asking::outputs::{Outputs, PLACEHOLDER, refuse_store};
+use crate::engine::call::Call;
+use crate::engine::error::{Error, ErrorKind, Result, usage};
+use crate::engine::loaded::engine::Engine;
+use crate::export::{self, FileNames, Format, Graph, Scene, Table};
+use crate::model::counted;
+
+fn has_path(scene: &Scene) -> bool {
+    scene.runs.iter().any(|run| run.status.has_path())
+}
+
+fn is_writable(format: Format, scene: &Scene) -> bool {
+    has_path(scene) || !format.needs_hyperpath()
+}
+
+impl Runs {
+    /// Writes them to `outputs`, and returns the files written. A format that needs a hyperpath
+    /// is left out, with a warning, where there is none.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// let outputs = pipeline::Outputs::to([folder.path().join("{}.cx2")]);
+    /// assert!(runs.export(&outputs, &Default::default())?[0].ends_with("AP-1_AP1.cx2"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn export(&self, outputs: &Outputs, call: &Call) -> Result<Vec<PathBuf>> {
+        if outputs.is_empty() || self.is_empty() {
+            return Ok(Vec::new());
+        }
+        let files = outputs.files(self.engine.store().path(), call)?;
+        self.with_scene(outputs.hide_missed, |scene| {
+            let mut written = Vec::new();
+            for (path, format) in &files {
+                written.extend(write(scene, path, *format, call)?);
+            }
+            let has = |wanted| files.iter().any(|(_, format)| *format == wanted);
+            if has(Format::Graphml) && !has(Format::Style) && !has(Format::Cx2) && has_path(scene) {
+                call.hint("GraphML carries no layout or style; `pipeline export last -o NAME.cx2` has both");
+            }
+            if outputs.wants_cytoscape() {
+                send(scene, outputs.cytoscape_url.as_deref(), call)?;
+            }
+            Ok(written)
+        })
+    }
+
+    /// The content of a file with this extension.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert!(String::from_utf8(runs.render("svg", false)?)?.contains("<svg"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn render(&self, extension: &str, hide_missed: bool) -> Result<Vec<u8>> {
+        let format =
+            Format::of(Path::new(&format!("result.{}", extension.trim_start_matches('.'))))?;
+        self.with_scene(hide_missed, |scene| {
+            if !is_writable(format, scene) {
+                return Err(Error::new(
+                    ErrorKind::Export,
+                    "there is no hyperpath to export. Ask for JSON instead",
+                ));
+            }
+            Ok(format.render(scene)?.into_bytes())
+        })
+    }
+
+    /// The `columns` and `rows` of the `.tsv` export: a row for each step.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert_eq!(serde_json::to_value(runs.table()?)?["rows"].as_array().unwrap().len(), 11);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn table(&self) -> Result<impl Serialize + use<>> {
+        self.with_scene(false, |scene| Ok(Table::of(scene)))
+    }
+
+    /// The graph of the `.graphml` export: its `attributes`, its `nodes` as `[id, attributes]`
+    /// and its `edges` as `[[from, to], attributes]`.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert_eq!(serde_json::to_value(runs.graph()?)?["attributes"]["status"], "optimal");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn graph(&self) -> Result<impl Serialize + use<>> {
+        self.with_scene(false, |scene| Ok(Graph::of(scene)))
+    }
+
+    fn with_scene<T>(&self, hide_missed: bool, job: impl FnOnce(&Scene) -> Result<T>) -> Result<T> {
+        let (engine, runs) = (&self.engine, &self.runs[..]);
+        let items = Scene::items(engine.release(), runs);
+        let annotations =
+            engine.store().with(|store| store.annotations(engine.stored(), Some(&items)))?;
+        job(&Scene {
+            release: engine.release(),
+            annotations: &annotations,
+            runs,
+            show_missed: !hide_missed,
+        })
+    }
+}
+
+fn write(whole: &Scene, path: &Path, format: Format, call: &Call) -> Result<Vec<PathBuf>> {
+    if !is_writable(format, whole) {
+        call.warn(&format!("{} was not written, since there is no hyperpath", path.display()));
+        return Ok(Vec::new());
+    }
+    let Some((before, after)) = path.to_str().and_then(|path| path.rsplit_once(PLACEHOLDER)) else {
+        export::write_file(path, &format.render(whole)?)?;
+        call.note(&format!("wrote {}", path.display()));
+        return Ok(vec![path.into()]);
+    };
+    let (mut names, mut written) = (FileNames::default(), Vec::new());
+    for scene in whole.runs.chunks(1).map(|runs| Scene { runs, ..*whole }) {
+        if is_writable(format, &scene) {
+            let stem = names.stem(&scene.runs[0], scene.release);
+            let file = PathBuf::from(format!("{before}{stem}{after}"));
+            export::write_file(&file, &format.render(&scene)?)?;
+            written.push(file);
+        }
+    }
+    call.note(&format!("wrote {} as {}", counted(written.len(), "file"), path.display()));
+    Ok(written)
+}
+
+fn send(scene: &Scene, address: Option<&str>, call: &Call) -> Result<()> {
+    if has_path(scene) {
+        let id = export::send_to_cytoscape(scene, address.unwrap_or(export::DEFAULT_ADDRESS))?;
+        call.note(&format!("sent to Cytoscape as network {id}"));
+    } else {
+        call.warn("nothing was sent to Cytoscape, since there is no hyperpath");
+    }
+    Ok(())
+}
+
+impl Engine {
+    /// Writes the whole release as a hyperedge table, and returns the files written. Beside
+    /// `NAME-hyperedges.txt` it writes `NAME-hypernodes.txt`.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// let outputs = pipeline::Outputs::to([folder.path().join("all-hyperedges.txt")]);
+    /// assert_eq!(pipeline::Engine::example()?.export(&outputs, &Default::default())?.len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn export(&self, outputs: &Outputs, call: &Call) -> Result<Vec<PathBuf>> {
+        let path = match &outputs.output[..] {
+            [path] if !outputs.wants_cytoscape() => call.path(path),
+            _ => {
+                return usage(
+                    "a release goes to one hyperedge table. Use --output NAME-hyperedges.txt",
+                );
+            }
+        };
+        refuse_store(self.store().path(), &path)?;
+        if !path.extension().is_some_and(|ending| ending == "txt" || ending == "tsv") {
+            return usage(
+                "a release is written as tab-separated text. Use --output NAME-hyperedges.txt",
+            );
+        }
+        let (edges, nodes) = export::hyperedge_tables(self.release());
+        let mut files = vec![(path.clone(), edges)];
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if let Some((stem, ending)) = name.rsplit_once("hyperedges") {
+            files.push((path.with_file_name(format!("{stem}hypernodes{ending}")), nodes));
+        }
+        for (path, text) in &files {
+            export::write_file(path, text)?;
+            call.note(&format!("wrote {}", path.display()));
+        }
+        Ok(files.into_iter().map(|(path, _)| path).collect())
+    }
+}

@@ -1,0 +1,209 @@
+//! Results, with the release that gives them meaning.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use serde::{Serialize, Serializer};
+
+use crate::engine::call::thread_pool;
+use crate::engine::loaded::engine::Engine;
+use crate::export::text;
+use crate::infer::{Names, Verdict, Verifier};
+use crate::model::{Record, Run, Status, quoted};
+use crate::solve::Method;
+
+/// More targets than this are not repeated in advice.
+const MOST_NAMED: usize = 40;
+/// Results that one thread checks in a row, sharing their network.
+const CHECKED_TOGETHER: usize = 128;
+
+/// Results on one release: one for each question, or for each of its alternatives.
+///
+/// ```
+/// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+/// assert!(runs.to_string().starts_with("AP-1"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Runs {
+    pub(super) engine: Engine,
+    pub(super) runs: Arc<Vec<Run>>,
+    is_batch: bool,
+}
+
+impl Runs {
+    pub(crate) fn new(engine: &Engine, runs: Vec<Run>, is_batch: bool) -> Self {
+        Self { engine: engine.clone(), runs: Arc::new(runs), is_batch }
+    }
+
+    pub(crate) fn into_runs(self) -> Vec<Run> {
+        Arc::unwrap_or_clone(self.runs)
+    }
+
+    /// How many there are.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert_eq!(runs.len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn len(&self) -> usize {
+        self.runs.len()
+    }
+
+    /// Whether there are none, as after a batch that was cancelled at once.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert!(!runs.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty()
+    }
+
+    /// One of them on its own.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert!(runs.get(0).is_some() && runs.get(1).is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn get(&self, index: usize) -> Option<Self> {
+        Some(Self::new(&self.engine, vec![self.runs.get(index)?.clone()], false))
+    }
+
+    /// Each as `infer --json` prints it.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert!(runs.records()[0].cyclic);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn records(&self) -> Vec<Record> {
+        self.each_record().collect()
+    }
+
+    pub(crate) fn each_record(&self) -> impl Iterator<Item = Record> {
+        self.runs.iter().map(|run| Record::of(run, self.engine.release()))
+    }
+
+    /// Checks each against the release, without the solver.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert!(runs.verify()[0].complete);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn verify(&self) -> Vec<Verdict> {
+        self.engine.verify(&self.records())
+    }
+
+    /// The status of each question.
+    pub(crate) fn statuses(&self) -> impl Iterator<Item = Status> {
+        self.by_question().map(|runs| runs[0].status)
+    }
+
+    pub(crate) fn tally(&self) -> String {
+        text::tally(&self.runs)
+    }
+
+    /// The alternatives of one question follow each other.
+    fn by_question(&self) -> impl Iterator<Item = &[Run]> {
+        self.runs.chunk_by(|_, next| next.position() > 1)
+    }
+
+    /// The heading of its text, if that is a table with a line for each run.
+    pub(crate) fn heading(&self) -> Option<&'static str> {
+        let is_screen = self.runs.first().is_some_and(|run| run.settings.screen);
+        (self.is_batch && !is_screen).then_some(text::BATCH_HEADER)
+    }
+
+    /// The text below the heading.
+    pub(crate) fn paragraphs(&self) -> Vec<String> {
+        let release = self.engine.release();
+        if self.heading().is_some() {
+            return self.runs.iter().map(|run| text::batch_line(release, run)).collect();
+        }
+        let mut paragraphs = Vec::new();
+        for runs in self.by_question() {
+            paragraphs.push(text::report(release, runs));
+            paragraphs.extend(advice(self.engine.names(), &runs[0]));
+        }
+        paragraphs
+    }
+
+    /// The advice that its text holds.
+    pub(crate) fn advice(&self) -> impl Iterator<Item = String> {
+        let questions = self.by_question().filter(|_| self.heading().is_none());
+        questions.filter_map(|runs| advice(self.engine.names(), &runs[0]))
+    }
+}
+
+impl Engine {
+    /// Checks results, such as those read back from JSON, against this release.
+    ///
+    /// ```
+    /// let engine = pipeline::Engine::example()?;
+    /// let mut records = engine.infer(&pipeline::Question::target("AP-1"))?.records();
+    /// records[0].steps.pop();
+    /// assert!(!engine.verify(&records)[0].valid);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn verify(&self, records: &[Record]) -> Vec<Verdict> {
+        let check = |records: &[Record]| {
+            let mut verifier = Verifier::new(&self.names().base);
+            records.iter().map(|record| verifier.check(record)).collect::<Vec<_>>()
+        };
+        match (records.len() > CHECKED_TOGETHER).then(|| thread_pool(None)) {
+            Some(Ok(pool)) => {
+                pool.install(|| records.par_chunks(CHECKED_TOGETHER).flat_map(check).collect())
+            }
+            _ => check(records),
+        }
+    }
+}
+
+impl Serialize for Runs {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.each_record())
+    }
+}
+
+impl std::fmt::Display for Runs {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        if let Some(heading) = self.heading() {
+            writeln!(out, "{heading}")?;
+        }
+        out.write_str(&self.paragraphs().join("\n"))
+    }
+}
+
+/// Where to go from a question that is not settled, or has no hyperpath.
+fn advice(names: &Names, run: &Run) -> Option<String> {
+    let is_exact = run.settings.method != Method::Heuristic;
+    match run.status {
+        Status::Optimal => None,
+        Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
+            .then(|| "A longer --time-limit may settle it.".into()),
+        Status::Unreachable if run.targets.len() > MOST_NAMED && !run.subject.is_pathway() => {
+            Some("To see what blocks it, give the same flags to `pipeline why`.".into())
+        }
+        Status::Unreachable => {
+            let (flag, asked) = match run.subject.is_pathway() {
+                true => ("--pathway", &[run.subject.query()][..]),
+                false => (
+                    if run.subject.is_any() { "--any --target" } else { "--target" },
+                    &run.targets[..],
+                ),
+            };
+            let asked: Vec<_> = asked.iter().map(|&id| quoted(names.handle(id))).collect();
+            let options = if run.settings.in_words(&names.base.release).is_empty() {
+                ""
+            } else {
+                ", with the same options"
+            };
+            Some(format!("To see what blocks it{options}: pipeline why {flag} {}", asked.join(" ")))
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! A question as the user puts it: names and files, not yet looked up.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::error::{Error, usage};
+use crate::model::Order;
+use crate::solve::{Method, RowClass};
+
+/// What is asked of a release. Its fields are the command line's flags.
+///
+/// A name may be a name, an id, a cross-reference, or `@FILE` for a list of them.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let question: Question = serde_json::from_str(r#"{"target": ["AP-1"], "no_regulators": true}"#)?;
+/// assert_eq!(Engine::example()?.infer(&question)?.records()[0].weight, Some(4.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Question {
+    /// What to find out.
+    pub command: Command,
+
+    /// Make these entities.
+    pub target: Vec<String>,
+    /// Recover this pathway from its own sources and targets.
+    pub pathway: Option<String>,
+    /// One question for each target of the release.
+    pub all_targets: bool,
+    /// One question for each pathway of the release.
+    pub all_pathways: bool,
+    /// One question for each of these targets or pathways.
+    pub each: Vec<String>,
+    /// One of the targets is enough.
+    pub any: bool,
+    /// Add these sources.
+    pub source: Vec<String>,
+    /// Use the given sources alone, with no self-loop fix and no cycle repair.
+    pub only_sources: bool,
+
+    /// Weights of reactions; the others weigh 1.
+    pub weights: Option<Weights>,
+    /// Probabilities p of reactions, which weigh -ln p.
+    pub probabilities: Option<Weights>,
+    /// Weigh reactions from 1 to 2 by their evidence codes and publications.
+    pub evidence_weights: bool,
+
+    /// Remove these reactions, entities, or genes in all their forms.
+    pub knockout: Vec<String>,
+    /// Allow no cycle.
+    pub acyclic: bool,
+    /// Allow no hyperpath that leads to an inhibitor of its own reactions.
+    pub avoid_inhibition: Option<Order>,
+    /// The hyperpath must use these entities, which become sources.
+    pub must_use: Vec<String>,
+    /// Use only the reactions of these pathways.
+    pub within: Vec<String>,
+    /// Treat all other genes and proteins as absent.
+    pub genes: Vec<String>,
+    /// Any member satisfies its set, at no cost.
+    pub any_member: bool,
+    /// One of a reaction's catalysts suffices.
+    pub any_catalyst: bool,
+    /// Reactions that have inputs need no catalysts or activators.
+    pub no_regulators: bool,
+    /// ATP, water, NAD and the like are sources.
+    pub free_currency: bool,
+
+    /// List so many of the lightest hyperpaths.
+    pub alternatives: Option<Count>,
+    /// Where [`Count::All`] stops; 1,000 by default.
+    pub max_alternatives: Option<u32>,
+    /// Count hyperpaths that differ only in duplicate reactions as one.
+    pub fold_duplicates: bool,
+    /// Add every reaction on a hyperpath at most this much heavier than the shortest.
+    pub slack: Option<f64>,
+    /// The algorithm.
+    pub method: Method,
+    /// Classes of rows that [`Method::Published`] leaves out.
+    pub without: Vec<RowClass>,
+    /// Seconds for each question, after which the best hyperpath and its bound are reported.
+    pub time_limit: Option<f64>,
+    /// Questions to solve at once; one for each core by default.
+    pub threads: Option<u16>,
+    /// Answer without storing a run.
+    pub no_store: bool,
+}
+
+/// What a question wants to find out.
+///
+/// ```
+/// use pipeline::{Answer, Call, Command, Engine, Question};
+///
+/// let mut question = Question::target("p-lamin A");
+/// question.command = Command::Why;
+/// let answer = Engine::example()?.ask(&question, &Call::default())?;
+/// assert!(matches!(answer, Answer::Explanations(..)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Command {
+    /// The shortest hyperpath.
+    #[default]
+    Infer,
+    /// That, and what it costs to lose each of its reactions and proteins.
+    Screen,
+    /// What blocks a target, and the sources that would start it.
+    Why,
+}
+
+/// How many are wanted. It is written as a number, or as `all`.
+///
+/// ```
+/// assert_eq!("3".parse::<pipeline::Count>()?, pipeline::Count::Exactly(3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Count {
+    /// All there are.
+    All,
+    /// At most so many.
+    #[serde(untagged)]
+    Exactly(usize),
+}
+
+/// A number for each of some reactions.
+///
+/// ```
+/// use pipeline::{Engine, Question, Weights};
+///
+/// let mut question = Question::target("AP-1");
+/// question.weights = Some(Weights::Table(vec![("exchange".into(), 0.5)]));
+/// assert_eq!(Engine::example()?.infer(&question)?.records()[0].weight, Some(10.5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "give a file, or pairs of a reaction and a number")]
+#[non_exhaustive]
+pub enum Weights {
+    /// A table of two columns.
+    File(PathBuf),
+    /// Names of reactions with their numbers.
+    Table(Vec<(String, f64)>),
+}
+
+impl FromStr for Count {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.parse() {
+            Ok(count) => Ok(Self::Exactly(count)),
+            _ if text.eq_ignore_ascii_case("all") => Ok(Self::All),
+            _ => usage("give a whole number from 1, or all"),
+        }
+    }
+}
+
+impl Question {
+    /// The shortest hyperpath to one target.
+    ///
+    /// ```
+    /// assert_eq!(pipeline::Question::target("AP-1").target, ["AP-1"]);
+    /// ```
+    pub fn target(name: impl Into<String>) -> Self {
+        Self { target: vec![name.into()], ..Self::default() }
+    }
+
+    /// The shortest hyperpath from a pathway's sources to its targets.
+    ///
+    /// ```
+    /// use pipeline::{Engine, Question};
+    ///
+    /// let runs = Engine::example()?.infer(&Question::pathway("EGF signalling to AP-1"))?;
+    /// assert_eq!(runs.records()[0].overlap, Some(1.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn pathway(name: impl Into<String>) -> Self {
+        Self { pathway: Some(name.into()), ..Self::default() }
+    }
+
+    /// Whether it stands for many questions.
+    ///
+    /// ```
+    /// assert!(!pipeline::Question::target("AP-1").is_batch());
+    /// ```
+    pub fn is_batch(&self) -> bool {
+        self.all_targets || self.all_pathways || !self.each.is_empty()
+    }
+}

@@ -1,0 +1,70 @@
+//! The built-in example: a small piece of growth-factor signalling.
+
+use std::path::{Path, PathBuf};
+
+use super::pipeline::Pipeline;
+use crate::engine::asking::study::FILE_NAME;
+use crate::engine::error::{Error, ErrorKind, Result, usage};
+use crate::engine::loaded::engine::Engine;
+use crate::export::write_file;
+
+const FILES: [(&str, &str); 2] = [
+    (FILE_NAME, include_str!("../../../pipeline.toml")),
+    ("data/example.owl", include_str!("../../../data/example.owl")),
+];
+
+/// Writes a commented `pipeline.toml` and the example's BioPAX into `folder`, and returns their
+/// paths. It overwrites nothing.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// assert!(pipeline::write_example(folder.path())?[0].ends_with("pipeline.toml"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_example(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+    let files = FILES.map(|(name, content)| (folder.as_ref().join(name), content));
+    for (path, content) in &files {
+        if path.exists() && std::fs::read(path).ok().as_deref() != Some(content.as_bytes()) {
+            return usage(format!(
+                "{} already exists, and was left as it is. Name an empty folder: pipeline init FOLDER",
+                path.display()
+            ));
+        }
+    }
+    for (path, content) in &files {
+        write_file(path, content)?;
+    }
+    Ok(files.map(|(path, _)| path).into())
+}
+
+impl Pipeline {
+    /// A store in memory whose one release, `example`, is the built-in one.
+    ///
+    /// ```
+    /// assert_eq!(pipeline::Pipeline::example()?.shortest("example", &["AP-1"])?.weight, Some(11.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn example() -> Result<Self> {
+        let folder = tempfile::tempdir().map_err(|error| {
+            Error::new(
+                ErrorKind::Export,
+                format!("cannot make a temporary folder ({error}). Check TMPDIR"),
+            )
+        })?;
+        let pipeline = Self::in_memory()?;
+        pipeline.ingest("example", &write_example(folder.path())?[1..])?;
+        Ok(pipeline)
+    }
+}
+
+impl Engine {
+    /// The built-in example, loaded.
+    ///
+    /// ```
+    /// assert_eq!(pipeline::Engine::example()?.show("EGF")?.role, "source");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn example() -> Result<Self> {
+        Pipeline::example()?.engine(None)
+    }
+}

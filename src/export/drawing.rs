@@ -1,0 +1,4 @@
+//! Where nodes and arcs go.
+
+pub mod layout;
+pub mod picture;

@@ -1,0 +1,16 @@
+//! One module for each format, and what several of them share.
+
+pub mod biopax;
+pub mod columns;
+pub mod cx2;
+pub mod graph;
+pub mod graphml;
+pub mod html;
+pub mod sbml;
+pub mod sif;
+pub mod style_file;
+pub mod svg;
+pub mod table;
+pub mod text;
+pub mod tsv;
+pub mod xml;

@@ -1,0 +1,98 @@
+//! A table with one row for each step, and one for a result that has none.
+
+use crate::export::scene::Scene;
+use crate::model::{RecoveryClass, Run, printable};
+
+const HEADER: [&str; 18] = [
+    "run",
+    "query",
+    "query_name",
+    "status",
+    "total_weight",
+    "step",
+    "reaction",
+    "name",
+    "inputs",
+    "activators",
+    "inhibitors",
+    "outputs",
+    "weight",
+    "standing",
+    "best_weight_through",
+    "if_lost",
+    "input_ids",
+    "output_ids",
+];
+
+/// The cells as they are, before any is guarded against a spreadsheet.
+#[derive(serde::Serialize)]
+pub struct Table {
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn of(scene: &Scene) -> Self {
+        let rows = scene.runs.iter().flat_map(|run| rows(scene, run)).collect();
+        Self { columns: HEADER.map(String::from).to_vec(), rows }
+    }
+}
+
+pub fn render(scene: &Scene) -> String {
+    let mut writer = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
+    let table = Table::of(scene);
+    for row in std::iter::once(table.columns).chain(table.rows) {
+        // Writing to memory cannot fail.
+        let _ = writer.write_record(row.iter().map(|cell| as_text(cell)));
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
+    let release = scene.release;
+    let network = Scene { runs: std::slice::from_ref(run), ..*scene }.network(false);
+    let shown = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
+    let question = [
+        run.id.to_string(),
+        release.uri(run.subject.query()).into(),
+        run.subject.title(release),
+        run.status.name().into(),
+        shown(run.weight),
+    ];
+    let steps = network.processes.iter().map(|process| {
+        let (parts, names) = (&process.parts, |items| network.labels.list(items, " | "));
+        let step = [
+            shown(process.step.map(|step| step as f64)),
+            process.link.reaction_id(release),
+            network.title_of(process),
+            names(&parts.inputs),
+            names(&parts.activators),
+            names(&parts.inhibitors),
+            names(&parts.outputs),
+            shown(process.weight),
+            process.standing.map_or("", RecoveryClass::name).into(),
+            shown(process.through),
+            process.loss.map_or("", |loss| loss.effect().name()).into(),
+            release.uris(&parts.inputs).join(" | "),
+            release.uris(&parts.outputs).join(" | "),
+        ];
+        [&question[..], &step].concat()
+    });
+    let mut rows: Vec<_> = steps.collect();
+    if rows.is_empty() {
+        rows.push(
+            question
+                .into_iter()
+                .chain(std::iter::repeat(String::new()))
+                .take(HEADER.len())
+                .collect(),
+        );
+    }
+    rows
+}
+
+/// A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.
+pub fn as_text(cell: &str) -> String {
+    let guard = if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("{guard}{}", printable(cell))
+}

@@ -1,0 +1,203 @@
+//! Finds the item that a user means.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use crate::infer::base::Base;
+use crate::infer::error::{InferError, Result};
+use crate::model::{Annotations, Class, ItemId, Labels, Relation, Xref};
+use crate::store::{SharedStore, Stored};
+
+/// What a name has to stand for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Vertex,
+    /// One that holds a hyperedge.
+    Pathway,
+    /// Or a control that gives a hyperedge.
+    Reaction,
+    Anything,
+}
+
+/// The ways of naming, in the order they are tried. The first that fits anything decides.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Tier {
+    Id,
+    Name,
+    Identifier,
+    Synonym,
+    RelatedIdentifier,
+}
+
+pub(super) const TIERS: [Tier; 5] =
+    [Tier::Id, Tier::Name, Tier::Identifier, Tier::Synonym, Tier::RelatedIdentifier];
+
+type Index = FxHashMap<String, Vec<ItemId>>;
+
+/// Annotations are read, and indexes built, only when a name needs them.
+pub struct Names {
+    pub base: Arc<Base>,
+    store: Arc<SharedStore>,
+    stored: Stored,
+    annotations: OnceLock<Annotations>,
+    indexes: [OnceLock<Index>; TIERS.len()],
+}
+
+/// Letter case and runs of spaces do not matter.
+pub(super) fn folded(text: &str) -> String {
+    let lower = text.trim().to_lowercase();
+    let is_plain = lower.is_ascii() && !lower.contains("  ");
+    if is_plain { lower } else { lower.split_whitespace().collect::<Vec<_>>().join(" ") }
+}
+
+/// An identifier as it is stored, from a page's address, another spelling of its database, or
+/// Reactome's form with a version.
+fn bare_identifier(key: &str) -> String {
+    let key = if key.contains("://") { crate::model::last_segment(key) } else { key };
+    let key = key
+        .split_once(':')
+        .map_or(key.into(), |(db, id)| folded(&Xref::new(db, id, None).to_string()));
+    match key.split_once('.') {
+        Some((id, _version)) if id.trim_start_matches("reactome:").starts_with("r-") => id.into(),
+        _ => key,
+    }
+}
+
+impl Names {
+    pub fn new(base: Arc<Base>, store: Arc<SharedStore>, stored: Stored) -> Self {
+        Self { base, store, stored, annotations: OnceLock::new(), indexes: Default::default() }
+    }
+
+    pub fn annotations(&self) -> Result<&Annotations> {
+        if let Some(annotations) = self.annotations.get() {
+            return Ok(annotations);
+        }
+        let loaded = self.store.with(|store| store.annotations(&self.stored, None))?;
+        Ok(self.annotations.get_or_init(|| loaded))
+    }
+
+    pub(super) fn index(&self, tier: Tier) -> Result<&Index> {
+        let none = Annotations::default();
+        let annotations = if tier >= Tier::Identifier { self.annotations()? } else { &none };
+        Ok(self.indexes[tier as usize].get_or_init(|| {
+            let mut index = Index::default();
+            for id in self.base.release.ids() {
+                let (item, annotation) = (&self.base.release.items[id], annotations.of(id));
+                let mut add = |text: &str| {
+                    let items = index.entry(folded(text)).or_default();
+                    if items.last() != Some(&id) {
+                        items.push(id);
+                    }
+                };
+                let is_in_tier =
+                    |relation| (relation == Relation::Related) == (tier == Tier::RelatedIdentifier);
+                match tier {
+                    Tier::Id => add(item.short_id()),
+                    Tier::Name => add(item.name_or_id()),
+                    Tier::Synonym => {
+                        for name in &annotation.synonyms {
+                            add(name);
+                        }
+                    }
+                    Tier::Identifier | Tier::RelatedIdentifier => {
+                        for xref in annotation.related(|r| r <= Relation::Related && is_in_tier(r))
+                        {
+                            add(&xref.accession);
+                            add(&xref.to_string());
+                        }
+                    }
+                }
+            }
+            index
+        }))
+    }
+
+    /// The items that `name` fits in one way, with or without "(state) [compartment]" after it.
+    pub(super) fn in_tier(&self, name: &str, tier: Tier) -> Result<Vec<ItemId>> {
+        let release = &self.base.release;
+        let lookup = |key: &str| {
+            Ok::<_, InferError>(self.index(tier)?.get(key).cloned().unwrap_or_default())
+        };
+        let key = folded(name);
+        if tier == Tier::Id {
+            let exact: Vec<_> = release.with_uri(name).collect();
+            if !exact.is_empty() {
+                return Ok(exact);
+            }
+            let mut found = lookup(&key)?;
+            if key.contains(['/', '#']) {
+                found.extend(lookup(crate::model::last_segment(&key))?);
+            }
+            found.retain(|&id| !key.contains(['/', '#']) || folded(release.uri(id)) == key);
+            let has_same_case = |id: &ItemId| release.items[*id].short_id() == name;
+            if found.iter().any(has_same_case) {
+                found.retain(has_same_case);
+            }
+            return Ok(found);
+        }
+        let mut found = lookup(&key)?;
+        if found.is_empty() && matches!(tier, Tier::Identifier | Tier::RelatedIdentifier) {
+            found = lookup(&bare_identifier(&key))?;
+        }
+        let (stem, place) = match key.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
+            Some((stem, place)) if found.is_empty() => (stem.trim(), Some(place.trim())),
+            _ => (key.as_str(), None),
+        };
+        if place.is_some() {
+            found = lookup(stem)?;
+        }
+        for (at, _) in
+            stem.match_indices(" (").filter(|_| tier == Tier::Name && stem.ends_with(')'))
+        {
+            let has_state = |&id: &ItemId| folded(&Labels::full(release, id)).starts_with(stem);
+            found.extend(lookup(&stem[..at])?.into_iter().filter(has_state));
+        }
+        found.retain(|&id| {
+            place.is_none_or(|place| {
+                release.compartment(id).is_some_and(|c| folded(&c.name) == place)
+            })
+        });
+        Ok(found)
+    }
+
+    pub(super) fn fits(&self, id: ItemId, wanted: Wanted) -> bool {
+        let release = &self.base.release;
+        match wanted {
+            Wanted::Vertex => self.base.graph.touches(id),
+            Wanted::Pathway => {
+                release.items[id].class == Class::Pathway && !release.pathway_edges(id).is_empty()
+            }
+            Wanted::Reaction => release.acts_as_reaction(id),
+            Wanted::Anything => true,
+        }
+    }
+
+    /// Everything of the wanted kind that `name` fits best.
+    pub fn all(&self, name: &str, wanted: Wanted) -> Result<Vec<ItemId>> {
+        for tier in TIERS {
+            let mut found = self.in_tier(name, tier)?;
+            found.retain(|&id| self.fits(id, wanted));
+            if !found.is_empty() {
+                return Ok(found);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    pub fn has(&self, name: &str, wanted: Wanted) -> bool {
+        self.all(name, wanted).is_ok_and(|found| !found.is_empty())
+    }
+
+    pub fn is_known(&self, name: &str) -> bool {
+        self.has(name, Wanted::Anything)
+    }
+
+    pub fn one(&self, name: &str, wanted: Wanted) -> Result<ItemId> {
+        match self.all(name, wanted)?[..] {
+            [only] => Ok(only),
+            [] => Err(self.not_found(name, wanted)?),
+            ref several => Err(self.ambiguous(name, several)),
+        }
+    }
+}

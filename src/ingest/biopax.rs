@@ -1,8 +1,0 @@
-//! From statements to items, by the meaning of BioPAX.
-
-mod annotations;
-mod features;
-mod items;
-mod level2;
-
-pub use items::{Draft, DraftItem, draft};

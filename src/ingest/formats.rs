@@ -1,0 +1,7 @@
+//! One reader for each format, and how to tell them apart.
+
+pub mod biopax;
+pub mod rdf;
+pub mod sniff;
+pub mod syntax;
+pub mod table;

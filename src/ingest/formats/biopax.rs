@@ -1,0 +1,8 @@
+//! From statements to items, by the meaning of BioPAX.
+
+mod annotations;
+mod features;
+mod items;
+mod level2;
+
+pub use items::draft;

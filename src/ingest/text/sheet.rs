@@ -1,0 +1,107 @@
+//! Rows and cells of a text table, as spreadsheets and people save them.
+
+use crate::ingest::error::Problem;
+
+pub const DELIMITERS: [u8; 3] = *b"\t;,";
+
+/// A row with something in it. Cells are trimmed.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn fault(&self, detail: String) -> Problem {
+        Problem::Line { line: self.line, detail }
+    }
+
+    pub fn is_comment(&self) -> bool {
+        self.cell(0).starts_with('#')
+    }
+}
+
+/// The rows with anything in them, each with its first line. A quoted cell may span lines.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let (mut rest, mut number) = (text, 1);
+    let rows = std::iter::from_fn(move || {
+        let (row, first) = (rest.get(..row_length(rest)).filter(|_| !rest.is_empty())?, number);
+        number += 1 + row.matches('\n').count();
+        let after = &rest[row.len()..];
+        rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default();
+        Some((first, row.trim_matches(['\u{feff}', '\u{1a}'])))
+    });
+    // Excel may name the delimiter on a first line, and ends old files with Ctrl-Z.
+    rows.filter(|(_, row)| {
+        !row.trim().is_empty() && !row.trim_start_matches('"').starts_with("sep=")
+    })
+}
+
+/// A quote that is not closed at the end of a cell within a few lines spoils its own line only.
+fn row_length(text: &str) -> usize {
+    let mut ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
+    let first = ends.next().unwrap_or(0);
+    let is_balanced =
+        |&end: &usize| memchr::memchr_iter(b'"', &text.as_bytes()[..end]).count().is_multiple_of(2);
+    let closes_a_cell = |&end: &usize| {
+        let after_quote = text[first..end].replace("\"\"", "");
+        after_quote
+            .split('"')
+            .nth(1)
+            .is_some_and(|after| after.is_empty() || DELIMITERS.contains(&after.as_bytes()[0]))
+    };
+    if is_balanced(&first) {
+        first
+    } else {
+        ends.take(40).find(is_balanced).filter(closes_a_cell).unwrap_or(first)
+    }
+}
+
+pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
+    let rows = lines(text).map(move |(line, text)| Row { line, cells: cells(text, delimiter) });
+    rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+}
+
+pub fn cells(line: &str, delimiter: u8) -> Vec<String> {
+    if !line.contains('"') {
+        return line.split(char::from(delimiter)).map(|cell| tidy(cell).into()).collect();
+    }
+    let mut builder = csv::ReaderBuilder::new();
+    let mut reader = builder.has_headers(false).delimiter(delimiter).from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(|cell| tidy(cell).into()).collect()
+}
+
+/// Also undoes the apostrophe that keeps a spreadsheet from reading a cell as a formula.
+fn tidy(cell: &str) -> &str {
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}');
+    cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell)
+}
+
+/// A finite number with a decimal point or comma, or a percentage.
+pub fn number(cell: &str) -> Option<f64> {
+    let (digits, scale) =
+        cell.strip_suffix('%').map_or((cell, 1.0), |digits| (digits.trim(), 100.0));
+    // With both marks, the first sets off thousands.
+    let first_mark = digits
+        .chars()
+        .find(|&c| c == '.' || c == ',')
+        .filter(|_| digits.contains('.') && digits.contains(','));
+    let digits = digits.replace(|c| Some(c) == first_mark || c == '\u{a0}' || c == '\u{202f}', "");
+    let value: f64 = digits.replace(',', ".").replace('−', "-").parse().ok()?;
+    value.is_finite().then_some(value / scale)
+}
+
+/// Whether a comma might be setting off thousands, as in `1,500`.
+pub fn may_be_grouped(cell: &str) -> bool {
+    cell.split_once(',').is_some_and(|(whole, rest)| {
+        (1..=3).contains(&whole.len())
+            && !whole.starts_with('0')
+            && rest.len() == 3
+            && rest.bytes().all(|b| b.is_ascii_digit())
+    })
+}

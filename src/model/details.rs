@@ -1,0 +1,123 @@
+//! What a run holds besides its hyperpath.
+
+use serde::{Deserialize, Serialize};
+
+use super::item::ItemId;
+use super::link::{Link, Step};
+use super::release::HyperedgeId;
+use super::status::Status;
+use crate::solve::Effort;
+
+/// The parts of a run that are stored as JSON. Fields may be added, never renamed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Details {
+    pub effort: Effort,
+    /// The certificate: valued cuts.
+    pub cuts: Vec<(f64, Vec<Link>)>,
+    /// Whether the cuts alone prove the hyperpath shortest.
+    pub is_certified: bool,
+    /// Reactions of the result that the pathway lacks.
+    pub borrowed: Vec<Link>,
+    /// One hyperedge for each reaction of the pathway that the result lacks.
+    pub missed: Vec<HyperedgeId>,
+    pub rank: Option<Ranked>,
+    pub baseline: Option<Baseline>,
+    pub nearby: Option<Vec<Nearby>>,
+    pub screen: Option<Vec<Loss>>,
+}
+
+/// A run's place among alternatives.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ranked {
+    /// From 1.
+    pub position: usize,
+    pub count: usize,
+    /// More hyperpaths exist, or time ran out before that was known.
+    pub is_cut_short: bool,
+    /// What all the listed hyperpaths hold.
+    pub shared: Vec<Link>,
+}
+
+/// The answer without the knock-out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Baseline {
+    pub status: Status,
+    pub weight: Option<f64>,
+    pub lost: Vec<Link>,
+    pub gained: Vec<Link>,
+}
+
+/// A reaction on a hyperpath within the slack.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Nearby {
+    pub step: Step,
+    /// The weight of the best hyperpath known through it.
+    pub through: Option<f64>,
+    pub is_decided: bool,
+}
+
+/// The answer after losing one reaction, or one protein in all its forms.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Loss {
+    pub item: ItemId,
+    pub name: String,
+    pub status: Status,
+    pub extra_weight: Option<f64>,
+}
+
+impl Details {
+    /// Every link outside the certificate.
+    pub fn mentioned(&self) -> impl Iterator<Item = Link> {
+        let shared = self.rank.iter().flat_map(|rank| &rank.shared);
+        let changed = self.baseline.iter().flat_map(|base| base.lost.iter().chain(&base.gained));
+        let nearby = self.nearby.iter().flatten().map(|nearby| &nearby.step.link);
+        let links = self.borrowed.iter().chain(shared).chain(changed).chain(nearby).copied();
+        links.chain(self.missed.iter().map(|&edge| Link::Hyperedge(edge)))
+    }
+
+    pub fn in_cuts(&self) -> impl Iterator<Item = Link> {
+        self.cuts.iter().flat_map(|(_, links)| links).copied()
+    }
+}
+
+/// What a loss does to an answer.
+///
+/// ```
+/// use pipeline::{Command, Engine, LossEffect, Question};
+///
+/// let mut question = Question::target("AP-1");
+/// question.command = Command::Screen;
+/// let losses = Engine::example()?.infer(&question)?.records().remove(0).screen.unwrap();
+/// assert!(losses.iter().any(|loss| loss.name == "HRAS" && loss.effect == LossEffect::Detour));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum LossEffect {
+    /// No hyperpath is left.
+    Essential,
+    /// The shortest hyperpath gets heavier.
+    Detour,
+    /// Another hyperpath is as light.
+    None,
+    /// Time ran out.
+    Undecided,
+}
+
+impl LossEffect {
+    pub(crate) fn name(self) -> &'static str {
+        ["essential", "detour", "none", "undecided"][self as usize]
+    }
+}
+
+impl Loss {
+    pub fn effect(&self) -> LossEffect {
+        match (self.status, self.extra_weight) {
+            (Status::Unreachable, _) => LossEffect::Essential,
+            (Status::Optimal, Some(extra)) if extra > 0.0 => LossEffect::Detour,
+            (Status::Optimal, _) => LossEffect::None,
+            _ => LossEffect::Undecided,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Numbers, counts and columns as text.
+
+use unicode_width::UnicodeWidthStr;
+
+/// "1 reaction", "2 reactions", "3 entities".
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix("ty")) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{count} {stem}ties"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// A number to about six digits, without trailing zeros.
+pub fn number(value: f64) -> String {
+    if value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {
+        return format!("{value:.5e}");
+    }
+    let digits = if value.abs() >= 1e6 { format!("{value:.3}") } else { format!("{value:.5e}") };
+    (digits.parse().unwrap_or(value) + 0.0).to_string()
+}
+
+/// `text` with a space for each character that XML forbids or a terminal would obey.
+pub fn printable(text: &str) -> std::borrow::Cow<'_, str> {
+    let is_unfit =
+        |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}' | '\u{2028}' | '\u{2029}');
+    let is_plain = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    if is_plain || !text.contains(is_unfit) {
+        text.into()
+    } else {
+        text.replace(is_unfit, " ").into()
+    }
+}
+
+/// Columns padded to line up; the last is left ragged.
+pub fn table(indent: &str, rows: &[Vec<String>]) -> String {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let width = |column| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell: &String| cell.width()).max()
+    };
+    let widths: Vec<usize> = (0..columns).map(|column| width(column).unwrap_or(0)).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).filter(|(_, width)| **width > 0);
+        let cells =
+            cells.map(|(cell, width)| format!("{cell}{}  ", " ".repeat(width - cell.width())));
+        format!("{indent}{}", cells.collect::<String>())
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// `word` as a shell would take it.
+pub fn quoted(word: &str) -> String {
+    let is_plain = !word.is_empty()
+        && word.chars().all(|c| c.is_ascii_alphanumeric() || "_-.:/@+,".contains(c));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', "'\\''")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_and_numbers_read_naturally() {
+        assert_eq!([counted(1, "entity"), counted(2, "entity")], ["1 entity", "2 entities"]);
+        assert_eq!([number(0.1 + 0.2), number(-0.0), number(1e20)], ["0.3", "0", "1.00000e20"]);
+    }
+
+    #[test]
+    fn a_quoted_word_survives_a_shell() {
+        assert_eq!([quoted("a/b-1"), quoted("5' cap")], ["a/b-1", r"'5'\'' cap'"]);
+    }
+}

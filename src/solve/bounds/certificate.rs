@@ -1,0 +1,34 @@
+//! Valued cuts: a lower bound that can be checked without a solver.
+
+use serde::{Deserialize, Serialize};
+
+use crate::hypergraph::EdgeId;
+
+/// Hyperedges of which every hyperpath holds one, and the share of the bound that they prove.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cut {
+    pub edges: Vec<EdgeId>,
+    pub value: f64,
+}
+
+pub fn total(cuts: &[Cut]) -> f64 {
+    cuts.iter().fold(0.0, |sum, cut| sum + cut.value)
+}
+
+/// Shaves rounding errors off the values, so that in exact arithmetic no hyperedge carries more
+/// than its weight. Values become multiples of one power of two, on which `f64` sums are exact.
+pub fn make_exact(cuts: &mut Vec<Cut>, weights: &[f64]) {
+    let total = total(cuts);
+    let quantum = (total.log2().ceil() - 48.0).exp2().max(f64::MIN_POSITIVE);
+    let floor = |weight: f64| (weight.min(2.0 * total) / quantum).floor() * quantum;
+    let mut load = vec![0.0; weights.len()];
+    for cut in cuts.iter_mut() {
+        let wanted = (cut.value / quantum).round() * quantum;
+        let room = cut.edges.iter().map(|&edge| floor(weights[edge]) - load[edge]);
+        cut.value = room.fold(wanted, f64::min);
+        for &edge in cut.edges.iter() {
+            load[edge] += cut.value.max(0.0);
+        }
+    }
+    cuts.retain(|cut| cut.value > 0.0);
+}

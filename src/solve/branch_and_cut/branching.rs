@@ -1,0 +1,74 @@
+//! The integer step: best-first branch and cut on the warm LP.
+
+use super::cutting_planes::{CuttingPlanes, Tightened};
+use crate::hypergraph::EdgeId;
+use crate::solve::error::SolverError;
+use crate::solve::frontier::Frontier;
+
+/// Hyperedges fixed in (true) or out (false).
+type Fixings = Vec<(EdgeId, bool)>;
+
+pub fn search(search: &mut CuttingPlanes) -> Result<(), SolverError> {
+    let mut open: Frontier<Fixings> = Frontier::default();
+    let mut pseudo_costs = PseudoCosts::new(search.lp.x.len());
+    open.push(search.bounds.lower, Vec::new());
+    while let Some((inherited, mut fixings)) = open.pop() {
+        search.bounds.raise(inherited.min(search.bounds.upper));
+        if search.bounds.have_met() {
+            return Ok(());
+        }
+        search.bounds.effort.nodes += 1;
+        search.lp.fix(&fixings);
+        let outcome = search.tighten(false)?;
+        let bound = match outcome {
+            Tightened::Closed => search.bounds.upper,
+            Tightened::Open(bound) => bound,
+            Tightened::Stopped => return Ok(()),
+        };
+        if let Some(&(edge, is_in)) = fixings.last() {
+            pseudo_costs.record(edge, is_in, bound - inherited);
+        }
+        // With no fractional value and no violated cut, x is a superpath and has been offered.
+        let (Tightened::Open(_), Some(edge)) = (outcome, pseudo_costs.best_split(&search.lp.x))
+        else {
+            continue;
+        };
+        fixings.extend(
+            search.lp.too_costly(|bound| search.bounds.rules_out(bound)).map(|e| (e, false)),
+        );
+        for is_in in [false, true] {
+            open.push(bound, [&fixings[..], &[(edge, is_in)]].concat());
+        }
+    }
+    search.bounds.close();
+    Ok(())
+}
+
+/// How much the bound rose when each hyperedge was fixed out and in: sum and count.
+struct PseudoCosts {
+    gains: Vec<[(f64, f64); 2]>,
+    overall: (f64, f64),
+}
+
+impl PseudoCosts {
+    fn new(edge_count: usize) -> Self {
+        Self { gains: vec![[(0.0, 0.0); 2]; edge_count], overall: (1e-9, 1.0) }
+    }
+
+    fn record(&mut self, edge: EdgeId, is_in: bool, gain: f64) {
+        for tally in [&mut self.gains[edge][usize::from(is_in)], &mut self.overall] {
+            *tally = (tally.0 + gain.max(0.0), tally.1 + 1.0);
+        }
+    }
+
+    /// The fractional hyperedge that promises to raise both branches the most.
+    fn best_split(&self, x: &[f64]) -> Option<EdgeId> {
+        let prior = self.overall.0 / self.overall.1;
+        let score = |edge: EdgeId| {
+            let [out, within] = self.gains[edge].map(|(sum, count)| (sum + prior) / (count + 1.0));
+            out * x[edge] * within * (1.0 - x[edge])
+        };
+        let fractional = (0..x.len()).map(EdgeId::new).filter(|&e| 0.0 < x[e] && x[e] < 1.0);
+        fractional.max_by(|&a, &b| score(a).total_cmp(&score(b)))
+    }
+}

@@ -1,0 +1,115 @@
+//! For each hyperedge, the lightest hyperpath through it, as far as that is near the optimum.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::ranking::Ranking;
+use crate::hypergraph::{EdgeId, Hypergraph};
+use crate::solve::bounds::distances;
+use crate::solve::error::SolverError;
+use crate::solve::request::Request;
+use crate::solve::solution::{Outcome, Solution, TOLERANCE};
+use crate::solve::subgraph::instance::{Instance, SINK};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Through {
+    /// The weight of the lightest hyperpath that holds the hyperedge.
+    Best(f64),
+    /// Time ran out. A weight is that of some hyperpath within the slack that holds it.
+    Undecided(Option<f64>),
+}
+
+/// Hyperedges that no hyperpath within the slack holds are left out. Ids are the network's.
+pub fn survey(
+    instance: &Instance,
+    network: &Hypergraph,
+    request: &Request,
+    optimum: &Solution,
+    slack: f64,
+) -> Result<Vec<(EdgeId, Through)>, SolverError> {
+    let cutoff = optimum.weight + slack;
+    let floors = floors(instance, optimum);
+    let is_near = |edge: EdgeId| floors[edge] <= cutoff * (1.0 + 1e3 * TOLERANCE);
+    let Some(mut near) = Instance::reaching(&instance.graph, &instance.weights, SINK, is_near)
+    else {
+        return Ok(Vec::new());
+    };
+    let floors: Vec<_> = near.origin.iter().map(|edge| edge.map_or(0.0, |e| floors[e])).collect();
+    for origin in near.origin.iter_mut() {
+        *origin = origin.and_then(|e| instance.origin[e]);
+    }
+
+    let mut seen: FxHashMap<EdgeId, f64> =
+        optimum.edges.iter().map(|&e| (e, optimum.weight)).collect();
+    let mut found = Vec::new();
+    let mut order: Vec<_> = near.real_edges().collect();
+    order.sort_by(|&a, &b| floors[a].total_cmp(&floors[b]));
+    for (&edge, original) in order.iter().zip(near.lift(&order)) {
+        let known = seen.get(&original).copied();
+        let floor = floors[edge].max(optimum.lower_bound);
+        if let Some(weight) = known.filter(|weight| weight * (1.0 - TOLERANCE) <= floor) {
+            found.push((original, Through::Best(weight)));
+            continue;
+        }
+        let answer = if request.stop.is_due() {
+            Outcome::Unknown
+        } else {
+            Ranking::new(&near, network, request, vec![edge], known.unwrap_or(cutoff)).next()?
+        };
+        match answer {
+            Outcome::Unreachable => {}
+            Outcome::Unknown => found.push((original, Through::Undecided(known))),
+            Outcome::Found(path) => {
+                for member in near.lift(&path.edges) {
+                    let weight = seen.entry(member).or_insert(path.weight);
+                    *weight = weight.min(path.weight);
+                }
+                let undecided = Through::Undecided(Some(path.weight));
+                found.push((
+                    original,
+                    if path.is_optimal() { Through::Best(path.weight) } else { undecided },
+                ));
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// A lower bound on any hyperpath through each hyperedge: what the certificate proves, plus
+/// what it leaves of the weights along a chain from the sources through it to the sink.
+fn floors(instance: &Instance, optimum: &Solution) -> Vec<f64> {
+    let graph = &instance.graph;
+    let mut load: FxHashMap<EdgeId, f64> = FxHashMap::default();
+    for cut in &optimum.cuts {
+        for &edge in cut.edges.iter() {
+            *load.entry(edge).or_default() += cut.value;
+        }
+    }
+    let carried =
+        |edge: EdgeId| instance.origin[edge].and_then(|e| load.get(&e)).copied().unwrap_or(0.0);
+    let left: Vec<f64> =
+        graph.edges().map(|e| (instance.weights[e] - carried(e)).max(0.0)).collect();
+
+    let before = distances::farthest(graph, &left).to;
+    let mut after = vec![f64::INFINITY; graph.vertex_count()];
+    after[SINK] = 0.0;
+    let mut queue = VecDeque::from([SINK]);
+    while let Some(vertex) = queue.pop_front() {
+        for &edge in graph.incoming(vertex) {
+            for &earlier in graph.tail(edge) {
+                if after[vertex] + left[edge] < after[earlier] {
+                    after[earlier] = after[vertex] + left[edge];
+                    queue.push_back(earlier);
+                }
+            }
+        }
+    }
+    let proved = crate::solve::bounds::certificate::total(&optimum.cuts);
+    let floor = |edge| {
+        let tail = graph.tail(edge).iter().map(|&v| before[v]).fold(0.0, f64::max);
+        let head = graph.head(edge).iter().map(|&v| after[v]).fold(f64::INFINITY, f64::min);
+        proved + tail + left[edge] + head
+    };
+    graph.edges().map(floor).collect()
+}

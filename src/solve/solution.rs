@@ -1,0 +1,73 @@
+//! What a search finds.
+
+use serde::{Deserialize, Serialize};
+
+use super::bounds::certificate::Cut;
+use crate::hypergraph::EdgeId;
+
+/// Weights this close, relative to their size, count as equal.
+pub const TOLERANCE: f64 = 1e-9;
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// The hyperedges are in firing order.
+    Found(Solution),
+    /// Proved to have no (further) hyperpath.
+    Unreachable,
+    /// Stopped with neither a hyperpath nor a proof.
+    Unknown,
+}
+
+/// The furthest step that a search needed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Stage {
+    #[default]
+    Bounds,
+    Lp,
+    Integer,
+}
+
+/// How much work an answer took.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Effort {
+    pub stage: Stage,
+    /// Linear or integer programs solved.
+    pub iterations: usize,
+    /// Rows of the last program.
+    pub rows: usize,
+    /// Subproblems opened by branching.
+    pub nodes: usize,
+}
+
+impl Effort {
+    pub(super) fn add_subproblem(&mut self, other: Self) {
+        self.stage = self.stage.max(other.stage);
+        self.iterations += other.iterations;
+        self.rows = self.rows.max(other.rows);
+        self.nodes += other.nodes + 1;
+    }
+}
+
+/// A hyperpath with what is known about the lightest one.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub edges: Vec<EdgeId>,
+    pub weight: f64,
+    /// Equal to `weight` exactly when the hyperpath is proved shortest.
+    pub lower_bound: f64,
+    pub cuts: Vec<Cut>,
+    /// The part of the bound that `cuts` prove.
+    pub certified: f64,
+    pub effort: Effort,
+}
+
+impl Solution {
+    pub fn is_certified(&self) -> bool {
+        self.certified >= self.weight * (1.0 - TOLERANCE)
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.lower_bound >= self.weight
+    }
+}

@@ -1,0 +1,4 @@
+//! The part of the network that matters to one question.
+
+pub mod instance;
+pub mod landmarks;

@@ -1,0 +1,101 @@
+//! One question's subgraph, renumbered so that its cost does not follow the network's size.
+
+use crate::hypergraph::{Builder, EdgeId, Hypergraph, Reach, VertexId};
+
+/// The vertex that a hyperpath has to reach.
+pub const SINK: VertexId = VertexId(0);
+
+/// A hypergraph in which sources are implicit (tails may be empty) and every hyperedge can fire.
+pub struct Instance {
+    pub graph: Hypergraph,
+    pub weights: Vec<f64>,
+    /// The hyperedge of the parent graph that each one stands for; the sink's have none.
+    pub origin: Vec<Option<EdgeId>>,
+}
+
+impl Instance {
+    /// The doubly-reachable part of the `allowed` hyperedges, if they reach `target`.
+    pub fn reaching(
+        parent: &Hypergraph,
+        weights: &[f64],
+        target: VertexId,
+        allowed: impl Fn(EdgeId) -> bool,
+    ) -> Option<Self> {
+        let reach = Reach::through(parent, &[], parent.edges().filter(|&edge| allowed(edge)));
+        let can_fire = |edge| reach.has_fired(edge);
+        reach.has(target).then(|| Self::behind(parent, weights, &[vec![target]], can_fire))
+    }
+
+    /// What lies behind a new sink that has one free hyperedge from each of `sink_tails`.
+    pub fn behind(
+        parent: &Hypergraph,
+        weights: &[f64],
+        sink_tails: &[Vec<VertexId>],
+        can_fire: impl Fn(EdgeId) -> bool,
+    ) -> Self {
+        let mut local = vec![SINK; parent.vertex_count()];
+        let mut vertices = Vec::new();
+        let mut number = |vertex: VertexId, vertices: &mut Vec<VertexId>| {
+            if local[vertex] == SINK {
+                vertices.push(vertex);
+                local[vertex] = VertexId::new(vertices.len());
+            }
+        };
+        for &target in sink_tails.iter().flatten() {
+            number(target, &mut vertices);
+        }
+        let mut taken = vec![false; parent.edge_count()];
+        let mut origin = vec![None; sink_tails.len()];
+        let mut visited = 0;
+        while let Some(&vertex) = vertices.get(visited) {
+            visited += 1;
+            for &edge in parent.incoming(vertex) {
+                if can_fire(edge) && !std::mem::replace(&mut taken[edge], true) {
+                    origin.push(Some(edge));
+                    for &before in parent.tail(edge).iter() {
+                        number(before, &mut vertices);
+                    }
+                }
+            }
+        }
+
+        let mut builder = Builder::default();
+        for tail in sink_tails {
+            builder.add(tail.iter().map(|&vertex| local[vertex]), [SINK]);
+        }
+        for &edge in origin.iter().flatten() {
+            let head = parent.head(edge).iter().map(|&vertex| local[vertex]);
+            builder.add(
+                parent.tail(edge).iter().map(|&vertex| local[vertex]),
+                head.filter(|&vertex| vertex != SINK),
+            );
+        }
+        Self {
+            graph: builder.build(vertices.len() + 1),
+            weights: origin.iter().map(|edge| edge.map_or(0.0, |edge| weights[edge])).collect(),
+            origin,
+        }
+    }
+
+    pub fn weight_of(&self, edges: &[EdgeId]) -> f64 {
+        edges.iter().fold(0.0, |sum, &edge| sum + self.weights[edge])
+    }
+
+    /// The hyperedges that stand for one of the network.
+    pub fn real_edges(&self) -> impl Iterator<Item = EdgeId> {
+        self.graph.edges().filter(|&edge| self.origin[edge].is_some())
+    }
+
+    pub fn mask(&self, edges: &[EdgeId]) -> Vec<bool> {
+        let mut mask = vec![false; self.weights.len()];
+        for &edge in edges.iter() {
+            mask[edge] = true;
+        }
+        mask
+    }
+
+    /// `edges` in the parent graph's numbering.
+    pub fn lift(&self, edges: &[EdgeId]) -> Vec<EdgeId> {
+        edges.iter().filter_map(|&edge| self.origin[edge]).collect()
+    }
+}

@@ -1,0 +1,61 @@
+//! One store for all threads, opened when it is first needed.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::connection::Store;
+use super::error::Result;
+
+pub struct SharedStore {
+    path: PathBuf,
+    store: Mutex<Option<Store>>,
+}
+
+impl SharedStore {
+    pub fn at(path: &Path) -> Self {
+        Self { path: path.into(), store: Mutex::new(None) }
+    }
+
+    pub fn in_memory() -> Result<Self> {
+        Ok(Self { path: "memory".into(), store: Mutex::new(Some(Store::in_memory()?)) })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Runs `job` on the store, which has to exist. Other threads wait meanwhile.
+    pub fn with<T>(&self, job: impl FnOnce(&Store) -> Result<T>) -> Result<T> {
+        self.opened_by(Store::open, job)
+    }
+
+    /// The same, but makes the store if there is none.
+    pub fn with_created<T>(&self, job: impl FnOnce(&Store) -> Result<T>) -> Result<T> {
+        self.opened_by(Store::open_or_create, job)
+    }
+
+    /// The same, but gives nothing if there is no store yet.
+    pub fn with_present<T>(&self, job: impl FnOnce(&Store) -> Result<T>) -> Result<Option<T>> {
+        let mut store = self.lock();
+        if store.is_none() {
+            *store = Store::open_if_present(&self.path)?;
+        }
+        store.as_ref().map(job).transpose()
+    }
+
+    fn opened_by<T>(
+        &self,
+        open: fn(&Path) -> Result<Store>,
+        job: impl FnOnce(&Store) -> Result<T>,
+    ) -> Result<T> {
+        match &mut *self.lock() {
+            Some(store) => job(store),
+            closed => job(closed.insert(open(&self.path)?)),
+        }
+    }
+
+    /// A transaction that a panic cut short has been rolled back, so the store is still sound.
+    fn lock(&self) -> MutexGuard<'_, Option<Store>> {
+        self.store.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

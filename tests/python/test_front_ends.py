@@ -1,0 +1,102 @@
+"""The command, pipeline.toml, the Rust library and Python give the same answers."""
+
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import pathway_pipeline as pp
+import pytest
+from pathway_pipeline.options import AnyQuestion
+
+QUESTIONS = [
+    ("infer", {"target": ["AP-1"]}),
+    ("infer", {"target": ["AP-1", "IP3"], "any": True, "no_regulators": True}),
+    ("infer", {"target": ["p-lamin A"]}),
+    ("infer", {"target": ["AP-1"], "knockout": ["HRAS"], "evidence_weights": True}),
+    ("infer", {"target": ["AP-1"], "weights": "w.tsv", "slack": 1.5}),
+    ("infer", {"target": ["AP-1"], "probabilities": "w.tsv", "any_member": True}),
+    ("infer", {"target": ["AP-1"], "alternatives": "all", "fold_duplicates": True}),
+    ("infer", {"target": ["AP-1"], "avoid_inhibition": "first", "must_use": ["PLCG1"]}),
+    ("infer", {"target": ["AP-1"], "method": "published", "without": ["head-hitting"]}),
+    ("infer", {"target": ["p-lamin A"], "source": ["MPF"], "acyclic": True}),
+    ("infer", {"pathway": "Entry into mitosis"}),
+    ("infer", {"all_pathways": True, "threads": 2}),
+    ("infer", {"each": ["@names.txt"], "within": ["EGF signalling to AP-1"]}),
+    ("screen", {"target": ["AP-1"]}),
+    ("why", {"target": ["p-lamin A"]}),
+]
+
+
+def printed(*command):
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode < 2 and done.stdout, done.stderr
+    return done.stdout
+
+
+def lines(*command):
+    return [json.loads(line) for line in printed(*command, "--json").splitlines()]
+
+
+def flags(question):
+    for key, value in question.items():
+        yield "--" + key.replace("_", "-")
+        if value is not True:
+            yield from map(str, value if isinstance(value, list) else [value])
+
+
+def comparable(value):
+    if isinstance(value, pp.Result):
+        return comparable(value.to_dict())
+    if isinstance(value, dict):
+        return {key: comparable(value[key]) for key in value.keys() - {"run", "seconds"}}
+    if isinstance(value, list | pp.Results):
+        return [comparable(item) for item in value]
+    return value
+
+
+@pytest.mark.parametrize("command, question", QUESTIONS)
+def test_a_question_has_one_answer(store, binary, command, question):
+    Path("w.tsv").write_text("exchange\t0.5\n")
+    Path("names.txt").write_text("AP-1\nIP3\n")
+    whole = {"command": command, **question}
+    expected = comparable(lines(binary, command, *flags(question)))
+
+    from_rust = printed(binary.parent / "examples/ask", "pipeline.db", json.dumps(whole))
+    assert comparable(json.loads(from_rust)) == expected
+
+    keys = "".join(f"{key} = {json.dumps(value)}\n" for key, value in whole.items())
+    Path("pipeline.toml").write_text(f"[[question]]\n{keys}")
+    assert comparable(lines(binary, "run")) == expected
+
+    from_python = comparable(getattr(store, command)(**question))
+    assert (from_python if isinstance(from_python, list) else [from_python]) == expected
+
+
+def test_the_other_commands_report_the_same(store, binary):
+    store.infer(target="AP-1")
+    assert [store.stats()] == lines(binary, "stats")
+    assert store.releases() == lines(binary, "releases")
+    assert store.runs() == lines(binary, "runs")
+    assert store.search("erk", kind="entity") == lines(binary, "search", "erk", "--kind", "entity")
+    assert [store.show("AP-1")] == lines(binary, "show", "AP-1")
+    assert store.verify() == lines(binary, "verify", "last")
+    assert [store.diff("example", "example")] == lines(binary, "diff", "example", "example")
+
+
+@pytest.mark.parametrize("ending", "graphml sbml cx2 sif tsv json owl svg html style.xml".split())
+def test_exports_are_the_same_bytes(store, binary, ending):
+    result = store.infer(target="AP-1", knockout="HRAS")
+    (written,) = result.export(f"python.{ending}")
+    subprocess.run([binary, "export", "last", "--output", f"command.{ending}"], check=True)
+    assert written.read_bytes() == Path(f"command.{ending}").read_bytes() == result.render(ending)
+
+
+def test_every_flag_is_a_typed_keyword_and_a_key(store, binary):
+    listed = set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", printed(binary, "infer", "-h"), re.M))
+    listed -= {"store", "config", "json", "help"}
+    keywords = {key.rstrip("_").replace("_", "-") for key in AnyQuestion.__annotations__}
+    assert keywords - {"progress"} == listed
+    with pytest.raises(pp.UsageError) as error:
+        store.infer(nonsense=1)
+    assert set(str(error.value).split("are: ")[1].split(", ")) >= listed
