@@ -25,6 +25,7 @@ use failure::Failure;
     after_help = "\
 Example:
   pipeline ingest nci-pid.owl.gz --name pid
+  pipeline infer --from EGF --to MAPK1 --output erk.html
   pipeline infer --pathway \"Syndecan-4-mediated signaling events\" --output s4.cx2
 
 New here? `pipeline init` writes a small example, and `pipeline run` runs it.

@@ -11,8 +11,11 @@ mod loaded;
 mod stored;
 
 pub use answers::answer::Answer;
+pub use answers::connections::{Connection, Connections};
 pub use answers::description::{Description, Related};
 pub use answers::explanation::{BlockerRecord, Explanation};
+pub use answers::losses::GeneLoss;
+pub use answers::mappings::{Mapping, Mappings};
 pub use answers::matches::{Match, Matches};
 pub use answers::runs::Runs;
 pub use asking::ingest::Ingest;
@@ -31,8 +34,9 @@ pub use stored::shortcuts::Inference;
 pub use crate::infer::{Change, Diff, Verdict};
 pub use crate::ingest::Downloads;
 pub use crate::model::{
-    Alternative, Certificate, CutRecord, Inhibition, InputFile, LossEffect, LossRecord,
-    NearbyRecord, Order, Record, RecoveryClass, Report, Stats, Status, StepRecord, Unperturbed,
+    Alternative, Assumption, Certificate, CutRecord, Ending, Inhibition, InputFile, LossEffect,
+    LossRecord, NearbyRecord, Order, Record, RecoveryClass, Report, Stats, Status, StepRecord,
+    Supply, Unperturbed,
 };
 pub use crate::solve::{Cancel, Method, RowClass};
 pub use crate::store::{Removal, RunSummary};

@@ -22,5 +22,7 @@ pub use input::source::gather;
 pub use progress::Progress;
 pub use reader::{Options, fingerprint, read};
 pub use text::decode::read_text;
-pub use text::lists::read_names;
+pub use text::id_map::{built_in_genes, read_id_maps};
+pub use text::lists::{Reading, read_names};
+pub use text::sheet::is_accession;
 pub use text::values::read_values;

@@ -4,15 +4,20 @@ mod annotation;
 mod class;
 mod currency;
 mod details;
+mod genes;
+mod identifiers;
 mod item;
 mod label;
 mod link;
+mod moves;
+mod named;
 mod record;
 mod recording;
 mod recovery;
 mod release;
 mod run;
 mod settings;
+mod signal;
 mod status;
 mod subject;
 mod summary;
@@ -20,23 +25,28 @@ mod words;
 
 pub use annotation::{Annotation, Annotations, Evidence, Relation, Xref};
 pub use class::Class;
-pub use currency::is_currency;
-pub use details::{Baseline, Details, Loss, LossEffect, Nearby, Ranked};
+pub use currency::CURRENCY_NAMES;
+pub use details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
+pub use genes::{GeneId, Genes};
+pub use identifiers::{COLUMN_COUNT, Column, GeneTable, Identifiers};
 pub use item::{
     Amount, Body, Compartment, Control, Direction, Effect, Entity, Item, ItemId, Modification,
     Pathway, Reaction, last_segment,
 };
 pub use label::Labels;
 pub use link::{Link, Parts, Step};
+pub use moves::{Move, Pass};
+pub use named::{MOST_MARKS, Named, State, is_mark};
 pub use record::{
-    Alternative, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord, Record, StepRecord,
-    Unperturbed,
+    Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord, Record,
+    StepRecord, Unperturbed,
 };
 pub use recovery::{Recovery, RecoveryClass};
 pub use release::{Hyperedge, HyperedgeId, Release, ascending};
 pub use run::Run;
 pub use settings::{Alternatives, Order, Settings};
+pub use signal::{Assumed, Chain, Costs, Ending, Extent, Signal, Supply};
 pub use status::Status;
 pub use subject::Subject;
 pub use summary::{Dataset, InputFile, Report, Stats};
-pub use words::{counted, number, printable, quoted, table};
+pub use words::{counted, number, printable, quoted, some_of, table};

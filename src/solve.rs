@@ -15,18 +15,21 @@ mod network;
 mod paper;
 #[cfg(test)]
 mod properties;
+mod pruning;
 mod request;
 mod rules;
 mod solution;
 mod stop;
 mod subgraph;
 
+pub use bounds::certificate::Cut;
 pub use enumeration::slack::Through;
 pub use error::SolverError;
+pub use frontier::Frontier;
 pub use method::Method;
 pub use network::Network;
 pub use paper::published::RowClass;
-pub use request::Request;
+pub use request::{Approach, Request};
 pub use rules::{Blockers, Rules};
 pub use solution::{Effort, Outcome, Solution, Stage};
 pub use stop::{Cancel, Stop};

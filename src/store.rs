@@ -3,6 +3,7 @@
 mod annotations;
 mod batch;
 mod connection;
+mod details;
 mod error;
 mod load;
 mod query;

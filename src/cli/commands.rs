@@ -5,6 +5,7 @@ mod diff;
 mod export;
 mod ingest;
 mod init;
+mod names;
 mod releases;
 mod run;
 mod runs;
@@ -46,15 +47,28 @@ pub enum Command {
     /// Show all that is known of an entity, reaction or pathway
     #[command(after_help = "Example:\n  pipeline show \"ATP [cytosol]\"")]
     Show(show::Args),
-    /// Find the shortest hyperpath to some targets, or recover a pathway
+    /// Tell what each name or gene maps to in the release, or why it does not
     #[command(
-        after_help = "Example:\n  pipeline infer --target NFAT1-c-4/ICER1 --output nfat.html\n  pipeline infer --all-pathways --output 'figures/{}.svg'"
+        after_help = "Example:\n  pipeline names MAPK1 ERK 5594 AKT1:pS473\n  pipeline names @results.xlsx --column gene"
+    )]
+    Names(names::Args),
+    /// List the genes and processes that a stimulus reaches, nearest first
+    #[command(after_help = "Example:\n  pipeline downstream EGF --limit 20")]
+    Downstream(ask::RankingArgs),
+    /// List the stimuli that reach a gene, nearest first
+    #[command(after_help = "Example:\n  pipeline upstream STAT3")]
+    Upstream(ask::RankingArgs),
+    /// Find the signal from a stimulus to a gene, or the shortest way to a target or through a pathway
+    #[command(
+        after_help = "Example:\n  pipeline infer --from EGF --to MAPK1 --output erk.html\n  pipeline infer --target NFAT1-c-4/ICER1\n  pipeline infer --all-pathways --output 'figures/{}.svg'"
     )]
     Infer(ask::Args),
     /// Tell what it costs to lose each reaction and protein of the shortest hyperpath
-    #[command(after_help = "Example:\n  pipeline screen --target NFAT1-c-4/ICER1")]
+    #[command(
+        after_help = "Example:\n  pipeline screen --from EGF --to MAPK1 --size 2\n  pipeline screen --all-targets"
+    )]
     Screen(ask::Args),
-    /// Tell what blocks an unreachable target, and the fewest sources that would start it
+    /// Tell what blocks an unreachable target, and the sources that would start it
     #[command(after_help = "Example:\n  pipeline why --target \"cyclin B/CDK1\"")]
     Why(ask::Args),
     /// List the stored runs
@@ -85,6 +99,10 @@ impl Command {
             Self::Infer(args) => return ask::run(&context()?, args, engine::Command::Infer),
             Self::Screen(args) => return ask::run(&context()?, args, engine::Command::Screen),
             Self::Why(args) => return ask::run(&context()?, args, engine::Command::Why),
+            Self::Downstream(args) => {
+                return ask::rank(&context()?, args, engine::Command::Downstream);
+            }
+            Self::Upstream(args) => return ask::rank(&context()?, args, engine::Command::Upstream),
             Self::Export(args) => return export::run(&context()?, args),
             Self::Verify(args) => return verify::run(&context()?, &args),
             Self::Init(args) => init::run(&args, is_json),
@@ -93,6 +111,7 @@ impl Command {
             Self::Remove(args) => releases::remove(&context()?, &args),
             Self::Stats => stats::run(&context()?),
             Self::Search(args) => search::run(&context()?, &args),
+            Self::Names(args) => names::run(&context()?, &args),
             Self::Show(args) => show::run(&context()?, &args),
             Self::Runs(args) => runs::run(&context()?, &args),
             Self::Diff(args) => diff::run(&context()?, &args),

@@ -18,6 +18,9 @@ pub struct Globals {
     /// The release to use [default: the latest ingested]
     #[arg(long, global = true, value_name = "NAME")]
     release: Option<String>,
+    /// More gene identifiers: HGNC's file, or a table with a column of UniProt accessions
+    #[arg(long, global = true, value_name = "FILE")]
+    id_map: Vec<PathBuf>,
     /// Print JSON, one object on each line
     #[arg(long, global = true)]
     pub json: bool,
@@ -33,7 +36,8 @@ pub struct Context {
 impl Context {
     pub fn new(globals: Globals) -> Result<Self> {
         Pipeline::on_long_wait(|| tell("waiting for another program that is writing to the store"));
-        let study = Study::find(globals.config.as_deref())?;
+        let mut study = Study::find(globals.config.as_deref())?;
+        study.id_map.extend(globals.id_map);
         let store = globals.store.unwrap_or_else(|| study.store_path());
         Ok(Self {
             pipeline: Pipeline::at(store),
@@ -48,6 +52,6 @@ impl Context {
     }
 
     pub fn engine(&self) -> Result<Engine> {
-        Ok(self.pipeline.engine(self.release())?)
+        Ok(self.pipeline.engine(self.release())?.with_id_maps(&self.study.id_map)?)
     }
 }

@@ -1,5 +1,6 @@
 //! The flags that several commands share.
 
 mod choices;
+pub mod modelling;
 pub mod outputs;
 pub mod question;

@@ -2,9 +2,12 @@
 
 pub mod answer;
 mod card;
+pub mod connections;
 mod delivery;
 pub mod description;
 pub mod explanation;
 mod explanation_text;
+pub mod losses;
+pub mod mappings;
 pub mod matches;
 pub mod runs;

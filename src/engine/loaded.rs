@@ -1,6 +1,9 @@
 //! A loaded release, and the way of a question through it.
 
 mod ask;
+mod costs;
 pub mod engine;
-mod resolve;
+pub mod given;
+mod settings;
+mod subjects;
 mod weights;

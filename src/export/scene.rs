@@ -156,6 +156,9 @@ impl<'a> Scene<'a> {
                 note(s, Mark::AddedSource);
             }
         }
+        for assumed in found().flat_map(|run| &run.details.assumed) {
+            note(assumed.item, Mark::Assumed);
+        }
         // What a reaction within the slack needs and none makes is a source as well.
         let real = || processes.iter().filter(|process| !process.mark.is_ghost());
         for process in real().filter(|process| process.mark == Mark::Slack) {
@@ -164,7 +167,11 @@ impl<'a> Scene<'a> {
                 note(item, Mark::Source);
             }
         }
-        let labels = Labels::new(self.release, entities.keys().copied());
+        let labels = if self.runs.iter().any(|run| run.subject.signal().is_some()) {
+            Labels::with_states(self.release, entities.keys().copied()).with_symbols()
+        } else {
+            Labels::new(self.release, entities.keys().copied())
+        };
         Network { scene: self, processes, entities, labels }
     }
 
@@ -242,7 +249,13 @@ fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
         }
         (_, Some(RecoveryClass::Borrowed)) => Mark::Borrowed,
         (_, Some(_)) => Mark::Recovered,
-        _ => Mark::Step,
+        _ => match &details.chain {
+            Some(chain) if chain.steps.iter().any(|&step| run.steps[step].link == link) => {
+                Mark::Chain
+            }
+            Some(_) => Mark::Support,
+            None => Mark::Step,
+        },
     }
 }
 

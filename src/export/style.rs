@@ -112,10 +112,13 @@ impl Line {
 pub enum Mark {
     Target,
     AddedSource,
+    Assumed,
     Source,
     Intermediate,
     Outside,
     Step,
+    Chain,
+    Support,
     Recovered,
     Borrowed,
     Gained,
@@ -140,13 +143,16 @@ pub struct Look {
 }
 
 impl Mark {
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 20] = [
         Self::Target,
         Self::AddedSource,
+        Self::Assumed,
         Self::Source,
         Self::Intermediate,
         Self::Outside,
         Self::Step,
+        Self::Chain,
+        Self::Support,
         Self::Recovered,
         Self::Borrowed,
         Self::Gained,
@@ -169,10 +175,13 @@ impl Mark {
         let (name, fill, stroke, text, width, line) = match self {
             Self::Target => ("target", "#F9D690", "#8A5A00", INK, 3.0, Solid),
             Self::AddedSource => ("added source", "#F8F2A8", BLUE, INK, 2.0, Dashed),
+            Self::Assumed => ("assumed", "#F3DCEA", "#9B4878", INK, 2.0, Dashed),
             Self::Source => ("source", "#CDE8F8", BLUE, INK, 1.8, Solid),
             Self::Intermediate => ("intermediate", WHITE, DARK, INK, 1.1, Solid),
             Self::Outside => ("not in the result", "#FAFAFA", "#999999", "#666666", 1.0, Dotted),
             Self::Step => ("reaction", DARK, DARK, WHITE, 1.4, Solid),
+            Self::Chain => ("carries the signal", DARK, DARK, WHITE, 2.2, Solid),
+            Self::Support => ("supporting step", WHITE, "#777777", "#555555", 1.1, Solid),
             Self::Recovered => ("recovered", DARK, DARK, WHITE, 1.4, Solid),
             Self::Borrowed => ("borrowed", RED, RED, WHITE, 1.8, Solid),
             Self::Gained => ("detour after knock-out", "#007A59", "#007A59", WHITE, 1.8, Solid),

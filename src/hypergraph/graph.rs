@@ -67,7 +67,7 @@ impl Hypergraph {
 }
 
 /// Collects hyperedges, which are numbered in the order they are added.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Builder {
     tails: Lists<VertexId>,
     heads: Lists<VertexId>,

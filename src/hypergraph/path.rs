@@ -6,22 +6,27 @@ use super::graph::{Builder, Hypergraph};
 use super::ids::{EdgeId, VertexId};
 use super::reach::Reach;
 
-/// What a hyperpath has to make.
+/// What a hyperpath has to make: one vertex of each group.
 #[derive(Clone, Debug)]
 pub struct Goal {
-    pub targets: Vec<VertexId>,
-    /// One of the targets is enough.
-    pub any: bool,
+    pub groups: Vec<Vec<VertexId>>,
 }
 
 impl Goal {
     pub fn all(targets: Vec<VertexId>) -> Self {
-        Self { targets, any: false }
+        Self { groups: targets.into_iter().map(|target| vec![target]).collect() }
+    }
+
+    pub fn any(targets: Vec<VertexId>) -> Self {
+        Self { groups: vec![targets] }
+    }
+
+    pub fn targets(&self) -> Vec<VertexId> {
+        self.groups.concat()
     }
 
     pub fn is_met(&self, has: impl Fn(VertexId) -> bool) -> bool {
-        let mut made = self.targets.iter().map(|&target| has(target));
-        if self.any { made.any(|made| made) } else { made.all(|made| made) }
+        self.groups.iter().all(|group| group.iter().any(|&target| has(target)))
     }
 
     /// `edges` in firing order if they are a hyperpath: they meet the goal and none can be
@@ -81,6 +86,29 @@ pub fn restrict(graph: &Hypergraph, edges: &[EdgeId]) -> Part {
         builder.add(tail.map(|vertex| locals[vertex]), head.map(|vertex| locals[vertex]));
     }
     Part { graph: builder.build(vertices.len()), vertices, locals }
+}
+
+/// The `usable` hyperedges that lead to `targets`, not looking behind the vertices that are `given`.
+pub fn behind(
+    graph: &Hypergraph,
+    targets: &[VertexId],
+    is_given: impl Fn(VertexId) -> bool,
+    is_usable: impl Fn(EdgeId) -> bool,
+) -> Vec<bool> {
+    let (mut is_behind, mut is_seen) =
+        (vec![false; graph.edge_count()], vec![false; graph.vertex_count()]);
+    let mut open = targets.to_vec();
+    while let Some(vertex) = open.pop() {
+        if std::mem::replace(&mut is_seen[vertex], true) || is_given(vertex) {
+            continue;
+        }
+        for &edge in graph.incoming(vertex) {
+            if is_usable(edge) && !std::mem::replace(&mut is_behind[edge], true) {
+                open.extend(graph.tail(edge));
+            }
+        }
+    }
+    is_behind
 }
 
 /// The hyperedges of one cycle among `edges`, in order; a self-loop is a cycle.

@@ -2,58 +2,57 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{Item, ItemId, Release, Settings};
-
-/// What all forms and isoforms of one molecule share.
-pub fn molecule_key(item: &Item) -> &str {
-    match item.entity().and_then(|entity| entity.reference.as_deref()).filter(|_| !item.is_set()) {
-        Some(reference) if reference.starts_with("UniProt:") => {
-            reference.split('-').next().unwrap_or(reference)
-        }
-        Some(reference) => reference,
-        None => &item.uri,
-    }
-}
+use super::base::Base;
+use crate::model::{GeneId, Item, ItemId, Release, Settings, ascending};
 
 /// Every entity that is a form of the same molecule as one of `items`.
 pub fn all_forms(release: &Release, items: &[ItemId]) -> Vec<ItemId> {
-    let keys: FxHashSet<_> = items.iter().map(|&item| molecule_key(&release.items[item])).collect();
-    let is_form = |item: &Item| item.class.is_entity() && keys.contains(molecule_key(item));
+    let keys: FxHashSet<_> = items.iter().map(|&item| release.items[item].molecule_key()).collect();
+    let is_form = |item: &Item| item.class.is_entity() && keys.contains(item.molecule_key());
     release.ids().filter(|&id| is_form(&release.items[id])).collect()
 }
 
-/// Per item, whether the settings remove it. A complex goes with any of its components; a set
-/// lasts as long as one of its members does.
-pub fn absent(release: &Release, settings: &Settings) -> Vec<bool> {
-    let mut is_absent = vec![false; release.items.len()];
-    if settings.knockouts.is_empty() && settings.genes.is_none() {
-        return is_absent;
-    }
+/// Per item, whether the settings remove it.
+pub fn absent(base: &Base, settings: &Settings) -> Vec<bool> {
+    let release = &base.release;
+    let mut is_lost = vec![false; release.items.len()];
     if let Some(genes) = &settings.genes {
         for id in release.ids() {
-            is_absent[id] = release.items[id].is_gene_product();
+            is_lost[id] = release.items[id].is_gene_product();
         }
         for id in genes.iter().flat_map(|uri| release.with_uri(uri)) {
-            is_absent[id] = false;
+            is_lost[id] = false;
         }
     }
     for id in settings.knockouts.iter().flat_map(|uri| release.with_uri(uri)) {
-        is_absent[id] = true;
+        is_lost[id] = true;
     }
-    let mut wholes: Vec<_> =
-        release.ids().filter(|&id| release.items[id].parts().next().is_some()).collect();
-    loop {
-        let before = wholes.len();
-        wholes.retain(|&id| {
-            is_absent[id] |= release.items[id].entity().is_some_and(|entity| {
-                entity.components.iter().any(|part| is_absent[part.item])
-                    || (!entity.members.is_empty()
-                        && entity.members.iter().all(|&member| is_absent[member]))
-            });
-            !is_absent[id]
-        });
-        if wholes.len() == before {
-            return is_absent;
+    with_dependants(base, is_lost)
+}
+
+/// Adds what goes with the lost items. A complex goes with any of its components; a set lasts as
+/// long as one of its members does.
+pub fn with_dependants(base: &Base, mut is_lost: Vec<bool>) -> Vec<bool> {
+    let mut open: Vec<_> = base.release.ids().filter(|&id| is_lost[id]).collect();
+    while let Some(part) = open.pop() {
+        for &whole in base.wholes(part) {
+            let Some(entity) = base.release.items[whole].entity().filter(|_| !is_lost[whole])
+            else {
+                continue;
+            };
+            if entity.components.iter().any(|amount| amount.item == part)
+                || entity.members.iter().all(|&member| is_lost[member])
+            {
+                is_lost[whole] = true;
+                open.push(whole);
+            }
         }
     }
+    is_lost
+}
+
+/// What the loss of a gene removes: its forms, but not a family that has other genes too.
+pub fn own_forms(release: &Release, genes: &[GeneId]) -> Vec<ItemId> {
+    let forms = genes.iter().flat_map(|&gene| &release.genes.all[gene].forms).copied();
+    ascending(forms.filter(|&form| release.genes.of(form).iter().all(|gene| genes.contains(gene))))
 }

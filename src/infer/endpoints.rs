@@ -1,96 +1,95 @@
-//! From a subject to the solver's request.
+//! From a subject to the solver's problem and goal.
 
-use std::time::Duration;
+use std::sync::Arc;
 
 use super::error::Result;
 use super::pathway::curated::Curated;
+use super::problem::{Moves, Problem};
 use super::scenario::Scenario;
+use super::signal::ending::Outcome;
+use super::signal::layers::{self, Limits};
 use crate::hypergraph::Goal;
-use crate::model::{ItemId, Order, Status, Subject};
-use crate::solve::{Blockers, Cancel, Outcome, Request, Rules, Solution, Stop};
+use crate::model::{ItemId, Move, Subject, ascending};
+use crate::solve::Stop;
 
 /// A subject as the solver needs it. It does not depend on knock-outs or modelling options.
 pub struct Endpoints {
+    pub subject: Subject,
     pub goal: Goal,
     pub curated: Option<Curated>,
     /// By the cycle repair.
     pub added: Vec<ItemId>,
-    /// Sources beyond the scenario's, the added ones included.
-    pub extra: Vec<ItemId>,
+}
+
+impl Endpoints {
+    /// A pathway's own sources, and those of the cycle repair.
+    pub fn own_sources(&self) -> Vec<ItemId> {
+        self.curated
+            .iter()
+            .flat_map(|curated| &curated.sources)
+            .chain(&self.added)
+            .copied()
+            .collect()
+    }
 }
 
 impl Scenario {
-    pub(super) fn stop(&self, cancel: &Cancel) -> Stop {
-        Stop::new(
-            self.settings.time_limit.and_then(|limit| Duration::try_from_secs_f64(limit).ok()),
-            cancel,
-        )
+    pub(super) fn endpoints(&self, subject: &Subject, stop: &Stop) -> Result<Endpoints> {
+        let mut endpoints = self.unrepaired_endpoints(subject)?;
+        if let Some(curated) = endpoints.curated.as_ref().filter(|_| !self.settings.only_sources) {
+            endpoints.added = curated.repair(&self.base, &self.sources, stop)?;
+        }
+        Ok(endpoints)
     }
 
-    pub(super) fn endpoints(&self, subject: &Subject, stop: &Stop) -> Result<Endpoints> {
-        let pathway = match subject {
-            Subject::Pathway(pathway) => *pathway,
-            Subject::Targets { targets, any } => {
-                let goal = Goal { targets: targets.clone(), any: *any };
-                return Ok(Endpoints { goal, curated: None, added: Vec::new(), extra: Vec::new() });
+    pub(super) fn unrepaired_endpoints(&self, subject: &Subject) -> Result<Endpoints> {
+        let mut curated = None;
+        let goal = match subject {
+            Subject::Targets { targets, any: true } => Goal::any(targets.clone()),
+            Subject::Targets { targets, any: false } => Goal::all(targets.clone()),
+            Subject::Forms(groups) => {
+                Goal { groups: groups.iter().map(|named| named.forms.clone()).collect() }
+            }
+            Subject::Signal(_) => Goal::all(vec![layers::goal(&self.base, 0)]),
+            Subject::Pathway(pathway) => {
+                Goal::all(curated.insert(Curated::of(&self.base, *pathway)?).targets.clone())
             }
         };
-        let curated = Curated::of(&self.base, pathway)?;
-        let (mut added, mut extra) = (Vec::new(), Vec::new());
-        if !self.settings.only_sources {
-            added = curated.repair(&self.base, &self.sources, stop)?;
-            extra = [&curated.sources[..], &added].concat();
+        Ok(Endpoints { subject: subject.clone(), goal, curated, added: Vec::new() })
+    }
+
+    pub(super) fn problem_for(&self, endpoints: &Endpoints) -> Arc<Problem> {
+        if let Some(signal) = endpoints.subject.signal() {
+            let outcomes = [Outcome::new(&self.base, &signal.to)];
+            return Arc::new(layers::build(
+                self,
+                &signal.from,
+                &signal.via,
+                &outcomes,
+                &Limits::default(),
+            ));
+        } else if endpoints.curated.is_none() || self.settings.only_sources {
+            return self.problem.clone();
         }
-        Ok(Endpoints {
-            goal: Goal::all(curated.targets.clone()),
-            curated: Some(curated),
-            added,
-            extra,
+        let own = self.present(&endpoints.own_sources());
+        Arc::new(match self.settings.other_source_cost {
+            Some(cost) => self.with_priced_sources(own, cost),
+            None => self.problem.with_sources([&self.problem.sources[..], &own].concat()),
         })
     }
 
-    pub(super) fn rules(&self) -> Rules<'_> {
-        let settings = &self.settings;
-        let blockers =
-            |order| Blockers { of_edge: self.inhibitors(), indirect: order == Order::Second };
-        let users = |source| self.graph.outgoing(source).to_vec();
-        Rules {
-            acyclic: settings.acyclic,
-            blockers: settings.avoid_inhibition.map(blockers),
-            banned: Vec::new(),
-            required: self.base.vertices_named(&settings.must_use).into_iter().map(users).collect(),
+    /// The release's sources cost something, unless they are `own`, given, or currency.
+    fn with_priced_sources(&self, own: Vec<ItemId>, cost: f64) -> Problem {
+        let (plain, release) = (&self.problem, &self.base.release);
+        let currency = plain.sources.iter().copied().filter(|&source| release.is_currency(source));
+        let free = ascending(own.into_iter().chain(self.present(&self.given)).chain(currency));
+        let mut moves = Moves::default();
+        for edge in plain.graph.edges() {
+            moves.copy(plain, edge, 0.0);
         }
-    }
-
-    pub(super) fn request<'a>(
-        &'a self,
-        endpoints: &'a Endpoints,
-        rules: &'a Rules,
-        stop: &'a Stop,
-    ) -> Request<'a> {
-        Request {
-            goal: &endpoints.goal,
-            rules,
-            method: self.settings.method,
-            without: &self.settings.without,
-            stop,
+        for &supplied in plain.sources.iter().filter(|source| free.binary_search(source).is_err()) {
+            moves.add(Move::Supply { supplied }, cost, [], [supplied]);
         }
-    }
-
-    /// Just the shortest hyperpath.
-    pub(super) fn shortest(&self, endpoints: &Endpoints, stop: &Stop) -> Result<Outcome> {
-        let rules = self.rules();
-        Ok(self.on_network(&endpoints.extra, |network| {
-            network.shortest(&self.request(endpoints, &rules, stop))
-        })?)
-    }
-}
-
-pub fn status(answer: &Outcome) -> (Status, Option<&Solution>) {
-    match answer {
-        Outcome::Found(solution) if solution.is_optimal() => (Status::Optimal, Some(solution)),
-        Outcome::Found(solution) => (Status::Feasible, Some(solution)),
-        Outcome::Unreachable => (Status::Unreachable, None),
-        Outcome::Unknown => (Status::Unknown, None),
+        moves.into_problem(release.items.len(), free)
     }
 }

@@ -2,36 +2,31 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashSet;
-
 use super::absence;
 use super::base::Base;
-use crate::hypergraph::{Builder, EdgeId, Hypergraph};
-use crate::model::{
-    Class, Effect, HyperedgeId, ItemId, Link, Release, Settings, Step, is_currency,
-};
-use crate::solve::Network;
+use super::problem::Problem;
+use super::supports::Supports;
+use crate::hypergraph::{Builder, Hypergraph};
+use crate::model::{Class, Effect, HyperedgeId, ItemId, Link, Move, Release, Settings};
 
 pub struct Scenario {
     pub base: Arc<Base>,
     pub settings: Arc<Settings>,
-    /// What each hyperedge of `graph` stands for, ascending.
-    pub(super) links: Vec<Link>,
-    pub(super) graph: Arc<Hypergraph>,
-    pub(super) weights: Arc<[f64]>,
+    /// The release's reactions as the settings leave them.
+    pub(super) problem: Arc<Problem>,
     pub(super) is_absent: Vec<bool>,
     /// Fixed before any knock-out, so that losing a producer never frees its product.
     pub(super) sources: Vec<ItemId>,
-    network: OnceLock<Network>,
-    inhibitors: OnceLock<Vec<Vec<ItemId>>>,
-    duplicates: OnceLock<Vec<EdgeId>>,
+    /// Those of them that the question itself gives.
+    pub(super) given: Vec<ItemId>,
+    supports: Arc<OnceLock<Supports>>,
     unperturbed: OnceLock<Box<Scenario>>,
 }
 
 impl Scenario {
     pub fn new(base: &Arc<Base>, settings: Arc<Settings>) -> Self {
         let release = &base.release;
-        let is_absent = absence::absent(release, &settings);
+        let is_absent = absence::absent(base, &settings);
         let links = links(base, &settings, &is_absent);
         let is_unchanged =
             !(settings.any_catalyst || settings.any_member || settings.no_regulators)
@@ -43,83 +38,99 @@ impl Scenario {
             Arc::new(graph(release, &settings, &links, &is_absent))
         };
 
-        let mut sources = if settings.only_sources { Vec::new() } else { base.roles.all_sources() };
-        sources.extend(base.vertices_named(&settings.sources));
-        sources.extend(base.vertices_named(&settings.must_use));
-        sources.extend(
-            release.ids().filter(|&id| settings.free_currency && is_currency(&release.items[id])),
+        let mut given = base.vertices_named(&settings.sources);
+        given.extend(base.vertices_named(&settings.must_use));
+        if settings.free_currency {
+            given.extend(release.ids().filter(|&id| release.is_currency(id)));
+        }
+        let own = if settings.only_sources { Vec::new() } else { base.roles.all_sources() };
+        let sources = [&own[..], &given].concat();
+        let problem = Problem::new(
+            links.iter().copied().map(Move::Step).collect(),
+            graph,
+            links.iter().map(|&link| weight(release, &settings, link)).collect(),
+            sources.iter().copied().filter(|&source| !is_absent[source]).collect(),
         );
         Self {
             base: base.clone(),
-            weights: links.iter().map(|&link| weight(release, &settings, link)).collect(),
             settings,
-            links,
-            graph,
+            problem: Arc::new(problem),
             is_absent,
             sources,
-            network: OnceLock::new(),
-            inhibitors: OnceLock::new(),
-            duplicates: OnceLock::new(),
+            given,
+            supports: Arc::default(),
             unperturbed: OnceLock::new(),
         }
     }
 
-    /// The same settings with other knock-outs.
-    pub(super) fn with_knockouts(&self, knockouts: Vec<String>) -> Self {
-        Self::new(&self.base, Arc::new(Settings { knockouts, ..Settings::clone(&self.settings) }))
+    /// Spares building the supports again, if `other` has the same.
+    pub fn sharing_with(mut self, other: &Self) -> Self {
+        if support_settings(&self.settings) == support_settings(&other.settings) {
+            self.supports = other.supports.clone();
+        }
+        self
+    }
+
+    fn with_knockouts(&self, knockouts: Vec<String>) -> Self {
+        let other = Self::new(
+            &self.base,
+            Arc::new(Settings { knockouts, ..Settings::clone(&self.settings) }),
+        );
+        Self { supports: self.supports.clone(), ..other }
+    }
+
+    /// The same settings with more knock-outs.
+    pub(super) fn without(&self, lost: &[ItemId]) -> Self {
+        self.with_knockouts(
+            [self.settings.knockouts.clone(), self.base.release.uris(lost)].concat(),
+        )
     }
 
     pub(super) fn unperturbed(&self) -> &Self {
         self.unperturbed.get_or_init(|| Box::new(self.with_knockouts(Vec::new())))
     }
 
-    /// The scenario's sources and `extra`, less those that are knocked out.
-    pub(super) fn sources_with(&self, extra: &[ItemId]) -> Vec<ItemId> {
-        self.sources
-            .iter()
-            .chain(extra)
-            .copied()
-            .filter(|&source| !self.is_absent[source])
-            .collect()
-    }
-
-    /// Runs `job` on the network with `extra` sources; the one without any is built only once.
-    pub(super) fn on_network<T>(&self, extra: &[ItemId], job: impl FnOnce(&Network) -> T) -> T {
-        let build =
-            || Network::new(self.graph.clone(), self.weights.clone(), &self.sources_with(extra));
-        if extra.is_empty() { job(self.network.get_or_init(build)) } else { job(&build()) }
-    }
-
-    pub(super) fn inhibitors(&self) -> &[Vec<ItemId>] {
-        let of_link = |link: &Link| link.parts(&self.base.release, &self.settings).inhibitors;
-        self.inhibitors.get_or_init(|| self.links.iter().map(of_link).collect())
-    }
-
-    /// All but the lightest of each group of hyperedges that no rule can tell apart.
-    pub(super) fn duplicates(&self) -> &[EdgeId] {
-        self.duplicates.get_or_init(|| {
-            let inhibitors =
-                |edge: EdgeId| self.settings.avoid_inhibition.map(|_| &self.inhibitors()[edge]);
-            let mut edges: Vec<_> = self.graph.edges().collect();
-            edges.sort_by(|&a, &b| self.weights[a].total_cmp(&self.weights[b]));
-            let mut seen = FxHashSet::default();
-            edges
-                .retain(|&e| !seen.insert((self.graph.tail(e), self.graph.head(e), inhibitors(e))));
-            edges
+    pub(super) fn supports(&self) -> &Supports {
+        self.supports.get_or_init(|| {
+            let whole = Self::new(&self.base, Arc::new(support_settings(&self.settings)));
+            Supports::new(&self.base, &whole.settings, &whole.problem, &whole.given)
         })
     }
 
-    pub(super) fn edge(&self, link: Link) -> Option<EdgeId> {
-        self.links.binary_search(&link).ok().map(EdgeId::new)
-    }
-
-    pub(super) fn step(&self, edge: EdgeId) -> Step {
-        Step { link: self.links[edge], weight: self.weights[edge] }
+    pub(super) fn present(&self, items: &[ItemId]) -> Vec<ItemId> {
+        items.iter().copied().filter(|&item| !self.is_absent[item]).collect()
     }
 
     /// How many entities and reactions the settings remove.
     pub fn absent_count(&self) -> usize {
         self.is_absent.iter().filter(|&&is_absent| is_absent).count()
+    }
+}
+
+/// All that decides what a signal may lean on. A knock-out is not among it, or its own
+/// consequences would become gaps that can be assumed.
+fn support_settings(settings: &Settings) -> Settings {
+    let &Settings {
+        only_sources,
+        any_member,
+        any_catalyst,
+        no_regulators,
+        free_currency,
+        costs,
+        no_assumptions,
+        ..
+    } = settings;
+    let sources = settings.sources.clone();
+    Settings {
+        sources,
+        only_sources,
+        any_member,
+        any_catalyst,
+        no_regulators,
+        free_currency,
+        costs,
+        no_assumptions,
+        ..Settings::default()
     }
 }
 

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::absence::{all_forms, molecule_key};
-use super::endpoints::{Endpoints, status};
+use super::absence::own_forms;
+use super::endpoints::Endpoints;
 use super::error::Result;
 use super::scenario::Scenario;
+use super::solving::status;
 use crate::model::{Class, ItemId, Labels, Loss, Release, Run, Status};
 use crate::solve::Stop;
 
@@ -40,35 +41,44 @@ pub fn losses(
             return Ok(Loss { item, name, status: Status::Unknown, extra_weight: None });
         }
         let lost = if release.items[item].class.is_entity() {
-            all_forms(release, &[item])
+            own_forms(release, release.genes.of(item))
         } else {
             vec![item]
         };
-        let knockouts = [run.settings.knockouts.clone(), release.uris(&lost)].concat();
-        let answer = scenario.with_knockouts(knockouts).shortest(endpoints, stop)?;
-        let (status, solution) = status(&answer);
-        let extra = solution.zip(run.weight).map(|(solution, before)| {
-            let extra = solution.weight - before;
-            if extra.abs() <= 1e-9 * before { 0.0 } else { extra }
-        });
-        Ok(Loss { item, name, status, extra_weight: extra })
+        loss(&scenario.without(&lost), endpoints, run, (item, name), stop)
     };
     candidates.into_par_iter().map(lose).collect()
 }
 
+/// What becomes of `run` in a `scenario` that lacks the named item.
+pub fn loss(
+    scenario: &Scenario,
+    endpoints: &Endpoints,
+    run: &Run,
+    (item, name): (ItemId, String),
+    stop: &Stop,
+) -> Result<Loss> {
+    let outcome = scenario.solve(&scenario.problem_for(endpoints), &endpoints.goal, stop)?;
+    let (status, solution) = status(&outcome);
+    let extra_weight = solution.zip(run.weight).map(|(solution, before)| {
+        let extra = solution.weight - before;
+        if extra.abs() <= 1e-9 * before { 0.0 } else { extra }
+    });
+    Ok(Loss { item, name, status, extra_weight })
+}
+
 /// One form of each protein in or inside `entities`: the one with the plainest name.
 fn proteins(release: &Release, entities: impl Iterator<Item = ItemId>) -> Vec<(ItemId, String)> {
-    let mut inside = Release::closure(entities, |id| release.items[id].parts());
-    inside.retain(|&id| release.items[id].class == Class::Protein && !release.items[id].is_set());
+    let mut inside = release.inside(entities);
+    inside
+        .retain(|&id| release.items[id].class == Class::Protein && release.genes.of(id).len() == 1);
     inside.sort_by_key(|&id| release.items[id].name_or_id().len());
-    let mut by_molecule = BTreeMap::new();
+    let mut by_gene = BTreeMap::new();
     for id in inside {
-        by_molecule.entry(molecule_key(&release.items[id])).or_insert(id);
+        by_gene.entry(release.genes.of(id)).or_insert(id);
     }
-    let mut proteins: Vec<_> = by_molecule
-        .into_values()
-        .map(|id| (id, release.items[id].name_or_id().to_owned()))
-        .collect();
+    let mut proteins: Vec<_> =
+        by_gene.into_values().map(|id| (id, release.items[id].name_or_id().to_owned())).collect();
     proteins.sort_by_key(|(id, name)| (name.to_lowercase(), *id));
     proteins
 }

@@ -2,14 +2,30 @@
 
 use std::sync::Arc;
 
+use super::base::Base;
 use super::error::Result;
 use crate::hypergraph::{Builder, Goal, Hypergraph};
-use crate::model::ItemId;
-use crate::solve::{Method, Network, Outcome, Request, Rules, Stop};
+use crate::model::{Class, ItemId};
+use crate::solve::{Approach, Method, Network, Outcome, Request, Rules, Stop};
 
-/// The fewest `seeds` that meet `goal` when hyperedges cost nothing; among equally few, those
-/// with the least sum of their penalties. Also tells whether that was proved in time.
-pub fn fewest_seeds(
+/// What it costs to add an entity as a source. One that is active already would skip the biology
+/// that leads to it, so a dozen resting forms are preferred to it.
+pub fn seed_cost(base: &Base, item: ItemId) -> u32 {
+    const SMALL_MOLECULE: u32 = 3;
+    const PER_SUBUNIT: u32 = 4;
+    const NOT_RESTING: u32 = 50;
+    let makeup = base.makeup(item);
+    let size = match makeup.size() as u32 {
+        0 if base.release.items[item].class != Class::Pathway => SMALL_MOLECULE,
+        // Squared, so that a complex costs more than its parts together.
+        size => PER_SUBUNIT * size.clamp(1, 100).pow(2),
+    };
+    if makeup.is_resting() { size } else { size + NOT_RESTING }
+}
+
+/// The `seeds` of least cost that meet `goal` when hyperedges cost nothing. Also tells whether
+/// that was proved in time.
+pub fn cheapest_seeds(
     graph: &Hypergraph,
     sources: &[ItemId],
     seeds: &[(ItemId, u32)],
@@ -24,13 +40,17 @@ pub fn fewest_seeds(
         builder.add(graph.tail(edge).iter().copied(), graph.head(edge).iter().copied())
     }
     let seeded = Arc::new(builder.build(graph.vertex_count()));
-    // One seed more has to outweigh all the penalties together.
-    let one_seed = 1.0 + seeds.iter().map(|&(_, penalty)| f64::from(penalty)).sum::<f64>();
-    let weights = seeds.iter().map(|&(_, penalty)| one_seed + f64::from(penalty));
+    let weights = seeds.iter().map(|&(_, cost)| f64::from(cost));
     let network =
         Network::new(seeded, weights.chain(graph.edges().map(|_| 0.0)).collect(), sources);
-    let request =
-        Request { goal, rules: &Rules::default(), method: Method::Auto, without: &[], stop };
+    let request = Request {
+        goal,
+        rules: &Rules::default(),
+        method: Method::Auto,
+        without: &[],
+        stop,
+        approach: Approach::Direct,
+    };
     let Outcome::Found(solution) = network.shortest(&request)? else { return Ok(None) };
     let mut chosen: Vec<_> = solution
         .edges

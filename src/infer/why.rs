@@ -1,4 +1,4 @@
-//! Why a target is unreachable, and the fewest sources that would change that.
+//! Why a target is unreachable, and the cheapest sources that would change that.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::error::Result;
 use super::scenario::Scenario;
-use super::seeds::fewest_seeds;
+use super::seeds::{cheapest_seeds, seed_cost};
 use crate::hypergraph::{EdgeId, Hypergraph, Reach};
-use crate::model::{Class, ItemId, Link, Release, Run, Settings, Subject};
+use crate::model::{ItemId, Link, Move, Release, Run, Settings, Subject};
 use crate::solve::Cancel;
 
 pub struct Diagnosis {
@@ -17,7 +17,7 @@ pub struct Diagnosis {
     pub blockers: Vec<Blocker>,
     /// None if nothing short of the target itself would do.
     pub extra_sources: Option<Vec<ItemId>>,
-    /// Whether no fewer would do.
+    /// Whether no cheaper ones would do.
     pub is_fewest: bool,
     /// As where every reaction is reversible.
     pub has_no_sources: bool,
@@ -37,32 +37,26 @@ pub enum Blocker {
 }
 
 pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Result<Diagnosis> {
-    let (graph, release, stop) = (&*scenario.graph, &scenario.base.release, &scenario.stop(cancel));
+    let (release, stop) = (&scenario.base.release, &scenario.stop(cancel));
     let endpoints = scenario.endpoints(subject, stop)?;
-    let sources = scenario.sources_with(&endpoints.extra);
-    let reach = Reach::through(graph, &sources, graph.edges());
+    let problem = scenario.problem_for(&endpoints);
+    let (graph, sources, targets) = (&*problem.graph, &problem.sources, endpoints.goal.targets());
+    let reach = problem.reach();
     let is_reachable = endpoints.goal.is_met(|target| reach.has(target));
-    let blocked = Blocked { scenario, graph, reach: &reach };
-    let stuck: Vec<_> = endpoints
-        .goal
-        .targets
-        .iter()
-        .copied()
-        .filter(|&t| !is_reachable && !reach.has(t))
-        .collect();
+    let blocked = Blocked { scenario, moves: &problem.moves, graph, reach: &reach };
+    let unmet =
+        endpoints.goal.groups.iter().filter(|group| !group.iter().any(|&target| reach.has(target)));
+    let stuck: Vec<_> = unmet.flatten().copied().collect();
 
-    // Of equally few sources, those at the root of the trouble diagnose it best.
+    // Of sources alike, those at the root of the trouble diagnose it best.
     let behind =
         Release::closure(stuck.iter().copied(), |vertex| blocked.waits_for(vertex).map(|(_, v)| v));
     let is_root = blocked.roots(&behind);
-    let is_seed =
-        |&vertex: &ItemId| !endpoints.goal.targets.contains(&vertex) && !scenario.is_absent[vertex];
-    let penalty = |v: ItemId| {
-        2 * u32::from(!is_root[v]) + u32::from(release.items[v].class != Class::SmallMolecule)
-    };
+    let is_seed = |&vertex: &ItemId| !targets.contains(&vertex) && !scenario.is_absent[vertex];
+    let cost = |vertex: ItemId| seed_cost(&scenario.base, vertex) + 2 * u32::from(!is_root[vertex]);
     let seeds: Vec<_> =
-        behind.iter().copied().filter(is_seed).map(|vertex| (vertex, penalty(vertex))).collect();
-    let found = fewest_seeds(graph, &sources, &seeds, &endpoints.goal, stop)?;
+        behind.iter().copied().filter(is_seed).map(|vertex| (vertex, cost(vertex))).collect();
+    let found = cheapest_seeds(graph, sources, &seeds, &endpoints.goal, stop)?;
 
     let (mut blockers, mut trails) = (Vec::new(), Vec::new());
     let extra = found.as_ref().map_or(&[][..], |(extra, _)| extra);
@@ -103,6 +97,7 @@ pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Resu
 /// The unreached vertices as an ordinary graph: each points to those that its makers lack.
 struct Blocked<'a> {
     scenario: &'a Scenario,
+    moves: &'a [Move],
     graph: &'a Hypergraph,
     reach: &'a Reach<'a>,
 }
@@ -194,8 +189,9 @@ impl Blocked<'_> {
                 if is_wanted(needed) {
                     let back = |&(at, _): &(ItemId, EdgeId)| came_from.get(&at).copied();
                     let steps = std::iter::successors(Some((vertex, edge)), back);
-                    let mut chain: Vec<_> =
-                        steps.map(|(at, edge)| (at, self.scenario.links[edge])).collect();
+                    let mut chain: Vec<_> = steps
+                        .filter_map(|(at, edge)| Some((at, self.moves[edge].link()?)))
+                        .collect();
                     chain.reverse();
                     return Some((needed, chain));
                 }

@@ -59,7 +59,7 @@ const DATABASES: &[(&str, &[&str], &str, bool)] = &[
     ("GO", &["geneontology"], "GO", true),
     ("PSI-MOD", &["mod", "proteinmodificationontology"], "MOD", true),
     ("ECO", &["evidencecode", "evidencecodeontology", "evidencecodesontology"], "ECO", true),
-    ("NCBI Gene", &["entrezgene", "locuslink", "ll"], "ncbigene", false),
+    ("NCBI Gene", &["entrezgene", "entrez", "geneid", "locuslink", "ll"], "ncbigene", false),
     ("HGNC Symbol", &["genesymbol"], "hgnc.symbol", false),
     ("Ensembl", &[], "ensembl", false),
     ("RefSeq", &[], "refseq", false),

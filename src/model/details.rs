@@ -4,9 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::item::ItemId;
 use super::link::{Link, Step};
+use super::moves::Move;
 use super::release::HyperedgeId;
+use super::signal::{Assumed, Chain, Extent};
 use super::status::Status;
 use crate::solve::Effort;
+
+pub type ValuedCuts = Vec<(f64, Vec<Move>)>;
 
 /// The parts of a run that are stored as JSON. Fields may be added, never renamed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -14,7 +18,7 @@ use crate::solve::Effort;
 pub struct Details {
     pub effort: Effort,
     /// The certificate: valued cuts.
-    pub cuts: Vec<(f64, Vec<Link>)>,
+    pub cuts: ValuedCuts,
     /// Whether the cuts alone prove the hyperpath shortest.
     pub is_certified: bool,
     /// Reactions of the result that the pathway lacks.
@@ -25,6 +29,28 @@ pub struct Details {
     pub baseline: Option<Baseline>,
     pub nearby: Option<Vec<Nearby>>,
     pub screen: Option<Vec<Loss>>,
+    /// The rounds that come before the cuts, and the weight below which they hold.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pruning: Option<(Vec<ValuedCuts>, f64)>,
+    /// The whole solution, where it is more than its steps.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub moves: Vec<Move>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub assumed: Vec<Assumed>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chain: Option<Chain>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extent: Option<Extent>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cut_sets: Option<CutSets>,
+}
+
+/// The minimal sets of genes whose loss blocks the goal, by their names.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct CutSets {
+    pub sets: Vec<Vec<String>>,
+    /// All the sets of up to so many genes are listed.
+    pub complete_to: usize,
 }
 
 /// A run's place among alternatives.
@@ -73,11 +99,24 @@ impl Details {
         let changed = self.baseline.iter().flat_map(|base| base.lost.iter().chain(&base.gained));
         let nearby = self.nearby.iter().flatten().map(|nearby| &nearby.step.link);
         let links = self.borrowed.iter().chain(shared).chain(changed).chain(nearby).copied();
-        links.chain(self.missed.iter().map(|&edge| Link::Hyperedge(edge)))
+        let stalled = self.extent.iter().flat_map(|extent| &extent.stalled).map(|&(link, _)| link);
+        links.chain(stalled).chain(self.missed.iter().map(|&edge| Link::Hyperedge(edge)))
     }
 
-    pub fn in_cuts(&self) -> impl Iterator<Item = Link> {
-        self.cuts.iter().flat_map(|(_, links)| links).copied()
+    /// The moves of the solution and of the certificate.
+    pub fn all_moves(&self) -> impl Iterator<Item = Move> {
+        let rounds = self.pruning.iter().flat_map(|(rounds, _)| rounds).flatten();
+        self.cuts.iter().chain(rounds).flat_map(|(_, moves)| moves).chain(&self.moves).copied()
+    }
+
+    /// Every item that it names outside a link or a move.
+    pub fn items(&self) -> impl Iterator<Item = ItemId> {
+        let lost = self.screen.iter().flatten().map(|loss| loss.item);
+        let chain = self.chain.iter().flat_map(|chain| &chain.entities).copied();
+        let reached = self.extent.iter().flat_map(|extent| {
+            extent.farthest.iter().copied().chain(extent.stalled.iter().map(|stall| stall.1))
+        });
+        lost.chain(chain).chain(reached).chain(self.assumed.iter().map(|assumed| assumed.item))
     }
 }
 

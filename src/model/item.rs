@@ -57,6 +57,34 @@ impl Modification {
     pub fn is_fragment(&self) -> bool {
         self.term == Self::FRAGMENT
     }
+
+    pub fn is_phosphate(&self) -> bool {
+        self.term.contains("phospho")
+    }
+
+    /// NCI-PID's word on whether an entity is active. Reactome has none.
+    pub fn activity(&self) -> Option<bool> {
+        match self.term.strip_prefix("residue modification, ").unwrap_or(&self.term) {
+            "active" => Some(true),
+            "inactive" => Some(false),
+            _ => None,
+        }
+    }
+
+    /// As in a label: `pS473`, `active`, `ubiquitinylated lysine 48`.
+    pub fn short(&self) -> String {
+        let Self { term, position, .. } = self;
+        let sites = [
+            ("phospho-L-serine", "pS"),
+            ("phospho-L-threonine", "pT"),
+            ("phospho-L-tyrosine", "pY"),
+        ];
+        if let Some((_, short)) = sites.iter().find(|(long, _)| term.contains(long)) {
+            return format!("{short}{position}");
+        }
+        let term = term.trim_start_matches("residue modification, ").trim_end_matches(" residue");
+        if position.is_empty() { term.into() } else { format!("{term} {position}") }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -184,6 +212,21 @@ impl Item {
         })
     }
 
+    pub fn modifications(&self) -> &[Modification] {
+        self.entity().map_or(&[], |entity| &entity.modifications)
+    }
+
+    /// The signs of activity in a release that does not mark it: a phosphate, GTP, or the name.
+    pub fn looks_active(&self, items: &[Item]) -> bool {
+        let name = self.name.to_lowercase();
+        let is_called_so =
+            name.split([' ', ':']).any(|word| word == "active" || word == "activated");
+        is_called_so
+            || name.starts_with("p-")
+            || self.modifications().iter().any(Modification::is_phosphate)
+            || (!self.is_set() && self.parts().any(|part| items[part].name == "GTP"))
+    }
+
     pub fn is_set(&self) -> bool {
         self.entity().is_some_and(|entity| !entity.members.is_empty())
     }
@@ -191,6 +234,41 @@ impl Item {
     /// A single protein, gene or transcript: what a knock-out removes in all its forms.
     pub fn is_gene_product(&self) -> bool {
         (self.class == Class::Protein || self.class.is_nucleic_acid()) && !self.is_set()
+    }
+
+    /// The accession of a protein, without its isoform.
+    pub fn uniprot(&self) -> Option<&str> {
+        let reference = self.entity()?.reference.as_deref().filter(|_| !self.is_set())?;
+        reference.strip_prefix("UniProt:")?.split('-').next()
+    }
+
+    /// What all forms and isoforms of one molecule share.
+    pub fn molecule_key(&self) -> &str {
+        let reference = self.entity().and_then(|entity| entity.reference.as_deref());
+        self.uniprot().or(reference.filter(|_| !self.is_set())).unwrap_or(&self.uri)
+    }
+
+    /// Its name without what Reactome adds to a symbol: `p-T202,Y204-MAPK3(2-379)`, `TP53 gene`.
+    pub fn core_name(&self) -> &str {
+        let mut name = self.name_or_id();
+        for ending in [" gene", " Gene", " mRNA"] {
+            name = name.strip_suffix(ending).unwrap_or(name);
+        }
+        if let Some((stem, span)) = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
+            && span.contains('-')
+            && span.chars().all(|c| c.is_ascii_digit() || "-?".contains(c))
+        {
+            name = stem.trim_end();
+        }
+        let Some(rest) = name.strip_prefix("p-") else { return name };
+        let is_site = |site: &str| {
+            let residue = site.trim_matches(|c: char| c.is_ascii_digit() || c == ' ');
+            ["S", "T", "Y", ""].contains(&residue)
+        };
+        match rest.split_once(['-', ' ']) {
+            Some((sites, core)) if sites.split(',').all(is_site) => core,
+            _ => rest,
+        }
     }
 
     /// What kind of thing it is, in a biologist's words.

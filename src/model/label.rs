@@ -21,12 +21,37 @@ enum Detail {
     Modifications,
     Compartment,
     Fragment,
+    PartStates,
     Type,
     Id,
 }
 
 impl<'r> Labels<'r> {
     pub fn new(release: &'r Release, items: impl IntoIterator<Item = ItemId>) -> Self {
+        Self::showing(release, items, false, &[Detail::Fragment, Detail::Type, Detail::Id])
+    }
+
+    /// The same, but always with the modifications, which are what a signal is about.
+    pub fn with_states(release: &'r Release, items: impl IntoIterator<Item = ItemId>) -> Self {
+        Self::showing(
+            release,
+            items,
+            true,
+            &[Detail::Fragment, Detail::PartStates, Detail::Type, Detail::Id],
+        )
+    }
+
+    /// The same for running text, where entities that differ only in their ids may read alike.
+    pub fn for_a_story(release: &'r Release, items: impl IntoIterator<Item = ItemId>) -> Self {
+        Self::showing(release, items, true, &[Detail::Fragment, Detail::PartStates])
+    }
+
+    fn showing(
+        release: &'r Release,
+        items: impl IntoIterator<Item = ItemId>,
+        has_states: bool,
+        last_resorts: &[Detail],
+    ) -> Self {
         let mut by_name: BTreeMap<&str, Vec<ItemId>> = BTreeMap::new();
         for item in ascending(items) {
             by_name.entry(release.items[item].name_or_id()).or_default().push(item);
@@ -37,10 +62,13 @@ impl<'r> Labels<'r> {
                 group.iter().any(|&item| detail.of(release, item) != detail.of(release, group[0]))
             };
             let mut shared = vec![Detail::Modifications, Detail::Compartment];
-            shared.retain(|&detail| differs(&group, detail));
+            // Reactome's names tell the state themselves.
+            let is_wanted =
+                |detail| has_states && release.marks_activity && detail == Detail::Modifications;
+            shared.retain(|&detail| is_wanted(detail) || differs(&group, detail));
             for &item in &group {
                 let (mut details, mut twins) = (shared.clone(), group.clone());
-                for detail in [Detail::Fragment, Detail::Type, Detail::Id] {
+                for &detail in last_resorts {
                     twins.retain(|&other| {
                         details.iter().all(|d| d.of(release, other) == d.of(release, item))
                     });
@@ -62,7 +90,34 @@ impl<'r> Labels<'r> {
     /// All modifications of an entity, fragments included, in short form.
     pub fn modifications(release: &Release, item: ItemId) -> Vec<String> {
         let entity = release.items[item].entity();
-        entity.iter().flat_map(|entity| &entity.modifications).map(abbreviate).collect()
+        entity.iter().flat_map(|entity| &entity.modifications).map(Modification::short).collect()
+    }
+
+    /// Puts the gene's symbol beside each name that does not show it.
+    pub fn with_symbols(mut self) -> Self {
+        for (&item, label) in &mut self.labels {
+            *label = Self::beside_symbol(self.release, item, label);
+        }
+        self
+    }
+
+    /// `label`, which starts with the item's name, with the symbol if the name does not show it.
+    pub fn beside_symbol(release: &Release, item: ItemId, label: &str) -> String {
+        let name = release.items[item].name_or_id();
+        let is_hidden = |symbol: &&str| {
+            !name.eq_ignore_ascii_case(symbol)
+                && !name
+                    .split(|c: char| !c.is_alphanumeric())
+                    .any(|word| word.eq_ignore_ascii_case(symbol))
+        };
+        let symbol = release.genes.symbol_of(item).filter(is_hidden);
+        let Some((symbol, rest)) = symbol.zip(label.strip_prefix(name)) else {
+            return label.into();
+        };
+        match rest.strip_prefix(" (") {
+            Some(state) => format!("{name} ({symbol}; {state}"),
+            None => format!("{name} ({symbol}){rest}"),
+        }
     }
 
     pub fn of(&self, item: ItemId) -> &str {
@@ -104,7 +159,7 @@ impl Detail {
         let modifications = |fragments: bool| {
             let all = item.entity().into_iter().flat_map(|entity| &entity.modifications);
             let mut words: Vec<_> =
-                all.filter(|m| m.is_fragment() == fragments).map(abbreviate).collect();
+                all.filter(|m| m.is_fragment() == fragments).map(Modification::short).collect();
             words.dedup();
             words.join(", ")
         };
@@ -113,6 +168,19 @@ impl Detail {
             Self::Fragment => modifications(true),
             Self::Compartment => {
                 release.compartment(id).map(|c| c.name.clone()).unwrap_or_default()
+            }
+            Self::PartStates
+                if item.modifications().iter().any(|mark| mark.activity().is_some()) =>
+            {
+                String::new()
+            }
+            Self::PartStates => {
+                let state = |part: ItemId| {
+                    let marks = Self::Modifications.of(release, part).replace(", ", " ");
+                    (!marks.is_empty())
+                        .then(|| format!("{} {marks}", release.items[part].name_or_id()))
+                };
+                item.parts().filter_map(state).take(3).collect::<Vec<_>>().join(", ")
             }
             Self::Type => item.type_words().into(),
             Self::Id => item.short_id().into(),
@@ -134,15 +202,4 @@ fn compose(release: &Release, item: ItemId, details: &[Detail]) -> String {
         label += &format!(" [{}]", compartment.name);
     }
     label
-}
-
-fn abbreviate(modification: &Modification) -> String {
-    let Modification { term, position, .. } = modification;
-    let sites =
-        [("phospho-L-serine", "pS"), ("phospho-L-threonine", "pT"), ("phospho-L-tyrosine", "pY")];
-    if let Some((_, short)) = sites.iter().find(|(long, _)| term.contains(long)) {
-        return format!("{short}{position}");
-    }
-    let term = term.trim_start_matches("residue modification, ").trim_end_matches(" residue");
-    if position.is_empty() { term.into() } else { format!("{term} {position}") }
 }

@@ -17,7 +17,8 @@ pub enum Link {
         edge: HyperedgeId,
         catalysis: ItemId,
     },
-    /// A member standing in for its set.
+    /// One entity standing in for another: a member for its set or, in a signal, also a set for
+    /// its member and a state for a like one.
     Membership {
         member: ItemId,
         set: ItemId,

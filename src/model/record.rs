@@ -5,8 +5,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::details::LossEffect;
+use super::named::Named;
 use super::recovery::RecoveryClass;
 use super::settings::Settings;
+use super::signal::{Ending, Signal, Supply};
 use super::status::Status;
 use crate::solve::Effort;
 
@@ -49,6 +51,30 @@ pub struct Record {
     pub targets: Vec<String>,
     /// What the cycle repair, or `why`, added.
     pub added_sources: Vec<String>,
+    /// The symbols of the genes that the steps' inputs, activators and outputs hold.
+    #[serde(default)]
+    pub genes: Vec<String>,
+    /// The way of the signal, from a form of the stimulus to a form of the outcome.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chain: Option<Vec<String>>,
+    /// What the chain's last step does to the outcome.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ending: Option<Ending>,
+    /// The last entities that a signal reaches if it does not reach the outcome.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub farthest: Option<Vec<String>>,
+    /// The inputs supplied at a cost; `sources` lists them too.
+    #[serde(default)]
+    pub assumed: Vec<String>,
+    /// The same, each with its reason and its cost.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<Assumption>,
+    /// The minimal sets of genes whose loss blocks the goal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cut_sets: Option<Vec<Vec<String>>>,
+    /// All such sets of up to so many genes are listed: the size asked for, unless time ran out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cut_sets_complete_to: Option<usize>,
     /// Whether the steps hold a cycle.
     pub cyclic: bool,
     /// The share of the result's reactions that the pathway has.
@@ -112,6 +138,9 @@ pub struct StepRecord {
     pub outputs: Vec<String>,
     /// What it costs.
     pub weight: f64,
+    /// Its place in the chain, from 1; none for a supporting step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chain_step: Option<usize>,
     /// Whether the pathway to be recovered has it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub standing: Option<RecoveryClass>,
@@ -121,6 +150,10 @@ pub struct StepRecord {
 pub struct QuestionRecord {
     pub is_pathway: bool,
     pub any: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub forms: Vec<Named<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub signal: Option<Signal<String>>,
     /// Of the weights, only those that the result and its certificate touch.
     #[serde(flatten)]
     pub settings: Settings,
@@ -145,6 +178,16 @@ pub struct Certificate {
     pub bound: f64,
     /// No hyperedge is charged more than its weight by these.
     pub cuts: Vec<CutRecord>,
+    /// Earlier rounds of cuts. Each rules out the hyperedges that no hyperpath lighter than
+    /// `limit` can hold, and later cuts hold in what is left.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rounds: Vec<Vec<CutRecord>>,
+    /// With `rounds`, no more than this is proved.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<f64>,
+    /// The result as hyperedges of the kind that the cuts hold, where those are more than its steps.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub solution: Vec<String>,
 }
 
 /// Hyperedges of which every hyperpath holds one.
@@ -275,6 +318,9 @@ pub struct LossRecord {
     pub id: String,
     /// Its name.
     pub name: String,
+    /// The symbol of a protein's gene.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gene: Option<String>,
     /// `reaction` or `protein`.
     pub kind: String,
     /// What its loss does.
@@ -283,4 +329,24 @@ pub struct LossRecord {
     pub status: Status,
     /// How much heavier that answer is.
     pub extra_weight: Option<f64>,
+}
+
+/// An input that is supplied at a cost.
+///
+/// ```
+/// use pipeline::{Engine, Question, Supply};
+///
+/// let record = Engine::example()?.infer(&Question::signal("HRAS", "RB1"))?.records().remove(0);
+/// assert!(record.assumptions.iter().all(|assumed| assumed.kind != Supply::OtherStimulus));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Assumption {
+    /// The entity's id.
+    pub id: String,
+    /// Why it is not free.
+    pub kind: Supply,
+    /// What it adds to the weight.
+    pub cost: f64,
 }

@@ -2,13 +2,16 @@
 
 use super::details::{Loss, Nearby};
 use super::link::{Link, Step};
+use super::moves::Move;
 use super::record::{
-    Alternative, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord, QuestionRecord,
-    Record, StepRecord, Unperturbed,
+    Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord,
+    QuestionRecord, Record, StepRecord, Unperturbed,
 };
 use super::release::Release;
 use super::run::Run;
 use super::settings::Settings;
+use super::signal::Assumed;
+use super::subject::Subject;
 
 impl StepRecord {
     pub(crate) fn of(step: Step, release: &Release, settings: &Settings) -> Self {
@@ -22,6 +25,7 @@ impl StepRecord {
             outputs: release.uris(&parts.outputs),
             weight: step.weight,
             standing: None,
+            chain_step: None,
         }
     }
 }
@@ -31,7 +35,12 @@ impl Record {
         let details = &run.details;
         let reactions =
             |links: &[Link]| links.iter().map(|link| link.reaction_id(release)).collect();
-        let step = |&step: &Step| StepRecord {
+        let step = |(position, &step): (usize, &Step)| StepRecord {
+            chain_step: details
+                .chain
+                .as_ref()
+                .and_then(|chain| chain.steps.iter().position(|&own| own == position))
+                .map(|at| at + 1),
             standing: run.standing(step.link),
             ..StepRecord::of(step, release, &run.settings)
         };
@@ -46,9 +55,12 @@ impl Record {
             weight: nearby.through,
             decided: nearby.is_decided,
         };
+        let assumption =
+            |&Assumed { item, kind, cost }| Assumption { id: release.uri(item).into(), kind, cost };
         let loss = |loss: &Loss| LossRecord {
             id: release.uri(loss.item).into(),
             name: loss.name.clone(),
+            gene: release.genes.symbol_of(loss.item).map(String::from),
             kind: if release.items[loss.item].class.is_entity() { "protein" } else { "reaction" }
                 .into(),
             effect: loss.effect(),
@@ -64,10 +76,28 @@ impl Record {
             status: run.status,
             weight: run.weight,
             lower_bound: run.lower_bound,
-            steps: run.steps.iter().map(step).collect(),
+            steps: run.steps.iter().enumerate().map(step).collect(),
             sources: release.uris(&run.sources),
             targets: release.uris(&run.targets),
             added_sources: release.uris(&run.added_sources),
+            genes: release.symbols_in(run.entities(release)),
+            chain: run.subject.signal().map(|_| {
+                details
+                    .chain
+                    .as_ref()
+                    .map(|chain| release.uris(&chain.entities))
+                    .unwrap_or_default()
+            }),
+            ending: details.chain.as_ref().map(|chain| chain.ending),
+            farthest: details.extent.as_ref().map(|extent| release.uris(&extent.farthest)),
+            assumed: details
+                .assumed
+                .iter()
+                .map(|assumed| release.uri(assumed.item).into())
+                .collect(),
+            assumptions: details.assumed.iter().map(assumption).collect(),
+            cut_sets: details.cut_sets.as_ref().map(|found| found.sets.clone()),
+            cut_sets_complete_to: details.cut_sets.as_ref().map(|found| found.complete_to),
             cyclic: run.cyclic,
             precision: run.recovery.map(|scores| scores.precision),
             recall: run.recovery.map(|scores| scores.recall),
@@ -98,16 +128,30 @@ impl Record {
 
 impl QuestionRecord {
     fn of(run: &Run, release: &Release) -> Self {
-        let touched =
-            run.links().chain(run.details.in_cuts()).filter_map(|link| link.origin(release));
+        let touched = run
+            .links()
+            .chain(run.details.all_moves().filter_map(Move::link))
+            .filter_map(|link| link.origin(release));
         let weights =
             touched.filter_map(|origin| run.settings.weights.get_key_value(release.uri(origin)));
         let weights = weights.map(|(uri, &weight)| (uri.clone(), weight)).collect();
         Self {
             is_pathway: run.subject.is_pathway(),
             any: run.subject.is_any(),
+            forms: match &run.subject {
+                Subject::Forms(groups) => {
+                    groups.iter().map(|named| named.with_uris(release)).collect()
+                }
+                _ => Vec::new(),
+            },
+            signal: run.subject.signal().map(|signal| signal.map(|named| named.with_uris(release))),
             settings: Settings {
-                weights: std::sync::Arc::new(weights),
+                // Pruning goes by the weights of all that it rules out.
+                weights: if run.details.pruning.is_some() {
+                    run.settings.weights.clone()
+                } else {
+                    std::sync::Arc::new(weights)
+                },
                 ..Settings::clone(&run.settings)
             },
         }
@@ -116,14 +160,23 @@ impl QuestionRecord {
 
 impl Certificate {
     fn of(run: &Run, release: &Release) -> Self {
-        let cut = |(value, links): &(f64, Vec<Link>)| CutRecord {
+        let cut = |(value, moves): &(f64, Vec<Move>)| CutRecord {
             value: *value,
-            hyperedges: links.iter().map(|link| link.id(release)).collect(),
+            hyperedges: moves.iter().map(|step| step.id(release)).collect(),
         };
         Self {
             complete: run.details.is_certified,
             bound: run.details.cuts.iter().fold(0.0, |sum, (value, _)| sum + value),
             cuts: run.details.cuts.iter().map(cut).collect(),
+            rounds: run
+                .details
+                .pruning
+                .iter()
+                .flat_map(|(rounds, _)| rounds)
+                .map(|cuts| cuts.iter().map(cut).collect())
+                .collect(),
+            limit: run.details.pruning.as_ref().map(|&(_, limit)| limit),
+            solution: run.details.moves.iter().map(|step| step.id(release)).collect(),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::currency::is_currency;
+use super::genes::{GeneId, Genes};
 use super::item::{Amount, Body, Compartment, Direction, Effect, Item, ItemId};
 use crate::hypergraph::{Builder, Hypergraph, typed_index};
 
@@ -19,6 +21,11 @@ pub struct Release {
     pub items: Vec<Item>,
     pub compartments: Vec<Compartment>,
     pub hyperedges: Vec<Hyperedge>,
+    /// Whether it says of any entity that it is active.
+    pub marks_activity: bool,
+    /// These two are worked out when it is loaded for questions, and are not stored.
+    pub genes: Genes,
+    pub currency_by_synonym: Vec<ItemId>,
     controls: FxHashMap<ItemId, Vec<ItemId>>,
 }
 
@@ -42,7 +49,9 @@ impl Release {
                 controls.entry(controlled).or_default().push(ItemId::new(index));
             }
         }
-        Self { items, compartments, controls, ..Self::default() }
+        let marks_activity =
+            items.iter().flat_map(Item::modifications).any(|mark| mark.activity() == Some(true));
+        Self { items, compartments, marks_activity, controls, ..Self::default() }
     }
 
     pub fn ids(&self) -> impl Iterator<Item = ItemId> + use<> {
@@ -69,6 +78,34 @@ impl Release {
 
     pub fn compartment(&self, item: ItemId) -> Option<&Compartment> {
         self.compartments.get(self.items[item].entity()?.compartment? as usize)
+    }
+
+    pub fn is_currency(&self, item: ItemId) -> bool {
+        is_currency(&self.items[item]) || self.currency_by_synonym.binary_search(&item).is_ok()
+    }
+
+    /// `entities` and all their components and members, at any depth, ascending.
+    pub fn inside(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
+        Self::closure(entities, |item| self.items[item].parts())
+    }
+
+    /// The genes that `entities` hold, in the order of their names.
+    pub fn genes_in(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<GeneId> {
+        let inside = self.inside(entities);
+        let mut genes: Vec<_> =
+            inside.iter().flat_map(|&item| self.genes.of(item)).copied().collect();
+        genes.sort_unstable_by_key(|&gene| (&self.genes.all[gene].name, gene));
+        genes.dedup();
+        genes
+    }
+
+    /// Their symbols. A gene with no symbol goes by its name if it has an accession at least.
+    pub fn symbols_in(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<String> {
+        let genes = self.genes_in(entities).into_iter().map(|gene| &self.genes.all[gene]);
+        let known = genes.filter(|gene| gene.symbol.is_some() || gene.uniprot.is_some());
+        let mut symbols: Vec<_> = known.map(|gene| gene.name.clone()).collect();
+        symbols.dedup();
+        symbols
     }
 
     pub fn controls_of(&self, item: ItemId) -> &[ItemId] {

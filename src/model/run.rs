@@ -55,6 +55,12 @@ impl Run {
         within.map(|nearby| nearby.step).filter(|step| !self.steps.contains(step))
     }
 
+    /// The inputs, activators and outputs of its steps.
+    pub fn entities(&self, release: &Release) -> Vec<ItemId> {
+        let parts = self.links().map(|link| link.parts(release, &self.settings));
+        parts.flat_map(|parts| [parts.inputs, parts.activators, parts.outputs].concat()).collect()
+    }
+
     /// Steps other than a member standing in for its set.
     pub fn reaction_count(&self) -> usize {
         self.links().filter_map(Link::edge).count()
@@ -88,18 +94,29 @@ impl Run {
                 Status::Unreachable if self.settings.has_rules() => {
                     "no hyperpath meets the conditions"
                 }
+                Status::Unreachable if self.subject.signal().is_some() => "no chain",
                 Status::Unreachable => "unreachable",
                 _ => "stopped before a hyperpath was found",
             }
             .into();
         };
         let mut words = vec![counted(self.reaction_count(), "reaction")];
+        if self.settings.all_routes {
+            return format!("{}: all that lie between the sources and the targets", words[0]);
+        } else if !self.details.assumed.is_empty() {
+            words.push(counted(self.details.assumed.len(), "assumption"));
+        }
         if weight != self.reaction_count() as f64 {
             words.push(format!("weight {}", number(weight)));
         }
         words.push(match (self.status, self.position()) {
+            (Status::Optimal, 1) if self.details.chain.is_some() => "proved cheapest".into(),
             (Status::Optimal, 1) => "proved shortest".into(),
             (Status::Optimal, _) => "proved next in order".into(),
+            (_, 2..) => format!(
+                "not proved next in order (lower bound {})",
+                number(self.lower_bound.unwrap_or(0.0))
+            ),
             _ => format!(
                 "not proved shortest (lower bound {})",
                 number(self.lower_bound.unwrap_or(0.0))

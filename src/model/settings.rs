@@ -6,7 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::release::Release;
-use super::words::number;
+use super::signal::Costs;
+use super::words::{number, some_of};
 use crate::solve::{Method, RowClass};
 
 /// Stored with each run as JSON, where defaults are left out.
@@ -57,6 +58,21 @@ pub struct Settings {
     /// The forms of the only genes that are present.
     #[serde(skip_serializing_if = "is_default")]
     pub genes: Option<Vec<String>>,
+    /// Of a signal. All are recorded, so that a run outlives a change of the defaults.
+    #[serde(skip_serializing_if = "is_default")]
+    pub costs: Option<Costs>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_assumptions: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub routes: Option<usize>,
+    /// What a source from outside the pathway costs, if anything.
+    #[serde(skip_serializing_if = "is_default")]
+    pub other_source_cost: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub all_routes: bool,
+    /// The most genes in a cut set.
+    #[serde(skip_serializing_if = "is_default")]
+    pub size: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -94,13 +110,22 @@ impl Settings {
     pub fn in_words(&self, release: &Release) -> Vec<String> {
         let named = |uris: &[String]| {
             let items = uris.iter().filter_map(|uri| release.with_uri(uri).next());
-            let mut names: Vec<_> = items.map(|item| release.items[item].name_or_id()).collect();
+            // A gene is named once, not by each of its forms.
+            let name = |item| match release.genes.of(item) {
+                [gene]
+                    if release.genes.all[*gene]
+                        .forms
+                        .iter()
+                        .all(|&form| uris.iter().any(|uri| uri == release.uri(form))) =>
+                {
+                    release.genes.all[*gene].name.as_str()
+                }
+                _ => release.items[item].name_or_id(),
+            };
+            let mut names: Vec<_> = items.map(name).collect();
             names.sort_unstable_by_key(|name| (name.len(), *name));
             names.dedup();
-            match names.len() {
-                0..=3 => names.join(" and "),
-                count => format!("{} and {} more", names[..2].join(", "), count - 2),
-            }
+            some_of(&names, 3)
         };
         let order = |order| if order == Order::First { "first" } else { "second" };
         [
@@ -118,6 +143,9 @@ impl Settings {
             (!self.must_use.is_empty()).then(|| format!("must use {}", named(&self.must_use))),
             (!self.within.is_empty()).then(|| format!("within {}", named(&self.within))),
             self.genes.as_ref().map(|_| "listed genes only".into()),
+            self.no_assumptions.then(|| "no assumptions".into()),
+            self.costs.filter(|costs| *costs != Costs::default()).map(|_| "own costs".into()),
+            self.other_source_cost.map(|_| "the pathway's own sources preferred".into()),
             self.slack.map(|slack| format!("slack {}", number(slack))),
         ]
         .into_iter()

@@ -1,13 +1,24 @@
 //! What a question is about.
 
+use std::sync::Arc;
+
 use super::item::ItemId;
 use super::label::Labels;
+use super::named::Named;
 use super::release::Release;
+use super::signal::Signal;
+use super::words::some_of;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Subject {
-    Targets { targets: Vec<ItemId>, any: bool },
+    Targets {
+        targets: Vec<ItemId>,
+        any: bool,
+    },
     Pathway(ItemId),
+    /// One form of each of these.
+    Forms(Vec<Named<ItemId>>),
+    Signal(Arc<Signal<ItemId>>),
 }
 
 impl Subject {
@@ -20,11 +31,17 @@ impl Subject {
         match self {
             Self::Targets { targets, .. } => targets.first().copied().unwrap_or_default(),
             Self::Pathway(pathway) => *pathway,
+            Self::Forms(groups) => first_form(groups),
+            Self::Signal(signal) => first_form(&signal.to),
         }
     }
 
     pub fn is_pathway(&self) -> bool {
         matches!(self, Self::Pathway(_))
+    }
+
+    pub fn signal(&self) -> Option<&Signal<ItemId>> {
+        if let Self::Signal(signal) = self { Some(signal) } else { None }
     }
 
     pub fn is_any(&self) -> bool {
@@ -35,6 +52,10 @@ impl Subject {
         let name = |item| Labels::full(release, item);
         match self {
             Self::Pathway(pathway) => name(*pathway),
+            Self::Forms(groups) => {
+                some_of(&groups.iter().map(Named::to_string).collect::<Vec<_>>(), 2)
+            }
+            Self::Signal(signal) => signal.title(),
             Self::Targets { targets, any } => {
                 let word = if *any { " or " } else { " and " };
                 match &targets[..] {
@@ -46,4 +67,8 @@ impl Subject {
             }
         }
     }
+}
+
+fn first_form(named: &[Named<ItemId>]) -> ItemId {
+    named.iter().flat_map(|named| &named.forms).next().copied().unwrap_or_default()
 }

@@ -11,6 +11,20 @@ pub fn counted(count: usize, noun: &str) -> String {
     }
 }
 
+/// "A, B and C", or "A, B and 7 more".
+pub fn some_of(names: &[impl AsRef<str>], most: usize) -> String {
+    let mut names: Vec<String> = names.iter().map(|name| name.as_ref().into()).collect();
+    if names.len() > most + 1 {
+        let more = format!("{} more", names.len() - most);
+        names.splice(most.., [more]);
+    }
+    match names.split_last() {
+        Some((last, [])) => last.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+        None => String::new(),
+    }
+}
+
 /// A number to about six digits, without trailing zeros.
 pub fn number(value: f64) -> String {
     if value != 0.0 && !(1e-6..1e15).contains(&value.abs()) {

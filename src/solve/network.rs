@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::error::SolverError;
+use super::pruning;
 use super::request::Request;
 use super::solution::Outcome;
 use super::solution::Solution;
@@ -76,7 +77,11 @@ impl Network {
             return Ok(vec![Outcome::Unreachable]);
         };
         // Cuts found without the rules hold in the whole network, so they are the certificate.
-        let free = request.method.solve(&instance, request.without, f64::INFINITY, request.stop)?;
+        let free = if request.prunes() {
+            pruning::solve(&instance, request)?
+        } else {
+            request.method.solve(&instance, request.without, f64::INFINITY, request.stop)?
+        };
         if count == 1 && request.rules.are_none() {
             return Ok(vec![self.replayed(&instance, request, free)?]);
         }
@@ -85,11 +90,9 @@ impl Network {
         let mut answers = Vec::new();
         while answers.len() < count.max(1) {
             let answer = match ranking.next()? {
-                Outcome::Found(found) => self.replayed(
-                    &instance,
-                    request,
-                    Solution { cuts: free.cuts.clone(), certified: free.certified, ..found },
-                )?,
+                Outcome::Found(found) => {
+                    self.replayed(&instance, request, found.certified_by(&free))?
+                }
                 other => other,
             };
             let goes_on = matches!(&answer, Outcome::Found(found) if found.is_optimal());
@@ -119,23 +122,23 @@ impl Network {
         if !goal.is_met(|target| self.reaches(target)) {
             return None;
         }
-        let mut targets: Vec<_> =
-            goal.targets.iter().copied().filter(|&t| self.reaches(t)).collect();
-        targets.sort_unstable();
-        targets.dedup();
-        let to_make = |targets: &[VertexId]| -> Vec<VertexId> {
-            targets.iter().copied().filter(|&target| !self.is_source[target]).collect()
-        };
-        let sink_tails = if goal.any {
-            targets.chunks(1).map(to_make).collect()
-        } else {
-            vec![to_make(&targets)]
-        };
+        let mut groups = goal.groups.clone();
+        groups.retain(|group| !group.iter().any(|&target| self.is_source[target]));
+        for group in &mut groups {
+            group.retain(|&target| self.reaches(target));
+            group.sort_unstable();
+            group.dedup();
+        }
+        groups.sort_unstable();
+        groups.dedup();
         let graph = match request.method {
-            Method::Auto => self.reduced.get_or_init(|| first_achievers(&self.plain)),
-            Method::Published | Method::Heuristic => &self.plain,
+            // Whoever checks a pruning has to repeat it, and has no first achievers.
+            Method::Auto if !request.prunes() => {
+                self.reduced.get_or_init(|| first_achievers(&self.plain))
+            }
+            _ => &self.plain,
         };
-        Some(Instance::behind(graph, &self.weights, &sink_tails, |_| true))
+        Some(Instance::behind(graph, &self.weights, &groups, |_| true))
     }
 
     /// Nothing is reported before it has been replayed on the unreduced hypergraph.
@@ -150,7 +153,8 @@ impl Network {
         solution.edges = self
             .replay(request.goal, &edges)
             .ok_or_else(|| SolverError("its answer is not a minimal hyperpath".into()))?;
-        for cut in &mut solution.cuts {
+        let rounds = solution.pruning.iter_mut().flat_map(|pruning| &mut pruning.rounds).flatten();
+        for cut in solution.cuts.iter_mut().chain(rounds) {
             cut.edges = instance.lift(&cut.edges);
         }
         Ok(Outcome::Found(solution))

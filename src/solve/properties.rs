@@ -98,7 +98,8 @@ impl Case {
         let graph = Arc::new(builder.build(VERTICES as usize));
         let sources: Vec<_> = members(SOURCES).map(VertexId).collect();
         let network = Network::new(graph, self.edges.iter().map(|e| e.weight).collect(), &sources);
-        (network, Goal { targets: members(self.targets).map(VertexId).collect(), any: self.any })
+        let targets = members(self.targets).map(VertexId).collect();
+        (network, if self.any { Goal::any(targets) } else { Goal::all(targets) })
     }
 
     fn assert_cuts_hold(&self, solution: &Solution) {
@@ -173,7 +174,7 @@ fn check<S: Strategy>(count: u32, strategy: S, test: impl Fn(S::Value)) {
 static NEVER: LazyLock<Stop> = LazyLock::new(Stop::default);
 
 fn request<'a>(goal: &'a Goal, rules: &'a Rules<'a>, method: Method) -> Request<'a> {
-    Request { goal, rules, method, without: &[], stop: &NEVER }
+    Request { goal, rules, method, without: &[], stop: &NEVER, approach: Approach::Direct }
 }
 
 fn assert_close(actual: f64, expected: f64) {
@@ -207,6 +208,26 @@ fn the_default_method_is_exact_at_every_stage() {
         let count = stages.borrow().iter().filter(|&&reached| reached == stage).count();
         assert!(count >= 20, "only {count} cases reached {stage:?}");
     }
+}
+
+#[test]
+fn pruning_keeps_the_optimum() {
+    check(1500, prop_oneof![cases(3), covers()], |case| {
+        let ((network, goal), rules, paths) = (case.network(), Rules::default(), case.hyperpaths());
+        match network
+            .shortest(&Request {
+                approach: Approach::Prune,
+                ..request(&goal, &rules, Method::Auto)
+            })
+            .unwrap()
+        {
+            Outcome::Found(solution) => {
+                assert!(solution.is_optimal() && paths.contains(&mask_of(&solution.edges)));
+                assert_close(solution.weight, case.weight(paths[0]));
+            }
+            _ => assert!(paths.is_empty()),
+        }
+    });
 }
 
 #[test]

@@ -108,7 +108,9 @@ impl<'a> RuleChecker<'a> {
         candidates: &[EdgeId],
     ) -> Vec<bool> {
         let graph = self.graph;
-        let everything = || RefCell::new(Reach::through(graph, &[], graph.edges()));
+        // A hyperedge with no tail stands for a supply, which no reaction brings about.
+        let reactions = || graph.edges().filter(|&edge| !graph.tail(edge).is_empty());
+        let everything = || RefCell::new(Reach::through(graph, &[], reactions()));
         let mut reach = self.downstream.get_or_init(everything).borrow_mut();
         let start = reach.mark();
         for vertex in chosen.iter().flat_map(|&edge| graph.ends(edge)) {

@@ -60,9 +60,28 @@ pub struct Solution {
     /// The part of the bound that `cuts` prove.
     pub certified: f64,
     pub effort: Effort,
+    /// Where there is one, `cuts` hold only in what it leaves.
+    pub pruning: Option<Pruning>,
+}
+
+/// Rounds of valued cuts, each of which rules out hyperedges for any hyperpath below `limit`.
+#[derive(Clone, Debug)]
+pub struct Pruning {
+    pub rounds: Vec<Vec<Cut>>,
+    pub limit: f64,
 }
 
 impl Solution {
+    /// The same hyperpath with the certificate of `other`.
+    pub fn certified_by(self, other: &Self) -> Self {
+        Self {
+            cuts: other.cuts.clone(),
+            certified: other.certified,
+            pruning: other.pruning.clone(),
+            ..self
+        }
+    }
+
     pub fn is_certified(&self) -> bool {
         self.certified >= self.weight * (1.0 - TOLERANCE)
     }

@@ -68,6 +68,25 @@ pub(super) fn save(
 }
 
 impl Store {
+    /// The small molecules that have one of these lower-case synonyms, ascending.
+    pub fn small_molecules_called(&self, stored: &Stored, names: &[&str]) -> Result<Vec<ItemId>> {
+        let sql = "SELECT DISTINCT item_id FROM synonyms
+                   WHERE item_id BETWEEN ? AND ? AND lower(name) IN (SELECT value FROM json_each(?))
+                     AND (SELECT type FROM items WHERE id = item_id) = 'SmallMolecule'
+                   ORDER BY item_id";
+        let mut items = Vec::new();
+        each(
+            &self.connection,
+            sql,
+            (stored.items.0, stored.items.1, serde_json::to_string(names)?),
+            |row| {
+                items.push(stored.item(row.get(0)?)?);
+                Ok(())
+            },
+        )?;
+        Ok(items)
+    }
+
     /// The annotations of `items`, or of the whole release.
     pub fn annotations(&self, stored: &Stored, items: Option<&[ItemId]>) -> Result<Annotations> {
         let snapshot = self.connection.unchecked_transaction()?;

@@ -8,10 +8,11 @@ use serde::Serialize;
 
 use super::batch::{insert, row};
 use super::connection::{Keys, Store};
+use super::details::StoredDetails;
 use super::error::{Result, StoreError, damaged};
 use super::query::{each, text};
 use super::releases::{self, Stored};
-use crate::model::{Details, Link, Recovery, Release, Run, Settings, Status, Step, Subject};
+use crate::model::{Link, Recovery, Release, Run, Settings, Status, Step, Subject};
 
 /// One line of `pipeline runs`.
 ///
@@ -185,6 +186,8 @@ fn insert_run(
         Subject::Pathway(_) => "pathway",
         Subject::Targets { any: true, .. } => "any",
         Subject::Targets { any: false, .. } => "all",
+        Subject::Forms(_) => "forms",
+        Subject::Signal(_) => "signal",
     };
     let sql = "INSERT OR FAIL INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     Ok(connection.prepare_cached(sql)?.insert(params![
@@ -200,7 +203,7 @@ fn insert_run(
         run.recovery.map(|scores| scores.recall),
         run.recovery.map(|scores| scores.overlap),
         run.seconds,
-        serde_json::to_string(&run.details)?,
+        serde_json::to_string(&StoredDetails::of(run))?,
     ])?)
 }
 
@@ -230,12 +233,15 @@ fn load_run(
         .query_and_then([id], |row| {
             let targets = vertices("target")?;
             let scores: [Option<f64>; 3] = [row.get(6)?, row.get(7)?, row.get(8)?];
-            let details = serde_json::from_str(text(row, 10)?)?;
+            let details: StoredDetails = serde_json::from_str(text(row, 10)?)?;
+            details.ensure_within(stored, steps.len())?;
             Ok(Run {
                 id,
-                subject: match text(row, 0)? {
-                    "pathway" => Subject::Pathway(stored.item(row.get(1)?)?),
-                    goal => Subject::Targets { targets: targets.clone(), any: goal == "any" },
+                subject: match (text(row, 0)?, details.signal) {
+                    (_, Some(signal)) => Subject::Signal(signal),
+                    ("forms", _) => Subject::Forms(details.forms),
+                    ("pathway", _) => Subject::Pathway(stored.item(row.get(1)?)?),
+                    (goal, _) => Subject::Targets { targets: targets.clone(), any: goal == "any" },
                 },
                 settings: settings.clone(),
                 status: Status::parse(text(row, 2)?)
@@ -254,7 +260,7 @@ fn load_run(
                     _ => None,
                 },
                 seconds: row.get(9)?,
-                details: within_release(stored, details)?,
+                details: details.details.into_owned(),
             })
         })?
         .next()
@@ -274,21 +280,4 @@ fn step(stored: &Stored, row: &Row) -> Result<Step> {
         _ => return Err(damaged("a step has no hyperedge")),
     };
     Ok(Step { link, weight })
-}
-
-/// No foreign key guards the ids inside JSON.
-fn within_release(stored: &Stored, details: Details) -> Result<Details> {
-    let mut items: Vec<_> = details.screen.iter().flatten().map(|loss| loss.item).collect();
-    for link in details.mentioned().chain(details.in_cuts()) {
-        link.edge().map(|edge| stored.edge(stored.edge_key(edge))).transpose()?;
-        match link {
-            Link::Hyperedge(_) => {}
-            Link::Catalysed { catalysis, .. } => items.push(catalysis),
-            Link::Membership { member, set } => items.extend([member, set]),
-        }
-    }
-    for item in items {
-        stored.item(stored.item_key(item))?;
-    }
-    Ok(details)
 }

@@ -38,7 +38,10 @@ fn tampered_paths_are_rejected() {
     rejected("not there yet", &|result| drop(list(&mut result["steps"]).remove(3)));
     rejected("not there yet", &|result| list(&mut result["steps"]).swap(0, 1));
     rejected("do not make the target", &|result| drop(list(&mut result["steps"]).pop()));
-    rejected("not minimal", &|result| list(&mut result["steps"]).push(longer["steps"][2].clone()));
+    rejected("not minimal", &|result| {
+        list(&mut result["steps"]).push(longer["steps"][2].clone());
+        result["weight"] = json!(12);
+    });
     rejected("differs from the network", &|result| {
         drop(list(&mut result["steps"][0]["inputs"]).pop())
     });

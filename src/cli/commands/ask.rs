@@ -1,15 +1,16 @@
-//! `pipeline infer`, `screen` and `why`
+//! `pipeline infer`, `screen`, `why`, `downstream` and `upstream`
 
 use std::path::Path;
 use std::time::Instant;
 
 use crate::cli::context::Context;
 use crate::cli::failure::{Exit, Result};
+use crate::cli::flags::modelling::ModellingFlags;
 use crate::cli::flags::outputs::OutputFlags;
 use crate::cli::flags::question::QuestionFlags;
 use crate::cli::progress::Progress;
 use crate::cli::terminal::{self, say, say_json_lines, tell};
-use crate::engine::{Answer, Call, Command, Runs, Status, Task};
+use crate::engine::{Answer, Call, Command, Question, Runs, Status, Task};
 use crate::model::counted;
 
 #[derive(clap::Args)]
@@ -24,10 +25,42 @@ pub struct Args {
 pub fn run(context: &Context, args: Args, command: Command) -> Result<Exit> {
     let task = Task {
         release: context.release.clone(),
-        question: args.question.into_question(command),
+        question: Question {
+            id_map: context.study.id_map.clone(),
+            ..args.question.into_question(command)
+        },
         outputs: args.outputs.into_outputs(&context.study),
     };
     carry_out(context, &task, Path::new(""))
+}
+
+#[derive(clap::Args)]
+pub struct RankingArgs {
+    /// A gene, a name or an id; with several, any one of them
+    #[arg(required = true)]
+    name: Vec<String>,
+    /// Show at most N [default: 40; all with --json]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    #[command(flatten)]
+    modelling: ModellingFlags,
+}
+
+pub fn rank(context: &Context, args: RankingArgs, command: Command) -> Result<Exit> {
+    const SHOWN_BY_DEFAULT: usize = 40;
+    let mut question = args.modelling.into_question(command);
+    question.id_map.clone_from(&context.study.id_map);
+    question.limit = args.limit.or((!context.json).then_some(SHOWN_BY_DEFAULT));
+    if command == Command::Downstream {
+        question.from = args.name;
+    } else {
+        question.to = args.name;
+    }
+    carry_out(
+        context,
+        &Task { release: context.release.clone(), question, ..Task::default() },
+        Path::new(""),
+    )
 }
 
 /// Prints answers as they come, then writes the outputs.
@@ -57,7 +90,10 @@ pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> 
         && question.is_batch()
         && printed.is_ok()
     {
-        tell(&summary(runs, started.elapsed().as_secs_f64()));
+        if runs.tells_changes() && !context.json {
+            printed = say(&runs.to_string());
+        }
+        tell(&summary(runs, started.elapsed().as_secs_f64(), !question.is_signal()));
     }
     answer.runs().export(outputs, &call)?;
     printed?;
@@ -80,6 +116,7 @@ fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
                 tell(&advice);
             }
         }
+        Answer::Runs(runs) if runs.tells_changes() => {}
         Answer::Runs(runs) => {
             if let Some(heading) = runs.heading().filter(|_| is_first) {
                 say(heading)?;
@@ -87,18 +124,20 @@ fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
             say(&runs.paragraphs().join("\n"))?;
         }
         Answer::Explanations(explanations, _) if is_json => say_json_lines(explanations)?,
-        Answer::Explanations(..) => say(&part.to_string())?,
+        Answer::Connections(connections, _) if is_json => say_json_lines(&connections.rows)?,
+        Answer::Losses(losses, _) if is_json => say_json_lines(losses)?,
+        _ => say(&part.to_string())?,
     }
     terminal::flush()
 }
 
-fn summary(runs: &Runs, seconds: f64) -> String {
+fn summary(runs: &Runs, seconds: f64, has_targets: bool) -> String {
     let mut text = format!(
         "{} in {seconds:.1} s: {}",
         counted(runs.statuses().count(), "question"),
         runs.tally()
     );
-    if runs.statuses().any(|status| status == Status::Unreachable) {
+    if has_targets && runs.statuses().any(|status| status == Status::Unreachable) {
         text += "\nto see what blocks an unreachable one: pipeline why --target NAME";
     }
     text

@@ -30,7 +30,10 @@ pub fn run(context: &Context, args: Args) -> Result<Exit> {
         return Ok(Exit::Done);
     }
     let files = outputs.files(context.pipeline.path(), &call)?;
-    let runs = context.pipeline.runs(&args.runs, context.release())?;
+    let runs = context
+        .pipeline
+        .runs(&args.runs, context.release())?
+        .with_id_maps(&context.study.id_map)?;
     if runs.export(&outputs, &call)?.is_empty() && !runs.statuses().any(|status| status.has_path())
     {
         return Ok(Exit::Negative);

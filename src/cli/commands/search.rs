@@ -30,8 +30,9 @@ pub fn run(context: &Context, args: &Args) -> Result<()> {
     if context.json {
         say_json_lines(matches)?;
     } else if !matches.is_empty() {
-        let row =
-            |found: Match| vec![found.short_id, found.class_words.into(), found.role, found.label];
+        let row = |found: Match| {
+            vec![found.short_id, found.class_words.into(), found.role, found.with_symbol]
+        };
         say(&table("", &matches.into_iter().map(row).collect::<Vec<_>>()))?;
     }
     if total == 0 {

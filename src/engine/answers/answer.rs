@@ -2,7 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
+use super::connections::Connections;
 use super::explanation::Explanation;
+use super::losses::{GeneLoss, by_gene};
 use super::runs::Runs;
 
 /// What a question gives. It serialises as an array of the objects that `--json` prints, and
@@ -23,6 +25,10 @@ pub enum Answer {
     Runs(Runs),
     /// Of `why`, with the run of each.
     Explanations(Vec<Explanation>, Runs),
+    /// Of `downstream` and `upstream`, which have no runs.
+    Connections(Connections, Runs),
+    /// Of `screen` for all targets, with each target's run before any loss. Those are not stored.
+    Losses(Vec<GeneLoss>, Runs),
 }
 
 impl Answer {
@@ -37,7 +43,10 @@ impl Answer {
     /// ```
     pub fn runs(&self) -> &Runs {
         match self {
-            Self::Runs(runs) | Self::Explanations(_, runs) => runs,
+            Self::Runs(runs)
+            | Self::Explanations(_, runs)
+            | Self::Connections(_, runs)
+            | Self::Losses(_, runs) => runs,
         }
     }
 }
@@ -47,6 +56,8 @@ impl Serialize for Answer {
         match self {
             Self::Runs(runs) => runs.serialize(serializer),
             Self::Explanations(explanations, _) => explanations.serialize(serializer),
+            Self::Connections(connections, _) => connections.rows.serialize(serializer),
+            Self::Losses(losses, _) => losses.serialize(serializer),
         }
     }
 }
@@ -55,6 +66,8 @@ impl std::fmt::Display for Answer {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Runs(runs) => runs.fmt(out),
+            Self::Connections(connections, _) => connections.fmt(out),
+            Self::Losses(losses, _) => out.write_str(&by_gene(losses)),
             Self::Explanations(explanations, _) => {
                 let texts: Vec<_> = explanations.iter().map(Explanation::to_string).collect();
                 out.write_str(&texts.join("\n"))

@@ -27,6 +27,7 @@ pub fn card(names: &Names, id: ItemId, annotation: &Annotation) -> Card {
     let mut card = Card::default();
     match &release.items[id].body {
         Body::Entity(entity) => {
+            card.texts.push(("genes", release.symbols_in([id])));
             card.texts.push(("modifications", Labels::modifications(release, id)));
             card.items.extend([
                 ("components", entity.components.clone()),

@@ -51,9 +51,9 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
         return lines.join("\n");
     };
     let proof = if diagnosis.is_fewest {
-        "no fewer would do"
+        "the least that would do, with resting forms before active ones"
     } else {
-        "time ran out before fewer were ruled out"
+        "time ran out before less was ruled out"
     };
     lines.push(format!("\n{} would start it ({proof}):", counted(extra.len(), "extra source")));
     lines.extend(extra.iter().map(|&source| format!("  {}", Labels::full(release, source))));

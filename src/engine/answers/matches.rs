@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::engine::error::{Result, usage};
 use crate::engine::loaded::engine::Engine;
 use crate::infer::Wanted;
-use crate::model::ItemId;
+use crate::model::{ItemId, Labels};
 
 const KINDS: [&str; 3] = ["entity", "reaction", "pathway"];
 
@@ -48,6 +48,8 @@ pub struct Match {
     pub name: String,
     /// Its name, with what tells it from others of that name.
     pub label: String,
+    /// The symbol of the gene that it is a form of.
+    pub symbol: Option<String>,
     /// Where it is.
     pub compartment: Option<String>,
     /// Its place in the hypergraph.
@@ -58,6 +60,8 @@ pub struct Match {
     /// Its class in a biologist's words.
     #[serde(skip)]
     pub class_words: &'static str,
+    #[serde(skip)]
+    pub(crate) with_symbol: String,
 }
 
 impl Engine {
@@ -85,6 +89,8 @@ impl Engine {
                 class: item.class.name(),
                 name: item.name_or_id().into(),
                 label: names.label(id),
+                symbol: release.genes.symbol_of(id).map(String::from),
+                with_symbol: Labels::beside_symbol(release, id, &names.label(id)),
                 compartment: release.compartment(id).map(|place| place.name.clone()),
                 role: names.role(id),
                 short_id: names.handle(id).into(),

@@ -1,15 +1,17 @@
 //! Results, with the release that gives them meaning.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use crate::engine::call::thread_pool;
+use crate::engine::error::Result;
 use crate::engine::loaded::engine::Engine;
 use crate::export::text;
 use crate::infer::{Names, Verdict, Verifier};
-use crate::model::{Record, Run, Status, quoted};
+use crate::model::{Record, Run, Settings, Status, Subject, quoted};
 use crate::solve::Method;
 
 /// More targets than this are not repeated in advice.
@@ -99,6 +101,17 @@ impl Runs {
         self.engine.verify(&self.records())
     }
 
+    /// The same runs, with the genes named by these tables too; see [`Engine::with_id_maps`].
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;
+    /// assert_eq!(runs.with_id_maps(&[])?.records()[0].genes, runs.records()[0].genes);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_id_maps(&self, paths: &[PathBuf]) -> Result<Self> {
+        Ok(Self { engine: self.engine.with_id_maps(paths)?, ..self.clone() })
+    }
+
     /// The status of each question.
     pub(crate) fn statuses(&self) -> impl Iterator<Item = Status> {
         self.by_question().map(|runs| runs[0].status)
@@ -115,19 +128,37 @@ impl Runs {
 
     /// The heading of its text, if that is a table with a line for each run.
     pub(crate) fn heading(&self) -> Option<&'static str> {
-        let is_screen = self.runs.first().is_some_and(|run| run.settings.screen);
-        (self.is_batch && !is_screen).then_some(text::BATCH_HEADER)
+        let is_screen =
+            self.runs.first().is_some_and(|run| run.settings.screen || run.settings.size.is_some());
+        (self.is_table() && !is_screen && !self.tells_changes()).then_some(text::BATCH_HEADER)
+    }
+
+    /// The outcomes of a stimulus are each told in full.
+    fn is_table(&self) -> bool {
+        self.is_batch && self.runs.first().is_some_and(|run| run.subject.signal().is_none())
+    }
+
+    /// Whether its text is what a knock-out changed, which needs the whole batch.
+    pub(crate) fn tells_changes(&self) -> bool {
+        let is_knockout = |run: &Run| {
+            run.details.baseline.is_some() && !run.settings.screen && run.settings.size.is_none()
+        };
+        self.is_table() && self.runs.first().is_some_and(is_knockout)
     }
 
     /// The text below the heading.
     pub(crate) fn paragraphs(&self) -> Vec<String> {
         let release = self.engine.release();
-        if self.heading().is_some() {
+        if self.tells_changes() {
+            let scenario = self.engine.scenario(Settings::clone(&self.runs[0].settings));
+            return vec![text::changes(release, &self.runs, &scenario.disinhibited())];
+        } else if self.heading().is_some() {
             return self.runs.iter().map(|run| text::batch_line(release, run)).collect();
         }
         let mut paragraphs = Vec::new();
         for runs in self.by_question() {
-            paragraphs.push(text::report(release, runs));
+            let gap = if self.is_batch { "\n" } else { "" };
+            paragraphs.push(text::report(release, runs) + gap);
             paragraphs.extend(advice(self.engine.names(), &runs[0]));
         }
         paragraphs
@@ -135,7 +166,7 @@ impl Runs {
 
     /// The advice that its text holds.
     pub(crate) fn advice(&self) -> impl Iterator<Item = String> {
-        let questions = self.by_question().filter(|_| self.heading().is_none());
+        let questions = self.by_question().filter(|_| !self.is_batch);
         questions.filter_map(|runs| advice(self.engine.names(), &runs[0]))
     }
 }
@@ -165,7 +196,7 @@ impl Engine {
 }
 
 impl Serialize for Runs {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.collect_seq(self.each_record())
     }
 }
@@ -184,6 +215,7 @@ fn advice(names: &Names, run: &Run) -> Option<String> {
     let is_exact = run.settings.method != Method::Heuristic;
     match run.status {
         Status::Optimal => None,
+        Status::Unreachable if run.subject.signal().is_some() => None,
         Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
             .then(|| "A longer --time-limit may settle it.".into()),
         Status::Unreachable if run.targets.len() > MOST_NAMED && !run.subject.is_pathway() => {
@@ -197,7 +229,12 @@ fn advice(names: &Names, run: &Run) -> Option<String> {
                     &run.targets[..],
                 ),
             };
-            let asked: Vec<_> = asked.iter().map(|&id| quoted(names.handle(id))).collect();
+            let asked: Vec<_> = match &run.subject {
+                Subject::Forms(groups) => {
+                    groups.iter().map(|named| quoted(&named.to_string())).collect()
+                }
+                _ => asked.iter().map(|&id| quoted(names.handle(id))).collect(),
+            };
             let options = if run.settings.in_words(&names.base.release).is_empty() {
                 ""
             } else {

@@ -2,6 +2,7 @@
 
 use super::question::{Command, Count, Question};
 use crate::engine::error::{Result, usage};
+use crate::infer::MOST_ROUTES;
 use crate::solve::Method;
 
 const MOST_THREADS: u16 = 1024;
@@ -24,12 +25,15 @@ impl Question {
     /// ```
     pub fn check(&self) -> Result<()> {
         self.check_subject()?;
+        self.check_signal()?;
+        self.check_own_sources()?;
         self.check_numbers()?;
         self.check_search()
     }
 
     fn check_subject(&self) -> Result<()> {
         let subjects = how_many(&[
+            self.is_signal(),
             !self.target.is_empty(),
             self.pathway.is_some(),
             self.all_targets,
@@ -38,11 +42,11 @@ impl Question {
         ]);
         refuse(
             subjects != 1,
-            "give exactly one of --target, --pathway, --all-targets, --all-pathways and --each",
+            "give exactly one of --from with --to, --target, --pathway, --all-targets, --all-pathways and --each",
         )?;
         refuse(
-            self.any && self.target.is_empty(),
-            "--any chooses among the names of --target. Leave it out",
+            self.any && self.target.is_empty() && self.to.is_empty(),
+            "--any chooses among the names of --target or --to. Leave it out",
         )?;
         refuse(
             self.only_sources && self.source.is_empty(),
@@ -56,7 +60,104 @@ impl Question {
         )
     }
 
+    fn check_signal(&self) -> Result<()> {
+        let is_ranking = matches!(self.command, Command::Downstream | Command::Upstream);
+        refuse(
+            self.limit.is_some() && !is_ranking,
+            "--limit shortens the lists of downstream and upstream. Leave it out",
+        )?;
+        match self.command {
+            Command::Downstream => refuse(
+                self.from.is_empty() || !self.to.is_empty(),
+                "downstream takes a stimulus, as 'from', and no outcome",
+            )?,
+            Command::Upstream => refuse(
+                self.to.is_empty() || !self.from.is_empty(),
+                "upstream takes an outcome, as 'to', and no stimulus",
+            )?,
+            _ if !self.is_signal() => {
+                let has_options =
+                    !self.via.is_empty() || self.routes.is_some() || self.no_assumptions;
+                refuse(
+                    !self.cost.is_empty() && !self.own_sources && !self.all_routes,
+                    "--cost belongs to --from and --to, or to --own-sources. Leave it out",
+                )?;
+                return refuse(
+                    has_options,
+                    "--via, --routes and --no-assumptions belong to a signal. Ask with --from and --to",
+                );
+            }
+            Command::Why => {
+                return usage(
+                    "where a signal has no chain, `infer` itself says how far it gets. Ask that",
+                );
+            }
+            _ => {
+                refuse(
+                    self.to.is_empty(),
+                    "--from needs an outcome. Add --to, or list all with `pipeline downstream`",
+                )?;
+                refuse(
+                    self.from.is_empty(),
+                    "--to needs a stimulus. Add --from, or list all with `pipeline upstream`",
+                )?;
+            }
+        }
+        refuse(
+            is_ranking && (!self.via.is_empty() || self.routes.is_some()),
+            "--via and --routes need both ends. Ask with `infer --from --to`",
+        )?;
+        refuse(
+            self.alternatives.is_some() || self.slack.is_some(),
+            "for other ways from a stimulus, use --routes in place of --alternatives and --slack",
+        )?;
+        refuse(
+            !self.must_use.is_empty(),
+            "to lead a signal through something, use --via in place of --must-use",
+        )?;
+        refuse(
+            self.routes.is_some() && self.method == Method::Heuristic,
+            "--routes needs exact answers. Leave --method out",
+        )?;
+        let are_routes_wrong = self.routes.is_some_and(|count| !(1..=MOST_ROUTES).contains(&count));
+        refuse(are_routes_wrong, &format!("--routes takes a whole number from 1 to {MOST_ROUTES}"))
+    }
+
+    fn check_own_sources(&self) -> Result<()> {
+        if !self.own_sources && !self.all_routes {
+            return Ok(());
+        }
+        let has_pathways = self.pathway.is_some() || self.all_pathways || !self.each.is_empty();
+        refuse(
+            !has_pathways,
+            "--own-sources and --all-routes are about a pathway. Ask with --pathway",
+        )?;
+        refuse(
+            self.only_sources,
+            "--only-sources leaves a pathway no sources of its own. Leave one of the two out",
+        )?;
+        let asks_for_more =
+            self.alternatives.is_some() || self.slack.is_some() || self.command != Command::Infer;
+        refuse(
+            self.all_routes && (asks_for_more || self.has_rules()),
+            "--all-routes gives every reaction, so it goes with `infer` alone, and with no --alternatives, --slack, --acyclic, --avoid-inhibition or --must-use",
+        )
+    }
+
+    fn has_rules(&self) -> bool {
+        self.acyclic || self.avoid_inhibition.is_some() || !self.must_use.is_empty()
+    }
+
     fn check_numbers(&self) -> Result<()> {
+        refuse(self.size == Some(0), "--size takes a whole number from 1")?;
+        refuse(
+            self.size.is_some() && self.command != Command::Screen,
+            "--size belongs to `pipeline screen`. Ask that",
+        )?;
+        refuse(
+            self.size.is_some() && self.has_rules(),
+            "--size finds the genes that leave no way at all. Leave --acyclic, --avoid-inhibition and --must-use out",
+        )?;
         for (flag, value) in [("slack", self.slack), ("time-limit", self.time_limit)] {
             if value.is_some_and(|value| !value.is_finite() || value < 0.0) {
                 return usage(format!("--{flag} takes a number that is 0 or more"));
@@ -87,11 +188,7 @@ impl Question {
         if self.method != Method::Heuristic {
             return Ok(());
         }
-        let needs_proofs = self.acyclic
-            || self.avoid_inhibition.is_some()
-            || !self.must_use.is_empty()
-            || self.alternatives.is_some()
-            || self.slack.is_some();
+        let needs_proofs = self.has_rules() || self.alternatives.is_some() || self.slack.is_some();
         refuse(
             needs_proofs,
             "--method heuristic cannot do --acyclic, --avoid-inhibition, --must-use, --alternatives or --slack. Leave --method out",

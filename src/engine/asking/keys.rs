@@ -90,6 +90,10 @@ fn readings(name: &str, default: &Value, value: Value) -> Vec<Value> {
         other => other.clone(),
     };
     let items = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
+    // A table of costs is the list of its entries.
+    if let (Some(entries), "cost") = (value.as_object(), name) {
+        return vec![entries.iter().map(|(key, value)| format!("{key}={value}")).collect()];
+    }
     if default.is_array() {
         let words = |item: &Value| match item.as_str().filter(|_| WORD_LISTS.contains(&name)) {
             Some(text) => text.split(',').map(|word| word.to_lowercase().into()).collect(),

@@ -27,6 +27,21 @@ pub struct Question {
     /// What to find out.
     pub command: Command,
 
+    /// The stimuli, at any of which a signal starts.
+    pub from: Vec<String>,
+    /// The outcomes: one question for each, or with `any` one for the nearest.
+    pub to: Vec<String>,
+    /// What the signal has to pass, in this order.
+    pub via: Vec<String>,
+    /// List so many routes that differ in the genes of their chain.
+    pub routes: Option<usize>,
+    /// Allow no input but the resting sources and the stimuli.
+    pub no_assumptions: bool,
+    /// Changes to the costs of a signal, each as `NAME=NUMBER`.
+    pub cost: Vec<String>,
+    /// List only so many of what is downstream or upstream.
+    pub limit: Option<usize>,
+
     /// Make these entities.
     pub target: Vec<String>,
     /// Recover this pathway from its own sources and targets.
@@ -43,6 +58,16 @@ pub struct Question {
     pub source: Vec<String>,
     /// Use the given sources alone, with no self-loop fix and no cycle repair.
     pub only_sources: bool,
+    /// The release's other sources cost extra, beside those of the pathway.
+    pub own_sources: bool,
+    /// Give every reaction between the pathway's own sources and its targets.
+    pub all_routes: bool,
+    /// In a screen, list the minimal sets of up to so many genes that block the goal.
+    pub size: Option<usize>,
+    /// The heading of the column that lists have their names in, or the name of a gene set.
+    pub column: Option<String>,
+    /// More identifiers: HGNC's file, or tables with a column of UniProt accessions.
+    pub id_map: Vec<PathBuf>,
 
     /// Weights of reactions; the others weigh 1.
     pub weights: Option<Weights>,
@@ -114,6 +139,10 @@ pub enum Command {
     Screen,
     /// What blocks a target, and the sources that would start it.
     Why,
+    /// The genes and processes that the stimuli of `from` reach.
+    Downstream,
+    /// The stimuli that reach the outcome `to`.
+    Upstream,
 }
 
 /// How many are wanted. It is written as a number, or as `all`.
@@ -165,6 +194,19 @@ impl FromStr for Count {
 }
 
 impl Question {
+    /// The cheapest signal from a stimulus to an outcome.
+    ///
+    /// ```
+    /// use pipeline::{Engine, Question};
+    ///
+    /// let runs = Engine::example()?.infer(&Question::signal("EGF", "MAPK1"))?;
+    /// assert!(runs.records()[0].genes.contains(&"HRAS".into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn signal(from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self { from: vec![from.into()], to: vec![to.into()], ..Self::default() }
+    }
+
     /// The shortest hyperpath to one target.
     ///
     /// ```
@@ -187,12 +229,23 @@ impl Question {
         Self { pathway: Some(name.into()), ..Self::default() }
     }
 
+    fn has_several_outcomes(&self) -> bool {
+        !self.any && (self.to.len() > 1 || self.to.iter().any(|name| name.starts_with('@')))
+    }
+
+    pub(crate) fn is_signal(&self) -> bool {
+        !self.from.is_empty() || !self.to.is_empty()
+    }
+
     /// Whether it stands for many questions.
     ///
     /// ```
     /// assert!(!pipeline::Question::target("AP-1").is_batch());
     /// ```
     pub fn is_batch(&self) -> bool {
-        self.all_targets || self.all_pathways || !self.each.is_empty()
+        self.all_targets
+            || self.all_pathways
+            || !self.each.is_empty()
+            || self.has_several_outcomes()
     }
 }

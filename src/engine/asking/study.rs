@@ -26,6 +26,9 @@ pub const FILE_NAME: &str = "pipeline.toml";
 pub struct Study {
     /// The store, if it names one.
     pub store: Option<PathBuf>,
+    /// More identifiers, for every command.
+    #[serde(deserialize_with = "one_or_several")]
+    pub id_map: Vec<PathBuf>,
     /// Where CyREST listens, if it says.
     pub cytoscape_url: Option<String>,
     /// Where the names of databases lead.
@@ -99,7 +102,11 @@ impl Study {
         let mut study: Self = table.try_into().map_err(invalid)?;
         study.path = Some(path.into());
         let folder = path.parent().unwrap_or(Path::new(""));
-        for path in [&mut study.store, &mut study.downloads.cache].into_iter().flatten() {
+        for path in [&mut study.store, &mut study.downloads.cache]
+            .into_iter()
+            .flatten()
+            .chain(&mut study.id_map)
+        {
             *path = folder.join(&*path);
         }
         Ok(study)
@@ -137,6 +144,10 @@ impl Study {
             let mut task = task.map_err(|error| error.within(plan.place("question", index)))?;
             task.release = task.release.or_else(|| default.clone());
             task.outputs = self.completed(task.outputs);
+            // Its own paths start at the study's folder, which these have in front already.
+            task.question
+                .id_map
+                .extend(self.id_map.iter().filter_map(|path| std::path::absolute(path).ok()));
             plan.questions.push(task);
         }
         Ok(plan)
@@ -210,6 +221,21 @@ fn respelt(table: Table) -> Result<Table> {
         }
     }
     Ok(clean)
+}
+
+fn one_or_several<'de, D: serde::Deserializer<'de>>(
+    deserializer: D,
+) -> std::result::Result<Vec<PathBuf>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "give a file, or a list of files")]
+    enum Paths {
+        One(PathBuf),
+        Several(Vec<PathBuf>),
+    }
+    Ok(match Paths::deserialize(deserializer)? {
+        Paths::One(path) => vec![path],
+        Paths::Several(paths) => paths,
+    })
 }
 
 fn keys(table: &Table) -> Result<Keys> {

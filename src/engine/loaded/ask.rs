@@ -1,15 +1,17 @@
 //! From a question to its answer.
 
 use super::engine::Engine;
-use super::resolve::Resolver;
+use super::given::Resolver;
 use crate::engine::answers::answer::Answer;
+use crate::engine::answers::connections::Connections;
 use crate::engine::answers::explanation::Explanation;
+use crate::engine::answers::losses::GeneLoss;
 use crate::engine::answers::runs::Runs;
 use crate::engine::asking::question::{Command, Question};
 use crate::engine::call::{Call, Event, thread_pool};
 use crate::engine::error::Result;
-use crate::infer::{Scenario, answer_each, diagnose};
-use crate::model::{Run, Subject, counted};
+use crate::infer::{Counter, Scenario, answer_each, diagnose, gene_losses};
+use crate::model::{ItemId, Named, Run, Subject, counted};
 
 /// A question whose names have been looked up.
 struct Asking<'a> {
@@ -52,22 +54,25 @@ impl Engine {
         mut each: impl FnMut(&Answer),
     ) -> Result<Answer> {
         question.check()?;
-        let resolver = Resolver { names: self.names(), call };
-        let subjects = resolver.subjects(question)?;
-        let scenario = self.scenario(resolver.settings(question)?);
-        if !scenario.settings.knockouts.is_empty() {
-            call.hint(&format!(
-                "{} of the release's entities and reactions are absent",
-                scenario.absent_count()
-            ));
-        }
-        call.tell(Event::Started("solving", Some(subjects.len() as u64)));
-        let asking =
-            Asking { engine: self, question, call, scenario: &scenario, subjects: &subjects };
-        match question.command {
-            Command::Infer | Command::Screen => asking.runs(&mut each),
-            Command::Why => asking.explanations(&mut each),
-        }
+        let id_maps: Vec<_> = question.id_map.iter().map(|path| call.path(path)).collect();
+        let engine = &self.with_id_maps(&id_maps)?;
+        let resolver = Resolver { names: engine.names(), call, column: question.column.as_deref() };
+        let is_ranking = matches!(question.command, Command::Downstream | Command::Upstream);
+        let subjects = if is_ranking { Vec::new() } else { resolver.subjects(question)? };
+        let scenario = engine.scenario(resolver.settings(question)?);
+        describe(&scenario, call);
+        let asking = Asking { engine, question, call, scenario: &scenario, subjects: &subjects };
+        let whole = match question.command {
+            Command::Screen if question.all_targets && question.size.is_none() => {
+                asking.losses()?
+            }
+            Command::Infer | Command::Screen => return Ok(Answer::Runs(asking.runs(&mut each)?)),
+            Command::Why => return asking.explanations(&mut each),
+            Command::Downstream => asking.connections(&resolver.ends(&question.from)?)?,
+            Command::Upstream => asking.connections(&resolver.ends(&question.to)?)?,
+        };
+        each(&whole);
+        Ok(whole)
     }
 
     /// The runs of [`Engine::ask`], for a call that nobody watches or cancels.
@@ -82,12 +87,79 @@ impl Engine {
     }
 }
 
+/// Says what the options came to, where that cannot be told from their names.
+fn describe(scenario: &Scenario, call: &Call) {
+    let (settings, release) = (&scenario.settings, &scenario.base.release);
+    if !settings.knockouts.is_empty() {
+        call.hint(&format!(
+            "{} of the release's entities and reactions are absent",
+            scenario.absent_count()
+        ));
+    }
+    if settings.free_currency {
+        let is_freed = |&id: &ItemId| scenario.base.graph.touches(id) && release.is_currency(id);
+        call.note(&format!(
+            "note: --free-currency freed {}",
+            counted(release.ids().filter(is_freed).count(), "molecule")
+        ));
+    }
+}
+
+impl Counter for Call<'_> {
+    fn start(&self, total: usize) {
+        self.tell(Event::Started("solving", Some(total as u64)));
+    }
+
+    fn advance(&self) {
+        self.tell(Event::Advanced(1));
+    }
+}
+
 impl Asking<'_> {
-    fn runs(&self, each: &mut dyn FnMut(&Answer)) -> Result<Answer> {
+    fn connections(&self, ends: &[Named<ItemId>]) -> Result<Answer> {
+        let Self { engine, question, call, scenario, .. } = *self;
+        let is_downstream = question.command == Command::Downstream;
+        let search = if is_downstream { Scenario::downstream } else { Scenario::upstream };
+        let found = thread_pool(question.threads)?
+            .install(|| search(scenario, ends, &call.cancel, call))?;
+        self.note_an_interrupt();
+        let connections =
+            Connections::of(engine.release(), ends, is_downstream, found, question.limit);
+        Ok(Answer::Connections(connections, Runs::new(engine, Vec::new(), true)))
+    }
+
+    fn losses(&self) -> Result<Answer> {
+        let Self { engine, question, call, scenario, .. } = *self;
+        let mut runs = self.runs(&mut |_| {})?.into_runs();
+        let found = thread_pool(question.threads)?
+            .install(|| gene_losses(scenario, &runs, &call.cancel, call))?;
+        self.note_an_interrupt();
+        let losses = found
+            .iter()
+            .map(|(gene, position, loss)| {
+                GeneLoss::of(engine.release(), *gene, &runs[*position], loss)
+            })
+            .collect();
+        for (_, position, loss) in found {
+            runs[position].details.screen.get_or_insert_default().push(loss);
+        }
+        Ok(Answer::Losses(losses, Runs::new(engine, runs, true)))
+    }
+
+    fn note_an_interrupt(&self) {
+        if self.call.cancel.is_cancelled() {
+            self.call.warn("interrupted: the list is not complete");
+        }
+    }
+
+    fn runs(&self, each: &mut dyn FnMut(&Answer)) -> Result<Runs> {
         let Self { engine, question, call, scenario, subjects } = *self;
+        let screens_all = question.command == Command::Screen && question.all_targets;
+        let is_stored = !question.no_store && !screens_all;
+        call.start(subjects.len());
         let (mut all, mut answered, mut stored_question) = (Vec::new(), 0, None);
         let mut deliver = |mut runs: Vec<Run>, count: usize| -> Result<()> {
-            if !question.no_store {
+            if is_stored {
                 engine.save(&mut stored_question, &mut runs)?;
             }
             let part = Runs::new(engine, runs, question.is_batch());
@@ -117,18 +189,19 @@ impl Asking<'_> {
             )?,
         }
         if call.cancel.is_cancelled() {
-            let place = if question.no_store { "" } else { " in the store" };
+            let place = if is_stored { " in the store" } else { "" };
             call.note(&format!(
                 "interrupted: {answered} of {} kept{place}",
                 counted(subjects.len(), "answer")
             ));
         }
-        Ok(Answer::Runs(Runs::new(engine, all, question.is_batch())))
+        Ok(Runs::new(engine, all, question.is_batch()))
     }
 
     fn explanations(&self, each: &mut dyn FnMut(&Answer)) -> Result<Answer> {
         let Self { engine, question, call, scenario, subjects } = *self;
         let (mut explanations, mut runs) = (Vec::new(), Vec::new());
+        call.start(subjects.len());
         for subject in subjects {
             let mut diagnosis = diagnose(scenario, subject, &call.cancel)?;
             if call.cancel.is_cancelled() {

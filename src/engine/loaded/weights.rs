@@ -38,7 +38,7 @@ pub fn weights(
         None => None,
         Some(Weights::File(file)) => {
             let path = call.path(file);
-            for row in read_values(&path, |name| names.is_known(name))? {
+            for row in read_values(&path, |name| names.has(name, Wanted::Anything))? {
                 let place = || format!("{}: line {}", path.display(), row.line);
                 add(&row.name, row.value).map_err(|error| error.within(place()))?;
             }

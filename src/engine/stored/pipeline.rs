@@ -112,7 +112,7 @@ impl Pipeline {
         let mut kept = self.engines.lock().unwrap_or_else(PoisonError::into_inner);
         let engine = match kept.iter().position(|engine| *engine.stored() == stored) {
             Some(position) => kept.remove(position),
-            None => Engine::load(&self.store, stored)?,
+            None => Engine::load(&self.store, stored, &[])?,
         };
         if kept.len() == ENGINES_KEPT {
             kept.remove(0);

@@ -13,7 +13,7 @@ use super::layout;
 use super::layout::geometry::{Block, Pin, Point};
 use crate::export::scene::{Network, Process};
 use crate::export::style::{Glyph, Interaction, Mark};
-use crate::model::{Class, ItemId, is_currency};
+use crate::model::{Class, ItemId};
 
 /// Room beside a reaction for the arrowheads of its regulators.
 const REGULATOR_ROOM: f64 = 26.0;
@@ -170,8 +170,8 @@ fn block(network: &Network, node: &Node) -> Block {
         }
         Shown::Entity(id) => {
             let pin = match node.look.mark {
-                _ if node.is_copy || is_currency(&network.scene.release.items[id]) => Pin::Free,
-                Mark::Source | Mark::AddedSource => Pin::Top,
+                _ if node.is_copy || network.scene.release.is_currency(id) => Pin::Free,
+                Mark::Source | Mark::AddedSource | Mark::Assumed => Pin::Top,
                 Mark::Target => Pin::Bottom,
                 _ => Pin::Free,
             };
@@ -193,7 +193,7 @@ fn repeated(network: &Network) -> BTreeSet<ItemId> {
         let is_link = made > 0
             && needed > 0
             && !matches!(network.entities[&id], Mark::Source | Mark::AddedSource);
-        match (is_currency(item), is_link) {
+        match (network.scene.release.is_currency(id), is_link) {
             (true, _) => made + needed > 1 + usize::from(is_link),
             (false, false) => item.class == Class::SmallMolecule && made + needed > 2,
             (false, true) => false,

@@ -112,6 +112,14 @@ impl Network<'_> {
         columns.text("role", role(look.mark));
         columns.flag("added source", Some(look.mark == Mark::AddedSource));
         columns.text("compartment", release.compartment(id).map_or("", |place| &place.name));
+        columns.list("genes", release.symbols_in([id]));
+        let chain = self.scene.only_run().and_then(|run| run.details.chain.as_ref());
+        columns.integer(
+            "chain position",
+            chain
+                .and_then(|chain| chain.entities.iter().position(|&entity| entity == id))
+                .map(|at| at + 1),
+        );
         columns.list("modifications", Labels::modifications(release, id));
         columns.list("members", item.parts().map(|part| Labels::full(release, part)));
         columns.list("synonyms", annotation.synonyms.iter().cloned());
@@ -175,7 +183,7 @@ impl Network<'_> {
 pub fn role(mark: Mark) -> &'static str {
     match mark {
         Mark::Target => "target",
-        Mark::Source | Mark::AddedSource => "source",
+        Mark::Source | Mark::AddedSource | Mark::Assumed => "source",
         Mark::Outside => "outside",
         _ => "intermediate",
     }

@@ -26,7 +26,7 @@ impl Names {
 
     /// Its place in the hypergraph.
     pub fn role(&self, id: ItemId) -> String {
-        let Base { release, graph, roles } = &*self.base;
+        let Base { release, graph, roles, .. } = &*self.base;
         let edges = release.pathway_edges(id).len();
         match release.items[id].kind() {
             "pathway" if edges > 0 => counted(edges, "hyperedge"),
@@ -46,6 +46,9 @@ impl Names {
         let item = &release.items[id];
         let mut text = format!("{}; {}", self.label(id), item.type_words());
         let role = self.role(id);
+        if let Some(symbol) = release.genes.symbol_of(id) {
+            text += &format!(" of {symbol}");
+        }
         if !role.is_empty() {
             text += &format!(", {role}");
         }

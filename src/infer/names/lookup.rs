@@ -4,9 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use super::identifier::bare_identifier;
 use crate::infer::base::Base;
 use crate::infer::error::{InferError, Result};
-use crate::model::{Annotations, Class, ItemId, Labels, Relation, Xref};
+use crate::model::{Annotations, Class, Identifiers, ItemId, Labels, Relation};
 use crate::store::{SharedStore, Stored};
 
 /// What a name has to stand for.
@@ -33,14 +34,16 @@ pub(super) enum Tier {
 pub(super) const TIERS: [Tier; 5] =
     [Tier::Id, Tier::Name, Tier::Identifier, Tier::Synonym, Tier::RelatedIdentifier];
 
-type Index = FxHashMap<String, Vec<ItemId>>;
+pub(super) type Index = FxHashMap<String, Vec<ItemId>>;
 
 /// Annotations are read, and indexes built, only when a name needs them.
 pub struct Names {
     pub base: Arc<Base>,
+    pub identifiers: Identifiers,
     store: Arc<SharedStore>,
     stored: Stored,
     annotations: OnceLock<Annotations>,
+    pub(super) common: OnceLock<Index>,
     indexes: [OnceLock<Index>; TIERS.len()],
 }
 
@@ -51,22 +54,22 @@ pub(super) fn folded(text: &str) -> String {
     if is_plain { lower } else { lower.split_whitespace().collect::<Vec<_>>().join(" ") }
 }
 
-/// An identifier as it is stored, from a page's address, another spelling of its database, or
-/// Reactome's form with a version.
-fn bare_identifier(key: &str) -> String {
-    let key = if key.contains("://") { crate::model::last_segment(key) } else { key };
-    let key = key
-        .split_once(':')
-        .map_or(key.into(), |(db, id)| folded(&Xref::new(db, id, None).to_string()));
-    match key.split_once('.') {
-        Some((id, _version)) if id.trim_start_matches("reactome:").starts_with("r-") => id.into(),
-        _ => key,
-    }
-}
-
 impl Names {
-    pub fn new(base: Arc<Base>, store: Arc<SharedStore>, stored: Stored) -> Self {
-        Self { base, store, stored, annotations: OnceLock::new(), indexes: Default::default() }
+    pub fn new(
+        base: Arc<Base>,
+        identifiers: Identifiers,
+        store: Arc<SharedStore>,
+        stored: Stored,
+    ) -> Self {
+        Self {
+            base,
+            identifiers,
+            store,
+            stored,
+            common: OnceLock::new(),
+            annotations: OnceLock::new(),
+            indexes: Default::default(),
+        }
     }
 
     pub fn annotations(&self) -> Result<&Annotations> {
@@ -103,7 +106,12 @@ impl Names {
                     Tier::Identifier | Tier::RelatedIdentifier => {
                         for xref in annotation.related(|r| r <= Relation::Related && is_in_tier(r))
                         {
-                            add(&xref.accession);
+                            // A bare number is an Entrez id. Other databases' need their prefix.
+                            let is_number =
+                                xref.accession.bytes().all(|byte| byte.is_ascii_digit());
+                            if !is_number || xref.db == "NCBI Gene" || !item.class.is_entity() {
+                                add(&xref.accession);
+                            }
                             add(&xref.to_string());
                         }
                     }
@@ -138,7 +146,7 @@ impl Names {
         }
         let mut found = lookup(&key)?;
         if found.is_empty() && matches!(tier, Tier::Identifier | Tier::RelatedIdentifier) {
-            found = lookup(&bare_identifier(&key))?;
+            found = lookup(&folded(&bare_identifier(name)))?;
         }
         let (stem, place) = match key.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')) {
             Some((stem, place)) if found.is_empty() => (stem.trim(), Some(place.trim())),
@@ -189,15 +197,12 @@ impl Names {
         self.all(name, wanted).is_ok_and(|found| !found.is_empty())
     }
 
-    pub fn is_known(&self, name: &str) -> bool {
-        self.has(name, Wanted::Anything)
-    }
-
-    pub fn one(&self, name: &str, wanted: Wanted) -> Result<ItemId> {
-        match self.all(name, wanted)?[..] {
-            [only] => Ok(only),
-            [] => Err(self.not_found(name, wanted)?),
-            ref several => Err(self.ambiguous(name, several)),
-        }
+    /// Whether it is, as a whole, a name or a synonym in the release.
+    pub(super) fn is_own_name(&self, name: &str) -> Result<bool> {
+        let key = folded(name);
+        let is_named = |&id: &ItemId| !self.base.release.items[id].name.is_empty();
+        let is_name =
+            self.index(Tier::Name)?.get(&key).is_some_and(|items| items.iter().any(is_named));
+        Ok(is_name || self.index(Tier::Synonym)?.contains_key(&key))
     }
 }

@@ -1,12 +1,37 @@
 //! What to say about a name that fits nothing, or too much.
 
 use super::lookup::{Names, Wanted};
+use super::miss::Miss;
 use crate::infer::error::{InferError, Result};
 use crate::model::ItemId;
 
 const MOST_CANDIDATES: usize = 25;
 
 impl Names {
+    /// The error for a name that had to fit.
+    pub fn error(&self, name: &str, miss: &Miss, wanted: Wanted) -> InferError {
+        match miss {
+            Miss::Unknown => self.not_found(name, wanted).unwrap_or_else(|error| error),
+            Miss::SeveralItems(items) => self.ambiguous(name, items),
+            Miss::SeveralGenes(symbols) => InferError::AmbiguousName {
+                name: name.into(),
+                advice: "",
+                candidates: format!("  {}", symbols.join("\n  ")),
+            },
+            Miss::NotInRelease { symbol, .. } => {
+                // An approved symbol is no slip for another, but an alias may be met by chance.
+                let advice = match &self.near(name, wanted)[..] {
+                    near @ [_, ..] if !symbol.eq_ignore_ascii_case(name) => {
+                        format!("Did you mean '{}'?", near.join("', '"))
+                    }
+                    _ => "Try another gene or release".into(),
+                };
+                InferError::Unsuitable { name: name.into(), problem: format!("{miss}. {advice}") }
+            }
+            _ => InferError::Unsuitable { name: name.into(), problem: miss.to_string() },
+        }
+    }
+
     pub(super) fn ambiguous(&self, name: &str, candidates: &[ItemId]) -> InferError {
         let shown = &candidates[..candidates.len().min(MOST_CANDIDATES)];
         let width = shown.iter().map(|&id| self.handle(id).chars().count()).max().unwrap_or(0);
@@ -29,11 +54,15 @@ impl Names {
         let release = &self.base.release;
         let noun =
             ["entity", "pathway", "reaction", "entity, reaction or pathway"][wanted as usize];
-        if let Some(&other) = self.all(name, Wanted::Anything)?.first() {
+        let mut others = self.all(name, Wanted::Anything)?;
+        if let Ok(meaning) = self.meaning(name, false)? {
+            others.extend(meaning.named.forms);
+        }
+        if let Some(&other) = others.first() {
             let item = &release.items[other];
             let problem = match (wanted, item.kind()) {
                 (Wanted::Vertex, "entity") => {
-                    "takes part in no hyperedge on its own. `pipeline show` lists the complexes and sets that hold it".into()
+                    "takes part in no hyperedge on its own. `pipeline show` lists the complexes and sets that hold it, and --from and --to look inside those".into()
                 }
                 (Wanted::Vertex, "pathway") => "is a pathway. Ask for it with --pathway".into(),
                 (Wanted::Pathway, "pathway") => {

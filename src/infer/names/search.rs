@@ -47,6 +47,15 @@ impl Names {
                 scored.push((spelling.max(part), shown));
             }
         }
+        for symbol in release.genes.all.iter().filter_map(|gene| gene.symbol.as_ref()) {
+            let spelling = strsim::normalized_damerau_levenshtein(stem, &folded(symbol));
+            let is_new = || {
+                scored.iter().all(|(_, shown): &(f64, String)| !shown.eq_ignore_ascii_case(symbol))
+            };
+            if spelling >= NEAR && matches!(wanted, Wanted::Vertex | Wanted::Anything) && is_new() {
+                scored.push((spelling, symbol.clone()));
+            }
+        }
         scored.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
         scored.dedup();
         scored.into_iter().take(MOST_SUGGESTIONS).map(|(_, name)| name).collect()
@@ -71,6 +80,15 @@ impl Names {
                     .and_modify(|known| *known = (rank, tier).min(*known))
                     .or_insert((rank, tier));
             }
+        }
+        for id in self
+            .meaning(text, false)?
+            .map(|meaning| meaning.named.forms_in_state(release))
+            .unwrap_or_default()
+        {
+            best.entry(id)
+                .and_modify(|known| *known = (0, Tier::Synonym).min(*known))
+                .or_insert((0, Tier::Synonym));
         }
         let mut found: Vec<_> = best
             .keys()

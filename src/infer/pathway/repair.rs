@@ -4,8 +4,8 @@ use super::curated::Curated;
 use crate::hypergraph::{Goal, Reach, restrict};
 use crate::infer::base::{Base, in_graph};
 use crate::infer::error::Result;
-use crate::infer::seeds::fewest_seeds;
-use crate::model::{Class, ItemId};
+use crate::infer::seeds::{cheapest_seeds, seed_cost};
+use crate::model::ItemId;
 use crate::solve::Stop;
 
 impl Curated {
@@ -16,7 +16,7 @@ impl Curated {
         !self.targets.iter().all(|&target| reach.has(target))
     }
 
-    /// The fewest vertices that let every hyperedge of the pathway fire, small molecules first.
+    /// The cheapest vertices that let every hyperedge of the pathway fire.
     pub fn repair(&self, base: &Base, sources: &[ItemId], stop: &Stop) -> Result<Vec<ItemId>> {
         if !self.needs_repair(base, sources) {
             return Ok(Vec::new());
@@ -26,12 +26,9 @@ impl Curated {
             sources.iter().chain(&self.sources).filter_map(|&v| part.local(v)).collect();
         let tails: Vec<_> =
             part.graph.vertices().filter(|&v| !part.graph.outgoing(v).is_empty()).collect();
-        let is_large = |vertex: ItemId| {
-            base.release.items[part.vertices[vertex]].class != Class::SmallMolecule
-        };
         let seeds: Vec<_> =
-            tails.iter().map(|&vertex: &ItemId| (vertex, u32::from(is_large(vertex)))).collect();
-        let chosen = fewest_seeds(&part.graph, &given, &seeds, &Goal::all(tails), stop)?;
+            tails.iter().map(|&vertex| (vertex, seed_cost(base, part.vertices[vertex]))).collect();
+        let chosen = cheapest_seeds(&part.graph, &given, &seeds, &Goal::all(tails), stop)?;
         let mut added = part.originals(&chosen.map(|(seeds, _)| seeds).unwrap_or_default());
         added.sort_unstable();
         Ok(added)

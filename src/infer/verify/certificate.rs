@@ -12,6 +12,11 @@ use num_traits::{Float, ToPrimitive, Zero};
 
 use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::EdgeId;
+use crate::model::CutRecord;
+
+/// Weights this close count as equal. It is wider than the solver's, so that all is pruned here
+/// that was pruned there.
+const SLACK: f64 = 4e-9;
 
 /// Every finite `f64` is a whole multiple of two to the minus this.
 const SCALE: i32 = 1075;
@@ -29,18 +34,36 @@ fn approximate(value: &BigUint) -> f64 {
 }
 
 impl Claim<'_> {
-    /// The lower bound that the cuts prove.
+    /// The lower bound that the certificate proves.
     pub(super) fn check_certificate(&self) -> Check<f64> {
         let certificate = &self.record.certificate;
+        let mut left: Vec<_> = self.problem.graph.edges().collect();
+        let (limit, mut earlier) = (certificate.limit.unwrap_or(f64::INFINITY), 0.0);
+        for cuts in &certificate.rounds {
+            let (sum, bound) = self.check_cuts(cuts, &left)?;
+            earlier = bound.max(earlier);
+            left = self.pruned(&left, cuts, limit * (1.0 - SLACK) - sum)?;
+        }
+        let (sum, bound) = self.check_cuts(&certificate.cuts, &left)?;
+        let stated = certificate.bound;
+        ensure((sum - stated).abs() <= 1e-9 * stated.abs(), || {
+            "its values do not add up to its stated bound".into()
+        })?;
+        let is_any_left = certificate.rounds.is_empty() || self.reaches_goal(left);
+        Ok(if is_any_left { bound.max(earlier).min(limit) } else { limit })
+    }
+
+    /// The sum of cuts that hold among the hyperedges `left`, and the bound that they prove.
+    fn check_cuts(&self, cuts: &[CutRecord], left: &[EdgeId]) -> Check<(f64, f64)> {
         let mut charges: BTreeMap<EdgeId, BigUint> = BTreeMap::new();
         let mut sum = BigUint::zero();
-        for (number, cut) in (1..).zip(&certificate.cuts) {
+        for (number, cut) in (1..).zip(cuts) {
             ensure(cut.value >= 0.0 && cut.value.is_finite(), || {
                 format!("cut {number} has a negative value")
             })?;
             let edges: BTreeSet<_> =
                 cut.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<_>>()?;
-            let others = self.scenario.graph.edges().filter(|edge| !edges.contains(edge));
+            let others = left.iter().copied().filter(|edge| !edges.contains(edge));
             ensure(!self.reaches_goal(others), || {
                 format!("cut {number} is no cut: the target can be made without it")
             })?;
@@ -53,16 +76,15 @@ impl Claim<'_> {
         let mut weights = BTreeSet::new();
         for (&edge, charge) in &charges {
             let weight = exact(self.weight(edge)?);
-            let id = || self.scenario.links[edge].id(&self.scenario.base.release);
+            let id = || self.problem.moves[edge].id(&self.scenario.base.release);
             ensure(*charge <= weight, || format!("its cuts charge {} more than its weight", id()))?;
             weights.insert(weight);
         }
-        let stated = certificate.bound;
-        ensure((approximate(&sum) - stated).abs() <= 1e-9 * stated.abs(), || {
-            "its values do not add up to its stated bound".into()
-        })?;
         let step = weights.iter().fold(BigUint::zero(), |divisor, weight| divisor.gcd(weight));
-        Ok(approximate(&if step.is_zero() { sum } else { sum.next_multiple_of(&step) }))
+        Ok((
+            approximate(&sum),
+            approximate(&if step.is_zero() { sum } else { sum.next_multiple_of(&step) }),
+        ))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The one place where bytes become text, whatever their encoding.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -89,10 +89,16 @@ fn guess(start: &[u8]) -> &'static Encoding {
     }
 }
 
-/// A small file as text, however it was saved.
+/// A small file as text, however it was saved, and gzipped or not.
 pub fn read_text(path: &Path) -> Result<String, IngestError> {
     let read = || -> Result<String, Problem> {
-        let mut chunks = TextChunks::new(File::open(path)?.take(limits::SHEET_BYTES))?;
+        let mut file = BufReader::new(File::open(path)?);
+        let bytes: Box<dyn Read> = if file.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
+            Box::new(flate2::bufread::MultiGzDecoder::new(file))
+        } else {
+            Box::new(file)
+        };
+        let mut chunks = TextChunks::new(bytes.take(limits::SHEET_BYTES))?;
         let mut text = String::new();
         while let Some(chunk) = chunks.next_chunk()? {
             text.push_str(&chunk);

@@ -1,108 +1,267 @@
-//! Users' lists of names.
+//! Users' lists of names: plain, CSV, R's output, gene sets and workbooks.
 
 use std::path::Path;
 
+use super::columns::{self, Choice, IsKnown};
 use super::decode::read_text;
-use super::sheet::{self, DELIMITERS};
+use super::headings::is_digits;
+use super::sheet::{self, Row, is_accession};
+use super::workbook;
 use crate::ingest::error::{IngestError, Problem, excerpt};
 
-/// Leading rows that may be a title and a header.
-pub const MOST_HEADINGS: usize = 3;
-const HEADINGS: &[&str] = &[
-    "name",
-    "id",
-    "identifier",
-    "uri",
-    "target",
-    "source",
-    "gene",
-    "symbol",
-    "protein",
-    "entity",
-    "entitie",
-    "pathway",
-    "reaction",
-    "metabolite",
-    "molecule",
-    "knockout",
-    "accession",
-    "list",
-    "uniprot",
-    "query",
-    "item",
-    "compound",
-];
+/// Never in a text, so that each line is one cell.
+const NO_DELIMITER: u8 = 0;
+/// Of equally good delimiters the first wins. Names hold all but the tab.
+const DELIMITERS: [u8; 5] = [NO_DELIMITER, b'\t', b';', b',', b' '];
 
-/// The names in the first column of a list, each with its line.
-///
-/// Names hold commas and semicolons, so `is_known` decides where a line ends its first cell.
-/// `is_misspelt` keeps a slip in the first name from being taken for a heading.
-pub fn read_names(
-    path: &Path,
-    is_known: impl Fn(&str) -> bool,
-    is_misspelt: impl Fn(&str) -> bool,
-    warn: impl Fn(String),
-) -> Result<Vec<(usize, String)>, IngestError> {
-    let text = read_text(path)?;
-    let mut names = Vec::new();
-    for (line, text) in sheet::lines(&text).filter(|(_, line)| !line.trim_start().starts_with('#'))
-    {
-        let splits = DELIMITERS.map(|delimiter| {
-            let mut cells = sheet::cells(text, delimiter);
-            cells.retain(|cell| !cell.is_empty());
-            // R and pandas number the rows.
-            if cells.len() > 1 && is_digits(&cells[0]) && !is_known(&cells[0]) {
-                cells.remove(0);
+/// How a list is to be read.
+pub struct Reading<'a> {
+    /// The heading of its column, or the name of its gene set or sheet.
+    pub column: Option<&'a str>,
+    /// Decides where cells end, and which column holds the names.
+    pub is_known: IsKnown<'a>,
+    /// Keeps a slip in the first name from being taken for a heading.
+    pub is_misspelt: IsKnown<'a>,
+    /// Is told what was chosen or left out.
+    pub warn: &'a dyn Fn(String),
+}
+
+/// A name and its line.
+type Listed = (usize, String);
+
+pub fn read_names(path: &Path, reading: &Reading) -> Result<Vec<Listed>, IngestError> {
+    let located = |problem: Problem| problem.at(path.display());
+    let names = if workbook::is_workbook(path) {
+        workbook::sheets(path).and_then(|sheets| reading.workbook(sheets))
+    } else if path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".gmt") {
+        reading.gene_set(&read_text(path)?)
+    } else {
+        reading.text(&read_text(path)?)
+    };
+    match names.map_err(located)? {
+        names if names.is_empty() => {
+            Err(located(Problem::Other("the list holds no names. Write one on each line".into())))
+        }
+        names => Ok(names),
+    }
+}
+
+impl Reading<'_> {
+    pub fn text(&self, text: &str) -> Result<Vec<Listed>, Problem> {
+        if let Some(names) = r_vector(text) {
+            return Ok(names);
+        }
+        let mut tables: Vec<Vec<Row>> = Vec::new();
+        for delimiter in DELIMITERS {
+            if delimiter != NO_DELIMITER && !text.contains(char::from(delimiter)) {
+                continue;
             }
-            cells
-        });
-        let Some(first) = splits.iter().map(|cells| cells.first()).collect::<Option<Vec<_>>>()
-        else {
-            continue;
-        };
-        let cells = splits.iter().find(|cells| is_known(&cells[0]));
-        // A second known name on the line would be lost without a word.
-        let is_other = |cells: &[String]| {
-            cells[1..].iter().find(|&cell| is_known(cell) && *cell != cells[0]).cloned()
-        };
-        if let Some(other) = cells.and_then(|cells| is_other(cells)) {
-            warn(format!(
-                "{}: line {line}: only the first column is read, not {}",
-                path.display(),
-                excerpt(&other)
+            let mut rows: Vec<_> =
+                sheet::rows(text, delimiter).filter(|row| !row.is_comment()).collect();
+            if delimiter == b' ' {
+                for row in &mut rows {
+                    row.cells.retain(|cell| !cell.is_empty());
+                }
+                // A name with a slip in it must not fall apart into words that are names.
+                if !rows
+                    .iter()
+                    .skip(1)
+                    .all(|row| row.cells.iter().any(|cell| sheet::number(cell).is_some()))
+                    || rows.len() < 2
+                {
+                    continue;
+                }
+            }
+            columns::align_header(&mut rows);
+            tables.push(rows);
+        }
+        // With nothing known, a table is still better read by its cells than by its lines.
+        if text.contains('\t') {
+            tables.remove(0);
+        }
+        if let Some(names) = self.single_row(&tables) {
+            return Ok(names);
+        }
+        self.best_of(&tables).map(|(_, names)| names)
+    }
+
+    /// Names side by side on the only line.
+    fn single_row(&self, tables: &[Vec<Row>]) -> Option<Vec<Listed>> {
+        tables.iter().find_map(|rows| {
+            let [row] = &rows[..] else { return None };
+            let cells: Vec<_> = row.cells.iter().filter(|cell| !cell.is_empty()).collect();
+            let known = cells.iter().filter(|cell| (self.is_known)(cell)).count();
+            let is_one_kind =
+                cells.iter().all(|cell| sheet::number(cell).is_some() == is_digits(cells[0]));
+            let is_list = is_one_kind && 2 * known > cells.len() && self.column.is_none();
+            is_list.then(|| cells.into_iter().map(|cell| (row.line, cell.clone())).collect())
+        })
+    }
+
+    fn workbook(&self, mut sheets: Vec<(String, Vec<Row>)>) -> Result<Vec<Listed>, Problem> {
+        let is_wanted =
+            |name: &str| self.column.is_some_and(|wanted| wanted.eq_ignore_ascii_case(name));
+        if let Some(at) = sheets
+            .iter()
+            .position(|(name, rows)| is_wanted(name) && columns::by_heading(rows, name).is_none())
+        {
+            return Reading { column: None, ..*self }.workbook(vec![sheets.swap_remove(at)]);
+        }
+        let (names, tables): (Vec<_>, Vec<_>) = sheets.into_iter().unzip();
+        let (taken, listed) = self.best_of(&tables)?;
+        if names.len() > 1 {
+            (self.warn)(format!(
+                "read the sheet '{}' of {}; @FILE:SHEET chooses another",
+                names[taken],
+                names.len()
             ));
         }
-        let name = cells.map_or(first[0], |cells| &cells[0]);
-        let heads_row_numbers = text.trim_start_matches('"').starts_with(',');
-        let is_heading = names.len() < MOST_HEADINGS
-            && cells.is_none()
-            && (heads_row_numbers || is_heading(name) && !is_misspelt(name));
-        names.push((line, name.clone(), cells.is_some(), is_heading));
+        Ok(listed)
     }
-    let unknown = names.iter().take_while(|(_, _, is_known, _)| !is_known).count();
-    let headings =
-        names[..unknown].iter().rposition(|(.., is_heading)| *is_heading).map_or(0, |at| at + 1);
-    for (line, name, ..) in names.drain(..headings) {
-        warn(format!("{}: line {line}: read {} as a heading", path.display(), excerpt(&name)));
+
+    /// Which of the tables has the most known names, and those of its rows.
+    fn best_of(&self, tables: &[Vec<Row>]) -> Result<(usize, Vec<Listed>), Problem> {
+        if let Some(heading) = self.column {
+            let found = tables
+                .iter()
+                .enumerate()
+                .find_map(|(at, rows)| Some((at, columns::by_heading(rows, heading)?)));
+            let widest = || {
+                tables
+                    .iter()
+                    .max_by_key(|rows| rows.first().map(|row| row.cells.len()))
+                    .map_or(&[][..], Vec::as_slice)
+            };
+            let (at, choice) = found.ok_or_else(|| columns::no_such_heading(widest(), heading))?;
+            return Ok((at, self.names(&tables[at], &choice)));
+        }
+        let is_known = |cell: &str| (self.is_known)(cell) || self.group(cell).is_some();
+        let choices =
+            tables.iter().map(|rows| columns::by_content(rows, &is_known, self.is_misspelt));
+        let Some((at, choice)) = choices.enumerate().rev().max_by_key(|(_, choice)| choice.known)
+        else {
+            return Ok((0, Vec::new()));
+        };
+        if let Some(rival) = choice.rival {
+            let top = &tables[at][choice.start.saturating_sub(1)];
+            let [taken, left] = [choice.column, rival].map(|column| excerpt(top.cell(column)));
+            (self.warn)(format!(
+                "read the column that starts with {taken}, not {left}; --column chooses by heading"
+            ));
+        }
+        // A header above several columns is plainly one. Anything else might have been a name.
+        for row in tables[at][..choice.start]
+            .iter()
+            .filter(|row| row.cells.len() == 1 && row.cell(0).contains(' '))
+        {
+            (self.warn)(format!("line {}: read {} as a heading", row.line, excerpt(row.cell(0))));
+        }
+        Ok((at, self.names(&tables[at], &choice)))
     }
-    if names.is_empty() {
-        return Err(Problem::Other("the list holds no names. Write one on each line".into())
-            .at(path.display()));
+
+    fn names(&self, rows: &[Row], choice: &Choice) -> Vec<Listed> {
+        let mut names = Vec::new();
+        for row in &rows[choice.start..] {
+            let cell = row.cell(choice.column);
+            let is_missing = cell.is_empty()
+                || (["NA", "NaN", "#N/A"].contains(&cell) && !(self.is_known)(cell));
+            if !is_missing {
+                let members = self.group(cell).unwrap_or(vec![cell]);
+                names.extend(members.into_iter().map(|name| (row.line, name.to_owned())));
+            }
+        }
+        names
     }
-    Ok(names.into_iter().map(|(line, name, ..)| (line, name)).collect())
+
+    /// The members of a protein group, `P28482;Q15019`, or of a probe's `A /// B`.
+    fn group<'c>(&self, cell: &'c str) -> Option<Vec<&'c str>> {
+        let members: Vec<_> =
+            cell.split(';').flat_map(|part| part.split("///")).map(str::trim).collect();
+        let is_member = |member: &&str| {
+            sheet::number(member).is_none()
+                && (is_accession(member.split('-').next().unwrap_or(member))
+                    || (self.is_known)(member))
+        };
+        (members.len() > 1 && members.iter().all(is_member) && !(self.is_known)(cell))
+            .then_some(members)
+    }
+
+    /// Each line of a `.gmt` file is a set: its name, a description, then its genes.
+    fn gene_set(&self, text: &str) -> Result<Vec<Listed>, Problem> {
+        let sets: Vec<Row> = sheet::rows(text, b'\t').filter(|row| !row.is_comment()).collect();
+        let chosen = match (self.column, &sets[..]) {
+            (_, []) => return Ok(Vec::new()),
+            (None, [only]) => Some(only),
+            (None, _) => None,
+            (Some(name), _) => sets.iter().find(|set| set.cell(0).eq_ignore_ascii_case(name)),
+        };
+        let Some(set) = chosen else {
+            let some: Vec<_> = sets.iter().take(5).map(|set| set.cell(0)).collect();
+            return Err(Problem::Other(format!(
+                "choose one of its {} gene sets with --column or @FILE:SET, such as {}",
+                sets.len(),
+                some.join(", ")
+            )));
+        };
+        let genes = set.cells.iter().skip(2).filter(|cell| !cell.is_empty());
+        Ok(genes.map(|gene| (set.line, gene.clone())).collect())
+    }
 }
 
-pub fn is_digits(cell: &str) -> bool {
-    !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
+/// A vector as R prints it, `[1] "A" "B"`, or as it writes it, `c("A", "B")`.
+fn r_vector(text: &str) -> Option<Vec<Listed>> {
+    let start = text.trim_start();
+    if !start.starts_with("[1] ") && !start.starts_with("c(\"") {
+        return None;
+    }
+    let mut names = Vec::new();
+    for (line, text) in sheet::lines(text) {
+        if text.contains('"') {
+            names.extend(text.split('"').skip(1).step_by(2).map(|name| (line, name.to_owned())));
+        } else if text.trim_start().starts_with('[') {
+            names.extend(text.split_whitespace().skip(1).map(|name| (line, name.to_owned())));
+        }
+    }
+    Some(names)
 }
 
-pub fn looks_like_an_id(text: &str) -> bool {
-    text.contains("://") || (text.contains(|c: char| c.is_ascii_digit()) && !text.contains(' '))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-fn is_heading(text: &str) -> bool {
-    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let is_heading_word =
-        |word: &str| HEADINGS.contains(&word.to_lowercase().trim_end_matches('s'));
-    !looks_like_an_id(text) && (words.clone().any(is_heading_word) || words.count() > 3)
+    fn names(text: &str, column: Option<&str>) -> Vec<String> {
+        let is_known = |name: &str| ["A", "B", "1", "2", "7", "a, b"].contains(&name);
+        let reading =
+            Reading { column, is_known: &is_known, is_misspelt: &|_| false, warn: &|_| {} };
+        reading.text(text).unwrap().into_iter().map(|(_, name)| name).collect()
+    }
+
+    #[test]
+    fn every_way_to_save_two_names_gives_them() {
+        for text in [
+            "A\nB",
+            "A, B",
+            "A;B\n",
+            "A\tB",
+            "[1] \"A\"\n[2] \"B\"",
+            "[1] A B\nLevels: A B",
+            "c(\"A\",\n\"B\")",
+            "\"x\"\n\"1\" \"A\"\n\"2\" \"B\"",
+            ",0\n0,A\n1,B",
+            "logFC\tP\nA\t2\t1\nB\t1\t7",
+            "\"\",\"baseMean\"\n\"A\",7\n\"B\",2",
+            "rank,score,hit\n7,2,A\n2,1,B\n1,1,NA",
+            "Protein IDs\tIntensity\nA;B\t7",
+        ] {
+            assert_eq!(names(text, None), ["A", "B"], "{text}");
+        }
+    }
+
+    #[test]
+    fn numbers_are_names_only_where_nothing_else_is() {
+        assert_eq!(names("\"\",\"x\"\n\"1\",7\n\"2\",1", None), ["7", "1"]);
+        assert_eq!(names("A,2", None), ["A"]);
+        assert_eq!(names("a, b\nunknown", None), ["a, b", "unknown"]);
+        assert_eq!(names("gene,entrez\nA,7", Some("Entrez")), ["7"]);
+    }
 }

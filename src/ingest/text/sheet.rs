@@ -105,3 +105,18 @@ pub fn may_be_grouped(cell: &str) -> bool {
             && rest.bytes().all(|b| b.is_ascii_digit())
     })
 }
+
+/// Whether `text` has the shape of a UniProt accession, with no isoform.
+pub fn is_accession(text: &str) -> bool {
+    let is_block = |block: &[u8]| {
+        block[..3].iter().all(|b| b.is_ascii_uppercase() || b.is_ascii_digit())
+            && block[3].is_ascii_digit()
+    };
+    match text.as_bytes() {
+        [b'O'..=b'Q', b'0'..=b'9', rest @ ..] => rest.len() == 4 && is_block(rest),
+        [b'A'..=b'Z', b'0'..=b'9', rest @ ..] if rest.len() == 4 || rest.len() == 8 => {
+            rest.chunks(4).all(|block| block[0].is_ascii_uppercase() && is_block(block))
+        }
+        _ => false,
+    }
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::decode::read_text;
-use super::lists::{MOST_HEADINGS, is_digits, looks_like_an_id};
+use super::headings::{MOST_HEADINGS, is_digits, looks_like_an_id};
 use super::sheet::{self, Row};
 use crate::ingest::error::{IngestError, Problem, excerpt};
 

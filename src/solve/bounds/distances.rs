@@ -23,6 +23,37 @@ pub fn farthest(graph: &Hypergraph, weights: &[f64]) -> Distances {
     dijkstra(graph, weights, None, |_, latest| latest)
 }
 
+/// For each hyperedge, a lower bound on any hyperpath that holds it: the farthest vertex of its
+/// tail, its own weight, and the lightest chain from its head to `sink`. In a minimal hyperpath,
+/// the first part fires before it and the last after it, so nothing is counted twice.
+pub fn through(graph: &Hypergraph, weights: &[f64], sink: VertexId) -> Vec<f64> {
+    let before = farthest(graph, weights).to;
+    let mut through = vec![f64::INFINITY; graph.edge_count()];
+    let mut after = vec![f64::INFINITY; graph.vertex_count()];
+    let mut heap = BinaryHeap::from([Reverse((0, sink))]);
+    after[sink] = 0.0;
+    while let Some(Reverse((bits, vertex))) = heap.pop() {
+        if f64::from_bits(bits) > after[vertex] {
+            continue;
+        }
+        for &edge in graph.incoming(vertex) {
+            if through[edge].is_finite() {
+                continue;
+            }
+            let (onwards, mut tail) = (after[vertex] + weights[edge], 0.0);
+            for &earlier in graph.tail(edge) {
+                tail = before[earlier].max(tail);
+                if onwards < after[earlier] {
+                    after[earlier] = onwards;
+                    heap.push(Reverse((onwards.to_bits(), earlier)));
+                }
+            }
+            through[edge] = tail + onwards;
+        }
+    }
+    through
+}
+
 fn dijkstra(
     graph: &Hypergraph,
     weights: &[f64],

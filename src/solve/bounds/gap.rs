@@ -101,6 +101,7 @@ impl<'i> Bounds<'i> {
             lower_bound: if is_proved { self.upper } else { self.lower },
             cuts: self.cuts,
             effort: self.effort,
+            pruning: None,
         }
     }
 }

@@ -159,6 +159,7 @@ impl<'a> Ranking<'a> {
             cuts: Vec::new(),
             certified: 0.0,
             effort: self.effort,
+            pruning: None,
         }
     }
 

@@ -1,12 +1,10 @@
 //! For each hyperedge, the lightest hyperpath through it, as far as that is near the optimum.
 
-use std::collections::VecDeque;
-
 use rustc_hash::FxHashMap;
 
 use super::ranking::Ranking;
 use crate::hypergraph::{EdgeId, Hypergraph};
-use crate::solve::bounds::distances;
+use crate::solve::bounds::{certificate, distances};
 use crate::solve::error::SolverError;
 use crate::solve::request::Request;
 use crate::solve::solution::{Outcome, Solution, TOLERANCE};
@@ -91,25 +89,6 @@ fn floors(instance: &Instance, optimum: &Solution) -> Vec<f64> {
     let left: Vec<f64> =
         graph.edges().map(|e| (instance.weights[e] - carried(e)).max(0.0)).collect();
 
-    let before = distances::farthest(graph, &left).to;
-    let mut after = vec![f64::INFINITY; graph.vertex_count()];
-    after[SINK] = 0.0;
-    let mut queue = VecDeque::from([SINK]);
-    while let Some(vertex) = queue.pop_front() {
-        for &edge in graph.incoming(vertex) {
-            for &earlier in graph.tail(edge) {
-                if after[vertex] + left[edge] < after[earlier] {
-                    after[earlier] = after[vertex] + left[edge];
-                    queue.push_back(earlier);
-                }
-            }
-        }
-    }
-    let proved = crate::solve::bounds::certificate::total(&optimum.cuts);
-    let floor = |edge| {
-        let tail = graph.tail(edge).iter().map(|&v| before[v]).fold(0.0, f64::max);
-        let head = graph.head(edge).iter().map(|&v| after[v]).fold(f64::INFINITY, f64::min);
-        proved + tail + left[edge] + head
-    };
-    graph.edges().map(floor).collect()
+    let proved = certificate::total(&optimum.cuts);
+    distances::through(graph, &left, SINK).into_iter().map(|through| proved + through).collect()
 }

@@ -26,11 +26,11 @@ impl Instance {
         reach.has(target).then(|| Self::behind(parent, weights, &[vec![target]], can_fire))
     }
 
-    /// What lies behind a new sink that has one free hyperedge from each of `sink_tails`.
+    /// What lies behind a new sink, to which free hyperedges lead from one vertex of each group.
     pub fn behind(
         parent: &Hypergraph,
         weights: &[f64],
-        sink_tails: &[Vec<VertexId>],
+        groups: &[Vec<VertexId>],
         can_fire: impl Fn(EdgeId) -> bool,
     ) -> Self {
         let mut local = vec![SINK; parent.vertex_count()];
@@ -41,11 +41,11 @@ impl Instance {
                 local[vertex] = VertexId::new(vertices.len());
             }
         };
-        for &target in sink_tails.iter().flatten() {
+        for &target in groups.iter().flatten() {
             number(target, &mut vertices);
         }
         let mut taken = vec![false; parent.edge_count()];
-        let mut origin = vec![None; sink_tails.len()];
+        let mut origin = Vec::new();
         let mut visited = 0;
         while let Some(&vertex) = vertices.get(visited) {
             visited += 1;
@@ -60,8 +60,30 @@ impl Instance {
         }
 
         let mut builder = Builder::default();
-        for tail in sink_tails {
-            builder.add(tail.iter().map(|&vertex| local[vertex]), [SINK]);
+        let mut vertex_count = vertices.len() + 1;
+        let mut add_free = |tail: Vec<VertexId>, head: VertexId| {
+            builder.add(tail, [head]);
+            origin.insert(0, None);
+        };
+        if let [only] = groups {
+            for &target in only {
+                add_free(vec![local[target]], SINK);
+            }
+        } else {
+            let mut sink_tail = Vec::new();
+            for group in groups {
+                if let [target] = group[..] {
+                    sink_tail.push(local[target]);
+                    continue;
+                }
+                let choice = VertexId::new(vertex_count);
+                vertex_count += 1;
+                for &target in group {
+                    add_free(vec![local[target]], choice);
+                }
+                sink_tail.push(choice);
+            }
+            add_free(sink_tail, SINK);
         }
         for &edge in origin.iter().flatten() {
             let head = parent.head(edge).iter().map(|&vertex| local[vertex]);
@@ -71,7 +93,7 @@ impl Instance {
             );
         }
         Self {
-            graph: builder.build(vertices.len() + 1),
+            graph: builder.build(vertex_count),
             weights: origin.iter().map(|edge| edge.map_or(0.0, |edge| weights[edge])).collect(),
             origin,
         }

@@ -1,0 +1,48 @@
+//! Costs that the user sets by name.
+
+use serde_json::Value;
+
+use crate::engine::error::{Result, usage};
+use crate::model::Costs;
+
+const MOST_COST: f64 = 1e6;
+const OTHER_SOURCE: &str = "other-source";
+/// As much as two reactions.
+const OTHER_SOURCE_COST: f64 = 2.0;
+
+/// The costs of a signal.
+pub fn signal_costs(changes: &[String]) -> Result<Costs> {
+    let mut costs = serde_json::to_value(Costs::default()).or_else(usage)?;
+    let known: Vec<_> =
+        costs.as_object().into_iter().flat_map(|costs| costs.keys().cloned()).collect();
+    for change in changes {
+        let (name, value) = parsed(change, &known)?;
+        costs[name] = Value::from(value);
+    }
+    serde_json::from_value(costs).or_else(usage)
+}
+
+/// What a source from outside the pathway costs.
+pub fn other_source_cost(changes: &[String]) -> Result<f64> {
+    let mut cost = OTHER_SOURCE_COST;
+    for change in changes {
+        cost = parsed(change, &[OTHER_SOURCE.into()])?.1;
+    }
+    Ok(cost)
+}
+
+fn parsed(change: &str, known: &[String]) -> Result<(String, f64)> {
+    let (name, value) = change.split_once('=').unwrap_or((change, ""));
+    let name = name.trim().to_lowercase().replace('_', "-");
+    if !known.contains(&name) {
+        return usage(format!("there is no cost '{name}' here. There are: {}", known.join(", ")));
+    }
+    match value.trim().replace(',', ".").parse::<f64>() {
+        Ok(value) if value == 0.0 || (1.0 / MOST_COST..=MOST_COST).contains(&value) => {
+            Ok((name, value + 0.0))
+        }
+        _ => usage(format!(
+            "write --cost {name}=NUMBER, with 0 or a number from 0.000001 to {MOST_COST}"
+        )),
+    }
+}

@@ -1,0 +1,119 @@
+//! A hyperpath, its alternatives, and how it compares with a pathway.
+
+use super::page::Page;
+use crate::model::{Labels, Link, Run, Subject, counted, number};
+
+impl Page<'_> {
+    pub fn hyperpath(&mut self, run: &Run) {
+        self.lines.push(String::new());
+        self.steps(run, |_| true);
+        self.lines.extend((!run.steps.is_empty()).then(String::new));
+        self.verdict(run);
+        if run.status.has_path() {
+            self.lines.extend(run.steps.is_empty().then(|| "The target is a source.".into()));
+            self.lines.extend(run.details.rank.as_ref().map(|rank| match rank.is_cut_short {
+                true => "The list was cut at 1; there may be more hyperpaths.".into(),
+                false => "There is no other hyperpath.".into(),
+            }));
+            if let Subject::Forms(_) = run.subject {
+                let made = run.entities(self.release);
+                let reached: Vec<_> = run
+                    .targets
+                    .iter()
+                    .filter(|target| made.contains(target) || run.sources.contains(target))
+                    .collect();
+                let names: Vec<_> =
+                    reached.iter().map(|&&target| Labels::full(self.release, target)).collect();
+                self.fact("Form reached", names.join("; "));
+            }
+            self.fact("Sources used", self.labels.list(&run.sources, ", "));
+            self.assumptions(run);
+        }
+        if run.subject.is_pathway() {
+            self.fact("Sources added to start a cycle", self.labels.list(&run.added_sources, ", "));
+        }
+        if run.settings.method == crate::solve::Method::Published && run.status.has_path() {
+            let effort = run.details.effort;
+            self.fact(
+                "Search",
+                format!(
+                    "{}, {}",
+                    counted(effort.iterations, "iteration"),
+                    counted(effort.rows, "row")
+                ),
+            );
+        }
+        self.self_inhibition(run);
+    }
+
+    pub fn alternatives(&mut self) {
+        let (runs, first) = (self.runs, &self.runs[0]);
+        let Some(rank) = &first.details.rank else { return };
+        self.lines.push(format!(
+            "\nShared by all {}: {}.",
+            runs.len(),
+            counted(rank.shared.len(), "step")
+        ));
+        self.steps(first, |step| rank.shared.contains(&step.link));
+        for (position, run) in (1..).zip(runs) {
+            let inhibition =
+                if run.self_inhibition(self.release).is_empty() { "" } else { ", inhibits itself" };
+            self.lines.push(format!(
+                "\nAlternative {position} (run {}): {}{inhibition}.",
+                run.id,
+                run.verdict()
+            ));
+            self.steps(run, |step| !rank.shared.contains(&step.link));
+        }
+        self.lines.push(match rank.is_cut_short {
+            true => format!("\nThe list was cut at {}; there may be more hyperpaths.", runs.len()),
+            false => "\nThese are all the hyperpaths.".into(),
+        });
+    }
+
+    pub fn recovery(&mut self, run: &Run) {
+        let Some(scores) = run.recovery else { return };
+        let details = &run.details;
+        let count = run.reaction_count()
+            + run.further_steps().filter(|step| step.link.edge().is_some()).count();
+        let (borrowed, missed) = (details.borrowed.len(), details.missed.len());
+        self.lines.push(format!(
+            "\nAgainst the pathway: {} recovered, {borrowed} borrowed, {missed} missed; {scores}.",
+            count - borrowed
+        ));
+        self.section(
+            "Missed".into(),
+            details.missed.iter().map(|&edge| self.brief(Link::Hyperedge(edge))).collect(),
+        );
+    }
+
+    pub fn slack(&mut self, run: &Run) {
+        let Some(nearby) = &run.details.nearby else { return };
+        let further = nearby.iter().filter(|nearby| !run.steps.contains(&nearby.step));
+        let entries = further.map(|nearby| match (nearby.through, nearby.is_decided) {
+            (Some(weight), true) => {
+                format!("{:>4}  {}", number(weight), self.brief(nearby.step.link))
+            }
+            (Some(weight), false) => {
+                format!("{:>4}  {}", format!("≤{}", number(weight)), self.brief(nearby.step.link))
+            }
+            (None, _) => format!("   ?  {}", self.brief(nearby.step.link)),
+        });
+        let entries: Vec<_> = entries.collect();
+        self.lines.extend(
+            entries.is_empty().then(|| "\nNo other reaction lies within the slack.".into()),
+        );
+        self.section(
+            format!(
+                "{} within the slack, by the weight of the best hyperpath through each",
+                counted(entries.len(), "more reaction")
+            ),
+            entries,
+        );
+        let undecided = nearby.iter().filter(|nearby| !nearby.is_decided).count();
+        self.lines.extend(
+            (undecided > 0)
+                .then(|| format!("Time ran out with {undecided} undecided (marked ? or ≤).")),
+        );
+    }
+}

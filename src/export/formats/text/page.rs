@@ -1,0 +1,160 @@
+//! The lines of one question's report, and the pieces that all its sections use.
+
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::model::{Assumed, ItemId, Labels, Link, RecoveryClass, Release, Run, Step, number};
+
+/// Longer lists end in "and N more"; `--json` and the exports have them whole.
+const MOST_LISTED: usize = 40;
+
+type Parents = FxHashMap<ItemId, Vec<ItemId>>;
+
+/// The runs of one question: one, or its alternatives.
+pub struct Page<'a> {
+    pub release: &'a Release,
+    pub runs: &'a [Run],
+    pub labels: Labels<'a>,
+    parents: LazyCell<Parents, Box<dyn FnOnce() -> Parents + 'a>>,
+    pub lines: Vec<String>,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(release: &'a Release, runs: &'a [Run]) -> Self {
+        let mut items = Vec::new();
+        for run in runs {
+            let links = run.links().chain(run.details.mentioned());
+            items.extend(links.flat_map(|link| link.parts(release, &run.settings).everyone()));
+            items.extend(
+                run.sources.iter().chain(&run.added_sources).copied().chain(run.details.items()),
+            );
+        }
+        let labels = if runs.iter().any(|run| run.subject.signal().is_some()) {
+            Labels::for_a_story(release, items)
+        } else {
+            Labels::new(release, items)
+        };
+        Self {
+            release,
+            runs,
+            labels: labels.with_symbols(),
+            parents: LazyCell::new(Box::new(|| release.parents())),
+            lines: Vec::new(),
+        }
+    }
+
+    pub fn fact(&mut self, name: &str, value: String) {
+        if !value.is_empty() {
+            self.lines.push(format!("{name}: {value}."));
+        }
+    }
+
+    pub fn section(&mut self, title: String, mut entries: Vec<String>) {
+        if entries.len() > MOST_LISTED + 1 {
+            let more = format!("and {} more", entries.len() - MOST_LISTED);
+            entries.splice(MOST_LISTED.., [more]);
+        }
+        if !entries.is_empty() {
+            self.lines.push(format!("\n{title}:"));
+            self.lines.extend(entries.iter().map(|entry| format!("  {entry}")));
+        }
+    }
+
+    /// A reaction on one line. One with no name is told apart by what it needs.
+    pub fn brief(&self, link: Link) -> String {
+        let parts = link.parts(self.release, &self.runs[0].settings);
+        let title = self.labels.title(link, &parts);
+        let is_named = link
+            .origin(self.release)
+            .is_some_and(|origin| !self.release.items[origin].name.is_empty());
+        if is_named || parts.activators.is_empty() {
+            title
+        } else {
+            format!("{title}, with {}", self.labels.list(&parts.activators, ", "))
+        }
+    }
+
+    pub fn steps(&mut self, run: &Run, is_shown: impl Fn(&Step) -> bool) {
+        for (position, step) in (1..).zip(&run.steps).filter(|(_, step)| is_shown(step)) {
+            let parts = step.link.parts(self.release, &run.settings);
+            let (title, equation) =
+                (self.labels.title(step.link, &parts), self.labels.equation(step.link, &parts));
+            let weight = if run.settings.weighting.is_some() {
+                format!("  (weight {})", number(step.weight))
+            } else {
+                String::new()
+            };
+            let mut notes: Vec<String> =
+                (equation != title).then_some(equation).into_iter().collect();
+            let others: Vec<_> = parts
+                .activators
+                .iter()
+                .copied()
+                .filter(|item| !parts.catalysts.contains(item))
+                .collect();
+            for (verb, items) in [
+                ("catalysed by", &parts.catalysts),
+                ("activated by", &others),
+                ("inhibited by", &parts.inhibitors),
+            ] {
+                notes.extend(
+                    (!items.is_empty())
+                        .then(|| format!("{verb} {}", self.labels.list(items, ", "))),
+                );
+            }
+            notes.extend(
+                (run.standing(step.link) == Some(RecoveryClass::Borrowed))
+                    .then(|| format!("borrowed {}", self.lender(step.link))),
+            );
+            self.lines.push(format!("{position:>3}. {title}{weight}"));
+            self.lines.extend(notes.iter().map(|note| format!("       {note}")));
+        }
+    }
+
+    pub fn verdict(&mut self, run: &Run) {
+        let verdict = run.verdict();
+        self.lines.push(format!("{}{}.", verdict[..1].to_uppercase(), &verdict[1..]));
+    }
+
+    pub fn assumptions(&mut self, run: &Run) {
+        let line = |assumed: &Assumed| {
+            format!(
+                "{}: {} (+{})",
+                self.labels.of(assumed.item),
+                assumed.kind.words(),
+                number(assumed.cost)
+            )
+        };
+        self.section("Assumed".into(), run.details.assumed.iter().map(line).collect());
+    }
+
+    pub fn self_inhibition(&mut self, run: &Run) {
+        for (link, inhibitor) in run.self_inhibition(self.release) {
+            let position = run.links().position(|other| other == link).unwrap_or(0);
+            let position = step_number(run, position);
+            let name = self.labels.of(inhibitor);
+            self.lines.push(format!("It inhibits itself: it makes {name}, which inhibits step {position}. --avoid-inhibition looks for another way."));
+        }
+    }
+
+    pub fn lender(&self, link: Link) -> String {
+        let parents = link.origin(self.release).and_then(|origin| self.parents.get(&origin));
+        let names: Vec<_> =
+            parents.into_iter().flatten().map(|&id| self.release.items[id].name_or_id()).collect();
+        match names.len() {
+            0 => "from outside any pathway".into(),
+            1..=2 => format!("from {}", names.join("; ")),
+            count => format!("from {}; and {} more", names[..2].join("; "), count - 2),
+        }
+    }
+}
+
+/// The number by which the text knows a step. Those of a chain come first.
+pub fn step_number(run: &Run, position: usize) -> usize {
+    let chain = run.details.chain.as_ref().map_or(&[][..], |chain| &chain.steps);
+    match chain.iter().position(|&step| step == position) {
+        Some(place) => place + 1,
+        None => position + 1 + chain.iter().filter(|&&step| step > position).count(),
+    }
+}

@@ -1,0 +1,59 @@
+//! What the loss of each gene does to each of many targets.
+//!
+//! A loss that leaves a target's shortest hyperpath whole changes nothing, so each gene is tried
+//! on the few targets whose hyperpaths hold it.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::absence::own_forms;
+use super::error::Result;
+use super::scenario::Scenario;
+use super::screen::loss;
+use super::signal::ranking::Counter;
+use crate::model::{GeneId, Loss, LossEffect, Run};
+use crate::solve::Cancel;
+
+/// Each loss that changes something, with its gene and the position of its run.
+pub fn gene_losses(
+    scenario: &Scenario,
+    runs: &[Run],
+    cancel: &Cancel,
+    counter: &dyn Counter,
+) -> Result<Vec<(GeneId, usize, Loss)>> {
+    let release = &scenario.base.release;
+    let mut users: BTreeMap<(&str, GeneId), Vec<usize>> = BTreeMap::new();
+    for (position, run) in
+        runs.iter().enumerate().filter(|(_, run)| run.status.has_path() && run.position() == 1)
+    {
+        for gene in
+            release.genes_in(run.entities(release).into_iter().chain(run.targets.iter().copied()))
+        {
+            users.entry((&release.genes.all[gene].name, gene)).or_default().push(position);
+        }
+    }
+    counter.start(users.len());
+    let lose = |((name, gene), positions): ((&str, GeneId), Vec<usize>)| {
+        let (forms, mut losses) = (own_forms(release, &[gene]), Vec::new());
+        if let Some(&form) = forms.first().filter(|_| !cancel.is_cancelled()) {
+            let without = scenario.without(&forms);
+            for position in positions {
+                let (run, stop) = (&runs[position], scenario.stop(cancel));
+                let loss = loss(
+                    &without,
+                    &scenario.endpoints(&run.subject, &stop)?,
+                    run,
+                    (form, name.into()),
+                    &stop,
+                )?;
+                if loss.effect() != LossEffect::None {
+                    losses.push((gene, position, loss));
+                }
+            }
+        }
+        counter.advance();
+        Ok(losses)
+    };
+    Ok(users.into_par_iter().map(lose).collect::<Result<Vec<_>>>()?.concat())
+}

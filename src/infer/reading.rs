@@ -1,0 +1,173 @@
+//! Makes a run of the solver's hyperedges.
+
+use super::endpoints::Endpoints;
+use super::problem::Problem;
+use super::scenario::Scenario;
+use super::signal::chain::trace;
+use super::signal::ending;
+use super::signal::extent::extent;
+use super::solving::status;
+use super::supports::Availability;
+use crate::hypergraph::{Builder, EdgeId, find_cycle};
+use crate::model::{
+    Assumed, Chain, Details, ItemId, Move, Run, Signal, Status, Step, Supply, ascending,
+};
+use crate::solve::{Cut, Outcome};
+
+impl Scenario {
+    pub(super) fn run(&self, problem: &Problem, endpoints: &Endpoints, outcome: &Outcome) -> Run {
+        let (status, solution) = status(outcome);
+        let mut run = self.run_of(
+            problem,
+            endpoints,
+            status,
+            solution.map_or(&[], |solution| &solution.edges),
+        );
+        if let Some(solution) = solution {
+            let moves = |cut: &Cut| {
+                (cut.value, cut.edges.iter().map(|&edge| problem.moves[edge]).collect())
+            };
+            let cuts = |cuts: &Vec<Cut>| cuts.iter().map(moves).collect();
+            (run.weight, run.lower_bound) = (Some(solution.weight), Some(solution.lower_bound));
+            run.details.effort = solution.effort;
+            run.details.cuts = cuts(&solution.cuts);
+            run.details.pruning = solution
+                .pruning
+                .as_ref()
+                .map(|pruning| (pruning.rounds.iter().map(cuts).collect(), pruning.limit));
+            run.details.is_certified = solution.is_certified();
+        }
+        run
+    }
+
+    /// All of a run that follows from its hyperedges, which are in firing order.
+    pub(super) fn run_of(
+        &self,
+        problem: &Problem,
+        endpoints: &Endpoints,
+        status: Status,
+        edges: &[EdgeId],
+    ) -> Run {
+        let step = |&edge: &EdgeId| {
+            Some(Step { link: problem.moves[edge].link()?, weight: problem.weights[edge] })
+        };
+        let assumed: Vec<_> =
+            edges.iter().filter_map(|&edge| self.assumed(problem, endpoints, edge)).collect();
+        let mut run = Run {
+            id: 0,
+            subject: endpoints.subject.clone(),
+            settings: self.settings.clone(),
+            status,
+            weight: None,
+            lower_bound: None,
+            steps: edges.iter().filter_map(step).collect(),
+            sources: if status.has_path() {
+                self.sources_used(problem, endpoints, edges)
+            } else {
+                Vec::new()
+            },
+            targets: endpoints.goal.targets(),
+            added_sources: endpoints.added.clone(),
+            cyclic: self.is_cyclic(problem, edges),
+            recovery: None,
+            seconds: 0.0,
+            details: Details { assumed, ..Details::default() },
+        };
+        if endpoints.subject.signal().is_some() || self.settings.other_source_cost.is_some() {
+            run.details.moves = edges.iter().map(|&edge| problem.moves[edge]).collect();
+        }
+        if let Some(signal) = endpoints.subject.signal() {
+            self.read_chain(problem, signal, edges, &mut run);
+            run.details.extent =
+                (status == Status::Unreachable).then(|| extent(problem, &endpoints.goal));
+        }
+        run
+    }
+
+    fn assumed(&self, problem: &Problem, endpoints: &Endpoints, edge: EdgeId) -> Option<Assumed> {
+        let Move::Supply { supplied: item } = problem.moves[edge] else { return None };
+        let kind = match endpoints.subject.signal().map(|_| self.supports().availability[item]) {
+            Some(Availability::Assumable(kind, _)) => kind,
+            _ => Supply::OtherSource,
+        };
+        Some(Assumed { item, kind, cost: problem.weights[edge] })
+    }
+
+    /// The entities that a move needs, without the problem's own vertices.
+    fn needs(&self, problem: &Problem, edge: EdgeId) -> Vec<ItemId> {
+        let entities = problem
+            .graph
+            .tail(edge)
+            .iter()
+            .copied()
+            .filter(|vertex| vertex.index() < self.is_absent.len());
+        ascending(entities.chain(problem.moves[edge].pass().map(|pass| pass.from)))
+    }
+
+    fn sources_used(
+        &self,
+        problem: &Problem,
+        endpoints: &Endpoints,
+        edges: &[EdgeId],
+    ) -> Vec<ItemId> {
+        let is_source = |vertex: &ItemId| problem.network().is_source(*vertex);
+        let mut sources: Vec<_> =
+            edges.iter().flat_map(|&edge| self.needs(problem, edge)).collect();
+        // A target that is a source is used too.
+        sources.extend(endpoints.goal.targets());
+        sources.retain(is_source);
+        for &edge in edges {
+            if let Move::Supply { supplied } = problem.moves[edge] {
+                sources.push(supplied);
+            }
+        }
+        ascending(sources)
+    }
+
+    fn is_cyclic(&self, problem: &Problem, edges: &[EdgeId]) -> bool {
+        if problem.graph.vertex_count() == self.is_absent.len() {
+            return find_cycle(&problem.graph, edges).is_some();
+        }
+        let mut builder = Builder::default();
+        for &edge in edges {
+            let made = problem.graph.head(edge).iter().copied();
+            builder.add(
+                self.needs(problem, edge),
+                made.filter(|vertex| vertex.index() < self.is_absent.len()),
+            );
+        }
+        let graph = builder.build(self.is_absent.len());
+        find_cycle(&graph, &graph.edges().collect::<Vec<_>>()).is_some()
+    }
+
+    /// The cost of the start goes to the chain's first step, so that the weights add up.
+    fn read_chain(
+        &self,
+        problem: &Problem,
+        signal: &Signal<ItemId>,
+        edges: &[EdgeId],
+        run: &mut Run,
+    ) {
+        let chain = trace(problem, edges);
+        let passes: Vec<_> = chain.iter().filter_map(|&edge| problem.moves[edge].pass()).collect();
+        let Some((first, last)) = passes.first().zip(passes.last()) else {
+            run.targets = vec![run.subject.query()];
+            return;
+        };
+        let with_links: Vec<_> =
+            edges.iter().filter(|&&edge| problem.moves[edge].link().is_some()).collect();
+        let steps: Vec<_> = chain
+            .iter()
+            .filter_map(|edge| with_links.iter().position(|&own| own == edge))
+            .collect();
+        run.steps[steps[0]].weight += problem.weights[chain[0]];
+        run.targets = vec![last.to];
+        let inputs = last.link.parts(&self.base.release, &self.settings).inputs;
+        run.details.chain = Some(Chain {
+            entities: [first.from].into_iter().chain(passes.iter().map(|pass| pass.to)).collect(),
+            steps,
+            ending: ending::Outcome::new(&self.base, &signal.to)
+                .ending(&self.base, &inputs, last.to),
+        });
+    }
+}

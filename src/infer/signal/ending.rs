@@ -1,0 +1,113 @@
+//! What a step does to the outcome.
+
+use crate::infer::base::Base;
+use crate::infer::molecules::MoleculeId;
+use crate::model::{Class, Ending, ItemId, Modification, Named, ascending};
+
+/// An active complex of more subunits than this may hold a protein that it has merely recruited.
+const MOST_ACTIVE_SUBUNITS: usize = 3;
+
+/// The names at any of which a chain may end.
+pub struct Outcome {
+    /// The vertices that hold one of them in its state, ascending.
+    pub holders: Vec<ItemId>,
+    /// Empty for a small molecule, a complex or a process.
+    molecules: Vec<MoleculeId>,
+    has_state: bool,
+}
+
+/// The state of the outcome's molecules within some entities.
+#[derive(Default)]
+struct FormState<'r> {
+    marks: Vec<&'r Modification>,
+    classes: Vec<Class>,
+    is_active: bool,
+    is_inactive: bool,
+}
+
+impl Outcome {
+    pub fn new(base: &Base, names: &[Named<ItemId>]) -> Self {
+        let forms = || names.iter().flat_map(|named| &named.forms).copied();
+        let single = forms().filter(|&form| base.release.genes.of(form).len() == 1);
+        let mut molecules: Vec<_> =
+            single.flat_map(|form| &base.makeup(form).molecules).copied().collect();
+        molecules.sort_unstable();
+        molecules.dedup();
+        Self {
+            holders: ascending(names.iter().flat_map(|named| base.holders(named))),
+            molecules,
+            has_state: names.iter().any(|named| !named.state.is_empty()),
+        }
+    }
+
+    fn is_held_by(&self, item: ItemId) -> bool {
+        self.holders.binary_search(&item).is_ok()
+    }
+
+    /// Whether a chain that is at `entity` has nothing to add by such an `ending`.
+    pub fn was_reached_before(&self, base: &Base, entity: ItemId, ending: Ending) -> bool {
+        self.is_held_by(entity)
+            && (ending == Ending::Unchanged || self.state(base, &[entity]).is_active)
+    }
+
+    /// For a step that turns `inputs` into the holder `output`.
+    pub fn ending(&self, base: &Base, inputs: &[ItemId], output: ItemId) -> Ending {
+        let is_new = !inputs.iter().any(|&input| self.is_held_by(input));
+        if self.has_state || self.molecules.is_empty() {
+            let turns_active = base.makeup(output).is_active
+                && !inputs
+                    .iter()
+                    .any(|&input| self.is_held_by(input) && base.makeup(input).is_active);
+            return match (is_new, turns_active && !self.has_state) {
+                (true, _) => Ending::Made,
+                (false, true) => Ending::Activated,
+                (false, false) => Ending::Unchanged,
+            };
+        }
+        let (before, after) = (self.state(base, inputs), self.state(base, &[output]));
+        let gains_a_mark = after.marks.iter().any(|mark| !before.marks.contains(mark));
+        if after.is_active && !before.is_active {
+            Ending::Activated
+        } else if after.classes.iter().any(|class| !before.classes.contains(class)) {
+            Ending::Expressed
+        } else if after.is_inactive && !before.is_inactive {
+            Ending::Inactivated
+        } else if gains_a_mark {
+            Ending::Modified
+        } else {
+            Ending::Unchanged
+        }
+    }
+
+    fn state<'r>(&self, base: &'r Base, entities: &[ItemId]) -> FormState<'r> {
+        let release = &base.release;
+        let holds = |&item: &ItemId| {
+            self.molecules.iter().any(|&molecule| base.makeup(item).holds(molecule))
+        };
+        let around =
+            crate::model::Release::closure(entities.iter().copied().filter(holds), |item| {
+                release.items[item].parts().filter(holds)
+            });
+        let mut state = FormState::default();
+        for id in around {
+            let (item, makeup) = (&release.items[id], base.makeup(id));
+            if makeup.size() == 1 {
+                state
+                    .marks
+                    .extend(item.modifications().iter().filter(|mark| mark.activity().is_none()));
+            }
+            if item.parts().next().is_none() {
+                state.classes.push(item.class);
+            }
+            if makeup.size() <= MOST_ACTIVE_SUBUNITS {
+                let said = item.modifications().iter().find_map(Modification::activity);
+                let looks_active = !release.marks_activity
+                    && makeup.size() == 1
+                    && item.looks_active(&release.items);
+                state.is_active |= said == Some(true) || looks_active;
+                state.is_inactive |= said == Some(false);
+            }
+        }
+        state
+    }
+}

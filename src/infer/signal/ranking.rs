@@ -1,0 +1,198 @@
+//! All that a stimulus reaches, and all the stimuli that reach an outcome.
+
+use rayon::prelude::*;
+
+use super::chain::trace;
+use super::ending::Outcome;
+use super::layers::{self, Limits};
+use crate::hypergraph::{Goal, behind};
+use crate::infer::error::Result;
+use crate::infer::problem::Problem;
+use crate::infer::scenario::Scenario;
+use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, State, ascending};
+use crate::solve::{self, Cancel};
+
+/// The cheapest signal to, or from, one gene or other thing.
+pub struct Connection {
+    pub gene: Option<GeneId>,
+    pub name: String,
+    /// The form at the chain's far end.
+    pub form: ItemId,
+    pub cost: f64,
+    pub is_optimal: bool,
+    pub ending: Ending,
+    pub reactions: usize,
+    pub assumptions: usize,
+}
+
+/// A gene, or a thing with no gene.
+struct Candidate(Option<GeneId>, Named<ItemId>);
+
+/// Is told how many candidates there are, then of each that is done.
+pub trait Counter: Sync {
+    fn start(&self, total: usize);
+    fn advance(&self);
+}
+
+impl Scenario {
+    pub fn downstream(
+        &self,
+        from: &[Named<ItemId>],
+        cancel: &Cancel,
+        counter: &dyn Counter,
+    ) -> Result<Vec<Connection>> {
+        let (base, release) = (&*self.base, &self.base.release);
+        let own = release.genes_in(from.iter().flat_map(|named| &named.forms).copied());
+        let mut candidates =
+            self.candidates(release.genes.ids().filter(|gene| !own.contains(gene)), []);
+        // A table has no genes, so its vertices are listed as they are.
+        let is_listed = |&id: &ItemId| {
+            let class = release.items[id].class;
+            base.graph.touches(id)
+                && (class == Class::Pathway
+                    || (class == Class::PhysicalEntity
+                        && base.makeup(id).size() == 1
+                        && release.genes_in([id]).is_empty()))
+        };
+        candidates.extend(self.candidates([], release.ids().filter(is_listed)));
+        let outcomes: Vec<_> = candidates
+            .iter()
+            .map(|candidate| Outcome::new(base, std::slice::from_ref(&candidate.1)))
+            .collect();
+        let problem = layers::build(self, from, &[], &outcomes, &Limits::default());
+        let reached: Vec<_> = (0..candidates.len())
+            .filter(|&number| problem.network().reaches(layers::goal(base, number)))
+            .collect();
+        ranked(&reached, counter, cancel, |&number| {
+            let found =
+                self.connection(&problem, number, &outcomes[number], &candidates[number], cancel)?;
+            Ok(found.map(|(connection, _)| connection))
+        })
+    }
+
+    pub fn upstream(
+        &self,
+        to: &[Named<ItemId>],
+        cancel: &Cancel,
+        counter: &dyn Counter,
+    ) -> Result<Vec<Connection>> {
+        let (base, release) = (&*self.base, &self.base.release);
+        let outcomes = [Outcome::new(base, to)];
+        let own = release.genes_in(to.iter().flat_map(|named| &named.forms).copied());
+        let stimuli = self.stimuli(&outcomes[0].holders);
+        let genes = release
+            .genes_in(stimuli.iter().copied())
+            .into_iter()
+            .filter(|gene| !own.contains(gene));
+        let others = stimuli.iter().copied().filter(|&item| release.genes_in([item]).is_empty());
+        ranked(&self.candidates(genes, others), counter, cancel, |candidate| {
+            let problem = layers::build(
+                self,
+                std::slice::from_ref(&candidate.1),
+                &[],
+                &outcomes,
+                &Limits::default(),
+            );
+            let found = self.connection(&problem, 0, &outcomes[0], candidate, cancel)?;
+            Ok(found.map(|(connection, start)| Connection { form: start, ..connection }))
+        })
+    }
+
+    /// The ligands; or, in a release that has none, the sources that lead to `holders`.
+    fn stimuli(&self, holders: &[ItemId]) -> Vec<ItemId> {
+        let (graph, supports) = (&self.problem.graph, self.supports());
+        if !supports.ligands.is_empty() {
+            return supports.ligands.clone();
+        }
+        let is_behind = behind(graph, holders, |_| false, |_| true);
+        let leads_there = |&source: &ItemId| {
+            !supports.is_currency[source]
+                && graph.outgoing(source).iter().any(|&edge| is_behind[edge])
+        };
+        ascending(self.problem.sources.iter().copied().filter(leads_there))
+    }
+
+    /// Things of one name are one candidate.
+    fn candidates(
+        &self,
+        genes: impl IntoIterator<Item = GeneId>,
+        others: impl IntoIterator<Item = ItemId>,
+    ) -> Vec<Candidate> {
+        let release = &self.base.release;
+        let named = |name: &str, forms: Vec<ItemId>| Named {
+            name: name.into(),
+            forms,
+            state: State::default(),
+        };
+        let of_gene = |gene: GeneId| {
+            Candidate(
+                Some(gene),
+                named(&release.genes.all[gene].name, release.genes.all[gene].forms.clone()),
+            )
+        };
+        let name = |item: ItemId| release.items[item].name_or_id();
+        let mut others: Vec<_> = others.into_iter().collect();
+        others.sort_by_key(|&item| name(item));
+        let groups = others.chunk_by(|&a, &b| name(a) == name(b));
+        genes
+            .into_iter()
+            .map(of_gene)
+            .chain(groups.map(|forms| Candidate(None, named(name(forms[0]), forms.to_vec()))))
+            .collect()
+    }
+
+    /// Also gives the form at which the chain starts.
+    fn connection(
+        &self,
+        problem: &Problem,
+        number: usize,
+        outcome: &Outcome,
+        candidate: &Candidate,
+        cancel: &Cancel,
+    ) -> Result<Option<(Connection, ItemId)>> {
+        let goal = Goal::all(vec![layers::goal(&self.base, number)]);
+        let solve::Outcome::Found(solution) =
+            self.solve_or_settle(problem, &goal, &self.stop(cancel))?
+        else {
+            return Ok(None);
+        };
+        let passes: Vec<_> = trace(problem, &solution.edges)
+            .iter()
+            .filter_map(|&edge| problem.moves[edge].pass())
+            .collect();
+        let Some((first, last)) = passes.first().zip(passes.last()) else { return Ok(None) };
+        let moves = || solution.edges.iter().map(|&edge| problem.moves[edge]);
+        let connection = Connection {
+            gene: candidate.0,
+            name: candidate.1.name.clone(),
+            form: last.to,
+            cost: solution.weight,
+            is_optimal: solution.is_optimal(),
+            ending: outcome.ending(
+                &self.base,
+                &last.link.parts(&self.base.release, &self.settings).inputs,
+                last.to,
+            ),
+            reactions: moves().filter_map(Move::link).filter(|link| link.edge().is_some()).count(),
+            assumptions: moves().filter(|step| matches!(step, Move::Supply { .. })).count(),
+        };
+        Ok(Some((connection, first.from)))
+    }
+}
+
+fn ranked<T: Sync>(
+    candidates: &[T],
+    counter: &dyn Counter,
+    cancel: &Cancel,
+    connect: impl Fn(&T) -> Result<Option<Connection>> + Sync,
+) -> Result<Vec<Connection>> {
+    counter.start(candidates.len());
+    let one = |candidate| {
+        let found = if cancel.is_cancelled() { Ok(None) } else { connect(candidate) };
+        counter.advance();
+        found.transpose()
+    };
+    let mut found: Vec<_> = candidates.par_iter().filter_map(one).collect::<Result<_>>()?;
+    found.sort_by(|a, b| a.cost.total_cmp(&b.cost).then_with(|| a.name.cmp(&b.name)));
+    Ok(found)
+}

@@ -1,0 +1,93 @@
+//! Repeats a round of pruning, with distances worked out in the plainest way.
+//!
+//! A hyperpath weighs the sum of the round's cuts, plus what they leave of its weights. If it
+//! holds a hyperedge, that is at least the way to the farthest vertex of the tail, the hyperedge
+//! itself, and a chain from its head to a target.
+
+use super::claim::{Check, Claim};
+use crate::hypergraph::{EdgeId, VertexId};
+use crate::model::CutRecord;
+
+impl Claim<'_> {
+    /// The hyperedges of `left` that need less than `room` beyond the sum of `cuts`.
+    pub(super) fn pruned(
+        &self,
+        left: &[EdgeId],
+        cuts: &[CutRecord],
+        room: f64,
+    ) -> Check<Vec<EdgeId>> {
+        let graph = &self.problem.graph;
+        let mut remaining = vec![0.0; graph.edge_count()];
+        for &edge in left {
+            remaining[edge] = self.weight(edge)?;
+        }
+        for cut in cuts {
+            let mut edges =
+                cut.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<Vec<_>>>()?;
+            edges.sort_unstable();
+            edges.dedup();
+            for edge in edges {
+                remaining[edge] = (remaining[edge] - cut.value).max(0.0);
+            }
+        }
+        let mut is_source = vec![false; graph.vertex_count()];
+        for &source in &self.problem.sources {
+            is_source[source] = true;
+        }
+
+        let mut before: Vec<_> = is_source
+            .iter()
+            .map(|&is_source| if is_source { 0.0 } else { f64::INFINITY })
+            .collect();
+        let farthest = |before: &[f64], edge| {
+            graph.tail(edge).iter().map(|&vertex| before[vertex]).fold(0.0, f64::max)
+        };
+        settle(&mut before, left, |before, edge| {
+            (farthest(before, edge) + remaining[edge], graph.head(edge))
+        });
+
+        // A hyperedge is of use only for what it is the first to make.
+        let nearest = |after: &[f64], edge| {
+            let made = graph
+                .head(edge)
+                .iter()
+                .filter(|&&vertex| !is_source[vertex] && !graph.tail(edge).contains(&vertex));
+            made.map(|&vertex| after[vertex]).fold(f64::INFINITY, f64::min)
+        };
+        let mut after = vec![f64::INFINITY; graph.vertex_count()];
+        for target in self.endpoints.goal.targets() {
+            after[target] = 0.0;
+        }
+        let firing: Vec<_> = left
+            .iter()
+            .rev()
+            .copied()
+            .filter(|&edge| farthest(&before, edge).is_finite())
+            .collect();
+        settle(&mut after, &firing, |after, edge| {
+            (nearest(after, edge) + remaining[edge], graph.tail(edge))
+        });
+        let is_of_use = |&edge: &EdgeId| {
+            farthest(&before, edge) + remaining[edge] + nearest(&after, edge) < room
+        };
+        Ok(left.iter().copied().filter(is_of_use).collect())
+    }
+}
+
+/// Lowers distances until no hyperedge offers a shorter one to its vertices.
+fn settle<'g>(
+    distances: &mut [f64],
+    edges: &[EdgeId],
+    offer: impl Fn(&[f64], EdgeId) -> (f64, &'g [VertexId]),
+) {
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for &edge in edges {
+            let (distance, vertices) = offer(distances, edge);
+            for &vertex in vertices {
+                has_changed |= distance < distances[vertex];
+                distances[vertex] = distances[vertex].min(distance);
+            }
+        }
+    }
+}

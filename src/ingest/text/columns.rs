@@ -1,0 +1,116 @@
+//! Finds the column of a table that holds its names.
+
+use super::headings::{MOST_HEADINGS, is_digits, is_heading};
+use super::sheet::{self, Row};
+use crate::ingest::error::{Problem, excerpt};
+
+/// How many rows, and columns of them, are looked at.
+const SAMPLE: usize = 200;
+const MOST_COLUMNS: usize = 32;
+
+pub type IsKnown<'a> = &'a dyn Fn(&str) -> bool;
+
+/// A column, and the row in which its names start.
+pub struct Choice {
+    pub column: usize,
+    pub start: usize,
+    /// How many of the sampled cells are known names.
+    pub known: usize,
+    /// Another column with other known names, which are not read.
+    pub rival: Option<usize>,
+}
+
+/// Gives R's header, which has no cell above the row names, the width of its rows.
+pub fn align_header(rows: &mut [Row]) {
+    if let [header, body @ ..] = rows
+        && !body.is_empty()
+        && body.iter().take(SAMPLE).all(|row| row.cells.len() == header.cells.len() + 1)
+        && (header.cells.len() > 1 || header.cell(0) == "x")
+    {
+        header.cells.insert(0, String::new());
+    }
+}
+
+/// The column under the heading `name`, or of that number.
+pub fn by_heading(rows: &[Row], name: &str) -> Option<Choice> {
+    rows.iter().take(MOST_HEADINGS + 1).enumerate().find_map(|(at, row)| {
+        let column = row.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name.trim()))?;
+        Some(Choice { column, start: at + 1, known: 0, rival: None })
+    })
+}
+
+pub fn no_such_heading(rows: &[Row], name: &str) -> Problem {
+    let widest = rows.iter().take(MOST_HEADINGS + 1).rev().max_by_key(|row| row.cells.len());
+    let headings: Vec<_> = widest
+        .iter()
+        .flat_map(|row| &row.cells)
+        .take(MOST_COLUMNS)
+        .map(|cell| excerpt(cell))
+        .collect();
+    Problem::Other(format!("there is no column '{name}'. Choose one of {}", headings.join(", ")))
+}
+
+/// The first column that has at least half as many known names as the best one. Numbers are Entrez
+/// ids only where no column of text has names, and row numbers never are.
+pub fn by_content(rows: &[Row], is_known: IsKnown, is_misspelt: IsKnown) -> Choice {
+    let sample = &rows[..rows.len().min(SAMPLE)];
+    let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(MOST_COLUMNS);
+    let cells = |column: usize| {
+        sample.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    };
+    let mut columns: Vec<usize> =
+        (0..width).filter(|&column| cells(column).next().is_some()).collect();
+    if columns.len() > 1 && are_row_numbers(cells(columns[0])) {
+        columns.remove(0);
+    }
+    let count = |are_numbers: bool| -> Vec<usize> {
+        let is_name = |cell: &&str| sheet::number(cell).is_some() == are_numbers && is_known(cell);
+        columns.iter().map(|&column| cells(column).filter(is_name).count()).collect()
+    };
+    let in_text = count(false);
+    let is_text = in_text.iter().any(|&known| known > 0);
+    let counts = if is_text { in_text } else { count(true) };
+    let best = counts.iter().copied().max().unwrap_or(0);
+    let mut good = columns.iter().zip(&counts).filter(|&(_, &known)| 2 * known >= best);
+    let column = good.next().map_or(0, |(&column, _)| column);
+    let differs = |&other: &usize| {
+        sample.iter().any(|row| row.cell(other) != row.cell(column) && is_known(row.cell(other)))
+    };
+    Choice {
+        column,
+        start: heading_rows(sample, column, is_known, is_misspelt),
+        known: cells(column).filter(|cell| is_known(cell)).count(),
+        rival: good.map(|(&other, _)| other).filter(|_| is_text).find(differs),
+    }
+}
+
+fn are_row_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let numbers: Vec<usize> = cells
+        .skip_while(|cell| !is_digits(cell))
+        .map(|cell| cell.parse().unwrap_or(usize::MAX))
+        .collect();
+    numbers.first().is_some_and(|&first| {
+        first <= 1 && (first..).zip(&numbers).all(|(expected, &found)| expected == found)
+    })
+}
+
+/// How many leading rows are a title and a header. A slip in the first name is neither.
+fn heading_rows(rows: &[Row], column: usize, is_known: IsKnown, is_misspelt: IsKnown) -> usize {
+    let is_header = |at: usize| {
+        let (row, cell) = (&rows[at], rows[at].cell(column));
+        let stands_above_numbers = |other: usize| {
+            let is_number = |row: &Row| sheet::number(row.cell(other)).is_some();
+            let is_word = row.cell(other).len() > 2 || row.cell(other).is_empty();
+            other != column && is_word && !is_number(row) && rows.get(at + 1).is_some_and(is_number)
+        };
+        let heads_row_numbers = column > 0 && row.cell(0).is_empty() && stands_above_numbers(0);
+        heads_row_numbers
+            || (!is_known(cell)
+                && ((0..row.cells.len()).any(stands_above_numbers)
+                    || (is_heading(cell) && !is_misspelt(cell))))
+    };
+    let unknown = rows.iter().take_while(|row| !is_known(row.cell(column))).count();
+    (0..rows.len().min(MOST_HEADINGS).min(unknown + 1))
+        .rfind(|&at| is_header(at))
+        .map_or(0, |at| at + 1)
+}

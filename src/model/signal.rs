@@ -1,0 +1,201 @@
+//! Questions from a stimulus to an outcome: their ends, their costs and their chains.
+
+use serde::{Deserialize, Serialize};
+
+use super::item::ItemId;
+use super::link::Link;
+use super::named::Named;
+use super::words::some_of;
+
+/// The ends of a chain, as item ids or as URIs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Signal<T> {
+    /// It starts at any of these.
+    pub from: Vec<Named<T>>,
+    /// It passes all these, in order.
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    pub via: Vec<Named<T>>,
+    /// It ends at any of these.
+    pub to: Vec<Named<T>>,
+}
+
+/// What a signal pays besides its reactions. `docs/signals.md` gives the reason for each.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Costs {
+    pub other_pathway: f64,
+    pub release: f64,
+    pub expression: f64,
+    pub shortcut: f64,
+    pub complex_start: f64,
+    pub member: f64,
+    pub like_state: f64,
+    pub relocation: f64,
+    pub resting_form: f64,
+    pub active_source: f64,
+    pub gap: f64,
+    pub subunit: f64,
+    pub modified_end: f64,
+    pub expressed_end: f64,
+    pub unchanged_end: f64,
+}
+
+impl Default for Costs {
+    fn default() -> Self {
+        Self {
+            other_pathway: 2.0,
+            release: 2.0,
+            expression: 2.0,
+            shortcut: 4.0,
+            complex_start: 6.0,
+            member: 0.25,
+            like_state: 0.5,
+            relocation: 2.0,
+            resting_form: 0.25,
+            active_source: 2.0,
+            gap: 4.0,
+            subunit: 1.0,
+            modified_end: 2.0,
+            expressed_end: 4.0,
+            unchanged_end: 8.0,
+        }
+    }
+}
+
+/// What the last step of a chain does to the outcome.
+///
+/// ```
+/// use pipeline::{Ending, Engine, Question};
+///
+/// let runs = Engine::example()?.infer(&Question::signal("EGF", "FOS"))?;
+/// assert_eq!(runs.records()[0].ending, Some(Ending::Expressed));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Ending {
+    /// It becomes active, or gets into the state that was asked for.
+    Activated,
+    /// A molecule, complex or process comes about that none of the inputs held.
+    Made,
+    /// It is marked inactive.
+    Inactivated,
+    /// It gains a mark, or is cleaved.
+    Modified,
+    /// Its gene is expressed.
+    Expressed,
+    /// It is only bound, moved, released or stripped of a mark.
+    Unchanged,
+}
+
+/// Why an input has to be assumed.
+///
+/// ```
+/// use pipeline::{Engine, Question, Supply};
+///
+/// let runs = Engine::example()?.infer(&Question::signal("CDK4", "RB1"))?;
+/// assert!(runs.records()[0].assumptions.iter().all(|assumed| assumed.kind != Supply::Gap));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Supply {
+    /// A resting form that the release has a reaction for.
+    RestingForm,
+    /// A source that is already active or modified.
+    ActiveForm,
+    /// A ligand other than the stimulus, or a complex that holds a ligand already.
+    OtherStimulus,
+    /// A process that nothing in the release starts.
+    Process,
+    /// Nothing makes it from the release's sources, or only a cycle does.
+    Gap,
+    /// A source of the release that the pathway does not have.
+    OtherSource,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Assumed {
+    pub item: ItemId,
+    pub kind: Supply,
+    pub cost: f64,
+}
+
+/// The way of the signal through a result.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chain {
+    /// From a form of the stimulus to a form of the outcome.
+    pub entities: Vec<ItemId>,
+    /// The position among the run's steps of the one that leads to each later entity.
+    pub steps: Vec<usize>,
+    pub ending: Ending,
+}
+
+/// How far a signal gets that does not reach its outcome.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Extent {
+    /// How many entities it reaches, and the last few of them.
+    pub count: usize,
+    pub farthest: Vec<ItemId>,
+    /// The most waypoints that any chain passes.
+    pub waypoints: usize,
+    /// Steps on the way to the outcome that it arrives at, each with an input that is missing.
+    pub stalled: Vec<(Link, ItemId)>,
+}
+
+impl<T> Signal<T> {
+    pub fn map<U>(&self, convert: impl Fn(&Named<T>) -> Named<U>) -> Signal<U> {
+        let all = |list: &[Named<T>]| list.iter().map(&convert).collect();
+        Signal { from: all(&self.from), via: all(&self.via), to: all(&self.to) }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Named<T>> {
+        self.from.iter().chain(&self.via).chain(&self.to)
+    }
+
+    pub fn title(&self) -> String {
+        let names =
+            |list: &[Named<T>]| some_of(&list.iter().map(Named::to_string).collect::<Vec<_>>(), 3);
+        let either = |list| names(list).replace(" and ", " or ");
+        let via =
+            if self.via.is_empty() { String::new() } else { format!(" via {}", names(&self.via)) };
+        format!("From {} to {}{via}", either(&self.from), either(&self.to))
+    }
+}
+
+impl Ending {
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Activated => "activated",
+            Self::Made => "made",
+            Self::Inactivated => "inactivated",
+            Self::Modified => "modified",
+            Self::Expressed => "expressed",
+            Self::Unchanged => "only bound, moved or released",
+        }
+    }
+
+    pub(crate) fn cost(self, costs: &Costs) -> f64 {
+        match self {
+            Self::Activated | Self::Made => 0.0,
+            Self::Inactivated | Self::Modified => costs.modified_end,
+            Self::Expressed => costs.expressed_end,
+            Self::Unchanged => costs.unchanged_end,
+        }
+    }
+}
+
+impl Supply {
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::RestingForm => "a resting form, taken to be there",
+            Self::ActiveForm => "already active or modified",
+            Self::OtherStimulus => "another stimulus, or bound to one",
+            Self::Process => "a process that nothing here starts",
+            Self::Gap => "a gap: the release cannot make it from its sources",
+            Self::OtherSource => "a source from outside the pathway",
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The JSON column of a run.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::error::{Result, damaged};
+use super::releases::Stored;
+use crate::model::{Details, ItemId, Link, Move, Named, Run, Signal, Subject};
+
+/// A run's details, and what its columns cannot hold of its subject.
+#[derive(Serialize, Deserialize)]
+pub struct StoredDetails<'a> {
+    #[serde(flatten)]
+    pub details: Cow<'a, Details>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub forms: Vec<Named<ItemId>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub signal: Option<Arc<Signal<ItemId>>>,
+}
+
+impl<'a> StoredDetails<'a> {
+    pub fn of(run: &'a Run) -> Self {
+        let mut stored =
+            Self { details: Cow::Borrowed(&run.details), forms: Vec::new(), signal: None };
+        match &run.subject {
+            Subject::Forms(forms) => stored.forms.clone_from(forms),
+            Subject::Signal(signal) => stored.signal = Some(signal.clone()),
+            Subject::Targets { .. } | Subject::Pathway(_) => {}
+        }
+        stored
+    }
+
+    /// No foreign key guards the ids inside JSON.
+    pub fn ensure_within(&self, stored: &Stored, step_count: usize) -> Result<()> {
+        let details = &self.details;
+        let named = self.forms.iter().chain(self.signal.iter().flat_map(|signal| signal.all()));
+        let mut items: Vec<_> =
+            named.flat_map(|named| &named.forms).copied().chain(details.items()).collect();
+        items.extend(details.all_moves().flat_map(Move::entities));
+        for link in details.mentioned().chain(details.all_moves().filter_map(Move::link)) {
+            if let Some(edge) = link.edge() {
+                stored.edge(stored.edge_key(edge))?;
+            }
+            match link {
+                Link::Hyperedge(_) => {}
+                Link::Catalysed { catalysis, .. } => items.push(catalysis),
+                Link::Membership { member, set } => items.extend([member, set]),
+            }
+        }
+        for item in items {
+            stored.item(stored.item_key(item))?;
+        }
+        match &details.chain {
+            Some(chain)
+                if chain.entities.len() != chain.steps.len() + 1
+                    || chain.steps.iter().any(|&step| step >= step_count) =>
+            {
+                Err(damaged("a chain does not fit its steps"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
