@@ -16,6 +16,7 @@ BINARY = os.environ.get("PIPELINE", str(ROOT / "target/release/pipeline"))
 RELEASES = {
     "NCI-PID": SHARED / "data/releases/nci-pid.owl.gz",
     "yeast Reactome": SHARED / "data/releases/reactome-yeast.owl.gz",
+    "human Reactome": SHARED / "data/human/reactome-2018-names-only.owl.gz",
     "NCI-PID table": SHARED / "data/tables/nci-pid-hyperedges.txt.gz",
     "Reactome table": SHARED / "data/tables/reactome-hyperedges.txt.gz",
     "E. coli": SHARED / "data/tables/ecoli-hyperedges.txt.gz",

@@ -30,6 +30,18 @@ def scores(bench: Bench) -> str:
     return table(["pathways", "count", *SCORES], rows)
 
 
+def own_sources(bench: Bench) -> str:
+    rows = []
+    for release in BOTH:
+        everything = bench.infer(release, "--all-pathways")
+        pathways = bench.listed(r["query"] for r in everything if not r["added_sources"])
+        for flags in ([], ["--own-sources"], ["--all-routes"]):
+            results = bench.infer(release, "--each", pathways, *flags)
+            label = f"`{flags[0]}`" if flags else "plain optimum"
+            rows.append([release, label, len(results), *medians(results)])
+    return table(["release", "option", "pathways", *SCORES], rows)
+
+
 def held_out(bench: Bench) -> str:
     rows = []
     for release in BOTH:

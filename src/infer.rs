@@ -35,7 +35,7 @@ pub use names::lookup::{Names, Wanted};
 pub use names::meaning::Meaning;
 pub use names::miss::Miss;
 pub use scenario::Scenario;
-pub use signal::ranking::{Connection, Counter};
+pub use signal::ranking::{Connection, Counter, Ranking};
 pub use signal::routes::MOST_ROUTES;
 pub use verify::{Verdict, Verifier};
 pub use why::{Blocker, Diagnosis, diagnose};

@@ -9,23 +9,27 @@ from typing import Any
 from .errors import InputError, UsageError
 
 # By keyword without its plural "s", since the engine takes either.
-_NAME_LISTS = {"target", "each", "source", "knockout", "must_use", "within", "gene"}
+_NAME_LISTS = {"from", "to", "via", "target", "each", "source"}
+_NAME_LISTS |= {"knockout", "must_use", "within", "gene"}
 _TABLES = {"weight", "probabilitie"}
 
 
 def question(keywords: Mapping[str, Any]) -> str:
-    return json.dumps({key: _value(key, value) for key, value in keywords.items()})
+    column = keywords.get("column")
+    return json.dumps({key: _value(key, value, column) for key, value in keywords.items()})
 
 
-def _value(key: str, value: Any) -> Any:
+def _value(key: str, value: Any, column: str | None) -> Any:
     stem = key.rstrip("s_")
     if value is None:
         return None
     if stem in _TABLES:
         return _table(key, value)
+    if stem == "cost" and isinstance(value, Mapping):
+        return {str(name): _plain(key, cost) for name, cost in value.items()}
     if stem not in _NAME_LISTS:
         return _plain(key, value)
-    listed = names(key, value)
+    listed = names(key, value, column)
     # Here an empty list would silently mean "all".
     if not listed and stem in ("gene", "within"):
         raise UsageError(f"{key} is empty. Name at least one, or leave the keyword out")
@@ -65,13 +69,21 @@ def _name(key: str, value: Any) -> str:
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
 
 
-def names(key: str, value: Any) -> list[str]:
+def names(key: str, value: Any, column: str | None = None) -> list[str]:
     if _is_frame(value):
-        value = _name_column(key, value)
+        value = _name_column(key, value) if column is None else _named_column(value, column)
     if isinstance(value, str) or not isinstance(value, Iterable):
         value = [value]
     listed = [_name(key, item) for item in value if not _is_missing(item)]
     return sorted(listed) if isinstance(value, Set) else listed
+
+
+def _named_column(frame: Any, column: str) -> Any:
+    if column in frame.columns:
+        return frame[column]
+    if column == frame.index.name:
+        return frame.index
+    raise InputError(f"no column is named {column!r}. Pick one of {list(frame.columns)}")
 
 
 def _name_column(key: str, frame: Any) -> Any:
@@ -82,7 +94,7 @@ def _name_column(key: str, frame: Any) -> Any:
     for column in columns:
         if len(columns) == 1 or column.dtype.kind not in "biuf":
             return column
-    raise UsageError(f"cannot tell which column of {key} holds the names. Give that column alone")
+    raise UsageError(f"cannot tell which column of {key} holds the names. Name it with column=")
 
 
 def _table(key: str, value: Any) -> Any:

@@ -24,9 +24,13 @@ class Options(TypedDict, total=False):
     """What any question takes."""
 
     release: str
+    id_map: File | Iterable[File]
+    column: str
     any: bool
     source: Names
     only_sources: bool
+    no_assumptions: bool
+    cost: Mapping[str, float]
     weights: Weights
     probabilities: Weights
     evidence_weights: bool
@@ -57,13 +61,26 @@ class Options(TypedDict, total=False):
 class OneQuestion(Options, total=False):
     """A question with one result."""
 
+    from_: Names
+    to: Names
+    via: Names
     target: Names
     pathway: str
+    own_sources: bool
+    all_routes: bool
+    size: int
+
+
+class Ranking(Options, total=False):
+    """What `downstream` and `upstream` take."""
+
+    limit: int
 
 
 class AnyQuestion(OneQuestion, total=False):
     """A question that may have several."""
 
+    routes: int
     all_targets: bool
     all_pathways: bool
     each: Names

@@ -30,6 +30,11 @@ class Report(dict[str, Any]):
 class Reports(list[Report]):
     """A list of reports of one kind."""
 
+    _text: str | None = None
+
+    def __str__(self) -> str:
+        return self._text or repr(self)
+
     def to_pandas(self) -> "pandas.DataFrame":
         """A row for each report, and a column for each field."""
         return required("pandas").DataFrame([dict(report) for report in self])
@@ -41,5 +46,7 @@ def report(text: str, in_words: str | None = None) -> Report:
     return parsed
 
 
-def reports(text: str) -> Reports:
-    return Reports(json.loads(text, object_hook=Report))
+def reports(text: str, in_words: str | None = None) -> Reports:
+    parsed = Reports(json.loads(text, object_hook=Report))
+    parsed._text = in_words
+    return parsed

@@ -92,6 +92,12 @@ class Result(_Runs):
     sources: list[str]
     targets: list[str]
     added_sources: list[str]
+    genes: list[str]
+    chain: list[str]
+    """With `from_` and `to`: the entities that the signal passes."""
+    assumed: list[str]
+    cut_sets: list[list[str]]
+    """From `screen` with `size`."""
     cyclic: bool
     precision: float | None
     recall: float | None
@@ -185,6 +191,8 @@ class Explanation(Report):
 def of_answer(answer: _native.Answer) -> Any:
     if answer.kind == "runs":
         return Results(answer.runs()) if answer.is_plural else Result(answer.runs())
+    if answer.kind == "rows":
+        return reports(answer.json(), answer.texts()[0])
     explanations = Reports(map(Explanation, reports(answer.json())))
     results = Results(answer.runs())
     for explanation, text, result in zip(explanations, answer.texts(), results, strict=True):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _inputs, _native
 from ._listener import Listener, Progress
-from .options import AnyQuestion, File, OneQuestion
+from .options import AnyQuestion, File, Names, OneQuestion, Ranking
 from .reports import Report, Reports, report, reports
 from .results import Explanation, Result, Results, of_answer
 
@@ -69,10 +69,10 @@ class Store:
     @overload
     def infer(self, **question: Unpack[AnyQuestion]) -> Results: ...
     def infer(self, **question: Any) -> Any:
-        """The shortest hyperpath to some targets, or through a pathway.
+        """The signal from a stimulus to a gene, or the shortest way to targets or a pathway.
 
-        The keywords are the flags of `pipeline infer`, and `progress`. A batch, or a question
-        for alternatives, gives `Results`.
+        The keywords are the flags of `pipeline infer`, with `from_` for --from, and `progress`.
+        A batch, or a question for routes or alternatives, gives `Results`.
         """
         return self._ask("infer", question)
 
@@ -81,7 +81,11 @@ class Store:
     @overload
     def screen(self, **question: Unpack[AnyQuestion]) -> Results | Reports: ...
     def screen(self, **question: Any) -> Any:
-        """As `infer`; `result.screen` tells what it costs to lose each reaction and protein."""
+        """As `infer`; `result.screen` tells what it costs to lose each reaction and protein.
+
+        With `size`, `result.cut_sets` has the sets of genes that block the goal. With
+        `all_targets`, the answer has a row for each gene and each target that its loss changes.
+        """
         return self._ask("screen", question)
 
     @overload
@@ -91,6 +95,28 @@ class Store:
     def why(self, **question: Any) -> Any:
         """What blocks an unreachable target, and the sources that would start it."""
         return self._ask("why", question)
+
+    def downstream(self, from_: Names, **question: Unpack[Ranking]) -> Reports:
+        """The genes and processes that a stimulus reaches, cheapest first."""
+        rows: Reports = self._ask("downstream", {**question, "from": from_})
+        return rows
+
+    def upstream(self, to: Names, **question: Unpack[Ranking]) -> Reports:
+        """The stimuli that reach a gene, cheapest first."""
+        rows: Reports = self._ask("upstream", {**question, "to": to})
+        return rows
+
+    def names(
+        self,
+        *names: Names,
+        column: str | None = None,
+        id_map: File | Iterable[File] = (),
+        release: str | None = None,
+    ) -> Reports:
+        """What each name maps to, or why it does not."""
+        listed = [name for given in names for name in _inputs.names("names", given, column)]
+        files = _inputs.files(id_map)
+        return reports(*self._native.names(listed, column, files, release, Listener()))
 
     def _ask(self, command: str, question: Mapping[str, Any]) -> Any:
         keywords = {**question, "command": command}

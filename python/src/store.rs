@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use pipeline::{Ingest, Outputs, Pipeline, Study, Task};
+use pipeline::{Engine, Error, Ingest, Outputs, Pipeline, Study, Task};
 use pyo3::prelude::*;
 
 use crate::answers::{Answer, Runs};
@@ -15,7 +15,19 @@ pub struct Store {
 }
 
 fn wrapped(task: &Task, answer: pipeline::Answer) -> Answer {
-    Answer { answer, is_plural: task.question.is_batch() || task.question.alternatives.is_some() }
+    let question = &task.question;
+    Answer {
+        answer,
+        is_plural: question.is_batch()
+            || question.alternatives.is_some()
+            || question.routes.is_some(),
+    }
+}
+
+impl Store {
+    fn engine(&self, release: Option<&str>) -> Result<Engine, Error> {
+        self.pipeline.engine(release)?.with_id_maps(&self.study.id_map)
+    }
 }
 
 #[pymethods]
@@ -42,6 +54,7 @@ impl Store {
     fn ask(&self, keys: &str, listener: &Bound<PyAny>) -> PyResult<Answer> {
         let mut task = Task::from_keys(from_json(keys)?).map_err(raised)?;
         task.outputs = self.study.completed(task.outputs);
+        task.question.id_map.extend(self.study.id_map.iter().cloned());
         Ok(wrapped(&task, watched(listener, |call| self.pipeline.carry_out(&task, call))?))
     }
 
@@ -71,11 +84,25 @@ impl Store {
         limit: Option<usize>,
         release: Option<&str>,
     ) -> PyResult<String> {
-        to_json(&detached(py, || self.pipeline.engine(release)?.search(text, kind, limit))?.matches)
+        to_json(&detached(py, || self.engine(release)?.search(text, kind, limit))?.matches)
+    }
+
+    fn names(
+        &self,
+        names: Vec<String>,
+        column: Option<&str>,
+        id_map: Vec<PathBuf>,
+        release: Option<&str>,
+        listener: &Bound<PyAny>,
+    ) -> PyResult<(String, String)> {
+        let found = watched(listener, |call| {
+            self.engine(release)?.with_id_maps(&id_map)?.map_names(&names, column, call)
+        })?;
+        Ok((to_json(&found)?, found.to_string()))
     }
 
     fn show(&self, py: Python, name: &str, release: Option<&str>) -> PyResult<(String, String)> {
-        let description = detached(py, || self.pipeline.engine(release)?.show(name))?;
+        let description = detached(py, || self.engine(release)?.show(name))?;
         Ok((to_json(&description)?, description.to_string()))
     }
 

@@ -85,7 +85,7 @@ impl Scenario {
         let free = ascending(own.into_iter().chain(self.present(&self.given)).chain(currency));
         let mut moves = Moves::default();
         for edge in plain.graph.edges() {
-            moves.copy(plain, edge, 0.0);
+            moves.copy(plain, edge);
         }
         for &supplied in plain.sources.iter().filter(|source| free.binary_search(source).is_err()) {
             moves.add(Move::Supply { supplied }, cost, [], [supplied]);

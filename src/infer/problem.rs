@@ -47,15 +47,10 @@ impl Moves {
         self.weights.push(weight);
     }
 
-    /// Adds a hyperedge of another problem as it is, but for a `surcharge`.
-    pub fn copy(&mut self, from: &Problem, edge: EdgeId, surcharge: f64) {
+    /// Adds a hyperedge of another problem as it is.
+    pub fn copy(&mut self, from: &Problem, edge: EdgeId) {
         let (tail, head) = (from.graph.tail(edge), from.graph.head(edge));
-        self.add(
-            from.moves[edge],
-            from.weights[edge] + surcharge,
-            tail.iter().copied(),
-            head.iter().copied(),
-        );
+        self.add(from.moves[edge], from.weights[edge], tail.iter().copied(), head.iter().copied());
     }
 
     pub fn into_problem(self, vertex_count: usize, sources: Vec<ItemId>) -> Problem {

@@ -12,7 +12,7 @@ pub use usual::UsualDrivers;
 
 use super::base::Base;
 use super::problem::Problem;
-use crate::model::{Class, Costs, HyperedgeId, ItemId, Settings, Supply};
+use crate::model::{Class, Costs, HyperedgeId, ItemId, Settings, Supply, ascending};
 
 /// A pathway of pathways with more hyperedges than this, such as "Signal Transduction", says
 /// nothing about what belongs with a stimulus.
@@ -34,6 +34,8 @@ pub struct Supports {
     pub ligands: Vec<ItemId>,
     /// By the entity that stands in.
     pub stand_ins: FxHashMap<ItemId, Vec<StandIn>>,
+    /// Those of them for which others stand in, ascending.
+    pub go_betweens: Vec<ItemId>,
     /// The hyperedges of each curated pathway that is a context for a stimulus.
     pub pathways: Vec<Vec<HyperedgeId>>,
     pub usual: UsualDrivers,
@@ -106,11 +108,14 @@ impl Supports {
                 .any(|&part| release.edges_of(part).next().is_some());
             (holds_reactions || edges.len() <= MOST_IN_A_CONTEXT).then_some(edges)
         };
+        let stand_ins = stand_ins::all(base, &costs);
+        let roles = stand_ins.values().flatten().map(|stand_in| stand_in.role);
         Self {
             costs,
             availability,
             is_currency: release.ids().map(|id| release.is_currency(id)).collect(),
-            stand_ins: stand_ins::all(base, &costs),
+            go_betweens: ascending(roles.filter(|role| stand_ins.contains_key(role))),
+            stand_ins,
             pathways: release
                 .ids()
                 .filter(|&id| !release.items[id].components().is_empty())

@@ -37,6 +37,7 @@ pub struct Costs {
     pub subunit: f64,
     pub modified_end: f64,
     pub expressed_end: f64,
+    pub released_end: f64,
     pub unchanged_end: f64,
 }
 
@@ -57,6 +58,7 @@ impl Default for Costs {
             subunit: 1.0,
             modified_end: 2.0,
             expressed_end: 4.0,
+            released_end: 4.0,
             unchanged_end: 8.0,
         }
     }
@@ -85,7 +87,9 @@ pub enum Ending {
     Modified,
     /// Its gene is expressed.
     Expressed,
-    /// It is only bound, moved, released or stripped of a mark.
+    /// It leaves a larger complex, or loses a mark.
+    Released,
+    /// It is only bound or moved.
     Unchanged,
 }
 
@@ -173,16 +177,8 @@ impl Ending {
             Self::Inactivated => "inactivated",
             Self::Modified => "modified",
             Self::Expressed => "expressed",
-            Self::Unchanged => "only bound, moved or released",
-        }
-    }
-
-    pub(crate) fn cost(self, costs: &Costs) -> f64 {
-        match self {
-            Self::Activated | Self::Made => 0.0,
-            Self::Inactivated | Self::Modified => costs.modified_end,
-            Self::Expressed => costs.expressed_end,
-            Self::Unchanged => costs.unchanged_end,
+            Self::Released => "released or stripped of a mark",
+            Self::Unchanged => "only bound or moved",
         }
     }
 }

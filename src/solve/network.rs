@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::bounds::distances;
 use super::error::SolverError;
 use super::pruning;
 use super::request::Request;
@@ -58,6 +59,11 @@ impl Network {
 
     pub fn reaches(&self, vertex: VertexId) -> bool {
         self.is_source[vertex] || !self.plain.incoming(vertex).is_empty()
+    }
+
+    /// For each vertex, a weight that no hyperpath to it falls below. A source's means nothing.
+    pub fn floors(&self) -> Vec<f64> {
+        distances::farthest(&self.plain, &self.weights).to
     }
 
     /// `edges` in firing order, if they are a minimal hyperpath.

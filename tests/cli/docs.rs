@@ -10,11 +10,10 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
         .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
-/// Runs each `$ pipeline` line of the guide. What follows it has to be in its output.
-#[test]
-fn the_guide_runs_as_written() {
+/// Runs and counts each `$ pipeline` line. What follows it has to be in its output.
+fn run_as_written(page: &str) -> usize {
     let (project, mut commands) = (Project::new(), 0);
-    for block in blocks(include_str!("../../docs/guide.md"), "console") {
+    for block in blocks(page, "console") {
         let mut output = String::new();
         for line in block.lines() {
             if let Some(command) = line.strip_prefix("$ pipeline ") {
@@ -30,7 +29,13 @@ fn the_guide_runs_as_written() {
             }
         }
     }
-    assert!(commands > 15);
+    commands
+}
+
+#[test]
+fn the_readme_and_the_guide_run_as_written() {
+    assert!(run_as_written(include_str!("../../README.md")) > 2);
+    assert!(run_as_written(include_str!("../../docs/guide.md")) > 15);
 }
 
 #[test]

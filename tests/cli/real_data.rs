@@ -8,17 +8,17 @@ use serde_json::Value;
 use crate::exports::assert_no_overlap;
 use crate::support::*;
 
-const PID: &str = "releases/nci-pid.owl.gz";
+pub const PID: &str = "releases/nci-pid.owl.gz";
 const YEAST: &str = "releases/reactome-yeast.owl.gz";
 const PID_TABLE: &str = "tables/nci-pid-hyperedges.txt.gz";
 
-fn release(file: &str) -> Project {
+pub fn release(file: &str) -> Project {
     let project = Project::new();
     project.ok(&format!("ingest '{SHARED}/data/{file}'"));
     project
 }
 
-fn rows(file: &str) -> Vec<Vec<String>> {
+pub fn rows(file: &str) -> Vec<Vec<String>> {
     let text = std::fs::read_to_string(format!("{SHARED}/{file}")).unwrap();
     text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::support::*;
 
 #[track_caller]
-fn assert_rejected(
+pub fn assert_rejected(
     project: &Project,
     honest: &Value,
     reason: &str,
@@ -23,7 +23,7 @@ fn assert_rejected(
     );
 }
 
-fn list(value: &mut Value) -> &mut Vec<Value> {
+pub fn list(value: &mut Value) -> &mut Vec<Value> {
     value.as_array_mut().unwrap()
 }
 

@@ -16,6 +16,11 @@ EXTENSIONS = "graphml sbml cx2 sif tsv json owl svg html style.xml".split()
 HOSTILE = "=1+1 <b>&\"'</script><script>window.hacked=1</script>]]> α/β"
 
 CASES = {
+    "signal": (None, ["infer", "--from", "EGF", "--to", "RB1", "--via", "PRKCA"]),
+    "routes": (None, ["infer", "--from", "EGF", "--to", "MAPK1", "--routes", "3"]),
+    "cut sets": (None, ["screen", "--from", "EGF", "--to", "MAPK1", "--size", "2"]),
+    "all routes": (None, ["infer", "--pathway", "egf_pathway", "--own-sources", "--all-routes"]),
+    "assumptions": ("releases/nci-pid.owl.gz", ["infer", "--from", "IL2", "--to", "STAT3", "MYC"]),
     "pathway": (None, ["infer", "--pathway", "EGF signalling to AP-1"]),
     "repair": (None, ["infer", "--pathway", "Entry into mitosis"]),
     "self-loop": (None, ["infer", "--target", "p-RB1", "--knockout", "HRAS"]),

@@ -36,6 +36,10 @@ def test_results_follow_their_schema_and_it_names_every_field(export):
         "runs",
         "search erk",
         "show pERK",
+        "names ERK 5594 nothing",
+        "downstream EGF",
+        "upstream FOS",
+        "screen --all-targets",
         "show exchange",
         "show egf_pathway",
         "verify last",
@@ -48,7 +52,7 @@ def test_reports_follow_their_schemas(make, line):
     lines = make("pathway").run(*line.split(), "--json").splitlines()
     assert lines
     for text in lines:
-        validate(line.split()[0], json.loads(text))
+        validate(line.split()[0].replace("upstream", "downstream"), json.loads(text))
 
 
 def test_tsv_has_a_row_for_each_step_and_no_formula(export):

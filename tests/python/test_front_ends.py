@@ -10,6 +10,12 @@ import pytest
 from pathway_pipeline.options import AnyQuestion
 
 QUESTIONS = [
+    ("infer", {"from": ["EGF"], "to": ["MAPK1"]}),
+    ("infer", {"from": ["1950"], "to": ["FOS", "RB1"], "via": ["PRKCA"], "cost": ["gap=8"]}),
+    ("infer", {"from": ["EGF"], "to": ["MAPK1:active"], "routes": 3, "no_assumptions": True}),
+    ("infer", {"pathway": "EGF signalling to AP-1", "own_sources": True, "all_routes": True}),
+    ("screen", {"from": ["EGF"], "to": ["MAPK1"], "size": 2}),
+    ("screen", {"all_targets": True}),
     ("infer", {"target": ["AP-1"]}),
     ("infer", {"target": ["AP-1", "IP3"], "any": True, "no_regulators": True}),
     ("infer", {"target": ["p-lamin A"]}),
@@ -79,6 +85,10 @@ def test_the_other_commands_report_the_same(store, binary):
     assert store.releases() == lines(binary, "releases")
     assert store.runs() == lines(binary, "runs")
     assert store.search("erk", kind="entity") == lines(binary, "search", "erk", "--kind", "entity")
+    assert store.names("ERK", [5594, "x"]) == lines(binary, "names", "ERK", "5594", "x")
+    assert store.downstream("EGF", limit=3) == lines(binary, "downstream", "EGF", "--limit", "3")
+    assert store.upstream("FOS") == lines(binary, "upstream", "FOS")
+    assert f"{store.upstream('FOS')}\n" == printed(binary, "upstream", "FOS")
     assert [store.show("AP-1")] == lines(binary, "show", "AP-1")
     assert store.verify() == lines(binary, "verify", "last")
     assert [store.diff("example", "example")] == lines(binary, "diff", "example", "example")

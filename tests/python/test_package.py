@@ -170,3 +170,15 @@ def test_the_docs_run_as_written():
     blocks = re.findall(r"```python\n(.*?)```", page, re.S)
     assert len(blocks) > 3
     exec("\n".join(blocks), {})
+
+
+def test_a_signal_takes_pythons_own_values(store):
+    result = store.infer(from_="EGF", to="FOS", cost={"expressed_end": 0})
+    assert (result.weight, result.ending, len(result.chain)) == (10, "expressed", 11)
+    assert len(store.infer(from_=1950, to="MAPK1", routes=2)) == 2
+    frame = pandas.DataFrame({"probe": ["a", "b"], "symbol": ["HRAS", "PLCG1"]})
+    blocked = store.infer(from_="EGF", to="MAPK1", knockout=frame, column="symbol")
+    assert blocked.status == "unreachable"
+    assert list(store.names(frame, column="symbol").to_pandas().symbol) == ["HRAS", "PLCG1"]
+    with pytest.raises(pp.InputError, match="probe"):
+        store.names(frame, column="gene")

@@ -66,8 +66,7 @@ impl Connections {
         release: &Release,
         ends: &[Named<ItemId>],
         is_downstream: bool,
-        found: Vec<infer::Connection>,
-        limit: Option<usize>,
+        found: infer::Ranking,
     ) -> Self {
         let row = |found: infer::Connection| Connection {
             gene: found.gene.map(|_| found.name.clone()),
@@ -92,8 +91,8 @@ impl Connections {
                 if is_downstream { "Downstream" } else { "Upstream" },
                 release.name
             ),
-            total: found.len(),
-            rows: found.into_iter().take(limit.unwrap_or(usize::MAX)).map(row).collect(),
+            total: found.total,
+            rows: found.cheapest.into_iter().map(row).collect(),
         }
     }
 }
@@ -110,8 +109,11 @@ impl std::fmt::Display for Connections {
         ];
         for row in &self.rows {
             let bound = if row.status == Status::Optimal { "" } else { "≤" };
-            let ending =
-                if row.ending == Ending::Unchanged { "unchanged" } else { row.ending.words() };
+            let ending = match row.ending {
+                Ending::Unchanged => "unchanged",
+                Ending::Released => "released",
+                other => other.words(),
+            };
             rows.push(vec![
                 format!("{bound}{}", number(row.cost)),
                 row.name.clone(),

@@ -120,11 +120,11 @@ impl Asking<'_> {
         let Self { engine, question, call, scenario, .. } = *self;
         let is_downstream = question.command == Command::Downstream;
         let search = if is_downstream { Scenario::downstream } else { Scenario::upstream };
-        let found = thread_pool(question.threads)?
-            .install(|| search(scenario, ends, &call.cancel, call))?;
+        let found = thread_pool(question.threads)?.install(|| {
+            search(scenario, ends, question.limit.unwrap_or(usize::MAX), &call.cancel, call)
+        })?;
         self.note_an_interrupt();
-        let connections =
-            Connections::of(engine.release(), ends, is_downstream, found, question.limit);
+        let connections = Connections::of(engine.release(), ends, is_downstream, found);
         Ok(Answer::Connections(connections, Runs::new(engine, Vec::new(), true)))
     }
 

@@ -204,7 +204,7 @@ impl Names {
             return Ok(found);
         };
         Ok(found.noted(format!(
-            "was taken as the release's own {accession}, which is not the human gene of that symbol"
+            "was taken as the release's own {accession}, an accession that the tables do not give to the human gene"
         )))
     }
 
@@ -222,15 +222,28 @@ impl Names {
             return Ok(Err(unknown));
         }
         let previous = self.in_tables(Column::Previous, name, Way::PreviousSymbol);
-        if let InTables::Gene(found) = previous {
-            return taken(found);
-        }
         let spelt = self.by_common_name(name)?;
-        if !spelt.is_empty() {
-            return self.widened(spelt, Way::CommonName).map_or_else(|miss| Ok(Err(miss)), taken);
+        let common = match spelt.is_empty() {
+            true => self.by_numbered_members(name)?.map(Ok),
+            false => Some(self.widened(spelt, Way::CommonName)),
+        };
+        if let InTables::Gene(once) = previous {
+            return match common {
+                // ERK was once the symbol of EPHB2.
+                Some(Ok(family))
+                    if family.genes.len() > 1
+                        && !once.genes.iter().any(|gene| family.genes.contains(gene)) =>
+                {
+                    let (taken, other) = (family.in_words(release), once.in_words(release));
+                    Ok(Ok(family.noted(format!(
+                        "was taken as {taken}, not as a previous symbol of {other}"
+                    ))))
+                }
+                _ => taken(once),
+            };
         }
-        if let Some(family) = self.by_numbered_members(name)? {
-            return taken(family);
+        if let Some(common) = common {
+            return common.map_or_else(|miss| Ok(Err(miss)), taken);
         }
         match (previous, self.in_tables(Column::Alias, name, Way::Alias)) {
             (InTables::Missing(miss), _) => Ok(Err(miss)),

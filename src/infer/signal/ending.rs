@@ -2,7 +2,7 @@
 
 use crate::infer::base::Base;
 use crate::infer::molecules::MoleculeId;
-use crate::model::{Class, Ending, ItemId, Modification, Named, ascending};
+use crate::model::{Class, Costs, Ending, ItemId, Modification, Named, ascending};
 
 /// An active complex of more subunits than this may hold a protein that it has merely recruited.
 const MOST_ACTIVE_SUBUNITS: usize = 3;
@@ -66,6 +66,11 @@ impl Outcome {
         }
         let (before, after) = (self.state(base, inputs), self.state(base, &[output]));
         let gains_a_mark = after.marks.iter().any(|mark| !before.marks.contains(mark));
+        let size = base.makeup(output).size();
+        let is_freed = size <= MOST_ACTIVE_SUBUNITS
+            && inputs
+                .iter()
+                .any(|&input| self.is_held_by(input) && base.makeup(input).size() > size);
         if after.is_active && !before.is_active {
             Ending::Activated
         } else if after.classes.iter().any(|class| !before.classes.contains(class)) {
@@ -74,8 +79,26 @@ impl Outcome {
             Ending::Inactivated
         } else if gains_a_mark {
             Ending::Modified
+        } else if is_freed || before.marks.iter().any(|mark| !after.marks.contains(mark)) {
+            Ending::Released
         } else {
             Ending::Unchanged
+        }
+    }
+
+    /// For ending with that step.
+    pub fn cost(&self, base: &Base, inputs: &[ItemId], output: ItemId, costs: &Costs) -> f64 {
+        let grows = |&input: &ItemId| {
+            self.is_held_by(input) && base.makeup(input).size() < base.makeup(output).size()
+        };
+        match self.ending(base, inputs, output) {
+            Ending::Activated | Ending::Made => 0.0,
+            // An inhibitor that traps the outcome is feedback more often than it is the signal.
+            Ending::Inactivated if inputs.iter().any(grows) => costs.unchanged_end,
+            Ending::Inactivated | Ending::Modified => costs.modified_end,
+            Ending::Expressed => costs.expressed_end,
+            Ending::Released => costs.released_end,
+            Ending::Unchanged => costs.unchanged_end,
         }
     }
 
@@ -91,15 +114,14 @@ impl Outcome {
         let mut state = FormState::default();
         for id in around {
             let (item, makeup) = (&release.items[id], base.makeup(id));
-            if makeup.size() == 1 {
-                state
-                    .marks
-                    .extend(item.modifications().iter().filter(|mark| mark.activity().is_none()));
-            }
+
             if item.parts().next().is_none() {
                 state.classes.push(item.class);
             }
             if makeup.size() <= MOST_ACTIVE_SUBUNITS {
+                state
+                    .marks
+                    .extend(item.modifications().iter().filter(|mark| mark.activity().is_none()));
                 let said = item.modifications().iter().find_map(Modification::activity);
                 let looks_active = !release.marks_activity
                     && makeup.size() == 1

@@ -6,7 +6,8 @@
 //!
 //! There is a layer of twins for each waypoint passed. A twin made by a stand-in is kept apart
 //! from one made by a reaction, since two stand-ins in a row would carry the signal from one
-//! member of a family to another.
+//! member of a family to another. For that reason an unmarked entity, too, can stand in only through
+//! a vertex of its own that no stand-in makes.
 
 use rustc_hash::FxHashMap;
 
@@ -108,6 +109,7 @@ pub fn build(
         ends,
         limits,
         is_stimulus: &is_stimulus,
+        genuine: FxHashMap::default(),
         moves: Moves::default(),
         twins: Vec::new(),
         numbers: FxHashMap::default(),
@@ -133,7 +135,8 @@ pub fn build(
     }
     let sources =
         base.release.ids().filter(|&item| is_free(item) && !scenario.is_absent[item]).collect();
-    layers.moves.into_problem(goal(base, outcomes.len()).index() + layers.twins.len(), sources)
+    let vertices = layers.next_vertex().index();
+    layers.moves.into_problem(vertices, sources)
 }
 
 struct Layers<'a> {
@@ -147,6 +150,8 @@ struct Layers<'a> {
     ends: FxHashMap<ItemId, Vec<u32>>,
     limits: &'a Limits,
     is_stimulus: &'a [bool],
+    /// For an entity that both stands in and is stood in for, the vertex that it needs to stand in.
+    genuine: FxHashMap<ItemId, VertexId>,
     moves: Moves,
     twins: Vec<Twin>,
     numbers: FxHashMap<Twin, VertexId>,
@@ -156,33 +161,53 @@ impl Layers<'_> {
     /// The moves that carry no signal.
     fn add_supports(&mut self, is_free: impl Fn(ItemId) -> bool) {
         let (scenario, plain) = (self.scenario, &self.scenario.problem);
+        for &item in self.supports.go_betweens.iter().filter(|&&item| !is_free(item)) {
+            self.genuine.insert(item, self.next_vertex());
+        }
         for edge in plain.graph.edges() {
             if let Move::Step(link @ (Link::Hyperedge(_) | Link::Catalysed { .. })) =
                 plain.moves[edge]
             {
-                self.moves.copy(plain, edge, self.surcharges.of_step(link));
+                let weight = plain.weights[edge] + self.surcharges.of_step(link);
+                let (tail, head) = (plain.graph.tail(edge), self.made(plain.graph.head(edge)));
+                self.moves.add(Move::Step(link), weight, tail.iter().copied(), head);
             }
         }
         for item in scenario.base.release.ids().filter(|&item| !scenario.is_absent[item]) {
             if let Availability::Assumable(_, cost) = self.supports.availability[item]
                 && !is_free(item)
             {
-                self.moves.add(Move::Supply { supplied: item }, cost, [], [item]);
+                self.moves.add(Move::Supply { supplied: item }, cost, [], self.made(&[item]));
             }
             for stand_in in self.supports.stand_ins.get(&item).into_iter().flatten() {
                 if !is_free(stand_in.role) && !scenario.is_absent[stand_in.role] {
                     let link = Link::Membership { member: item, set: stand_in.role };
-                    self.moves.add(Move::Step(link), stand_in.cost, [item], [stand_in.role]);
+                    let genuine = self.genuine.get(&item).copied().unwrap_or(item);
+                    self.moves.add(Move::Step(link), stand_in.cost, [genuine], [stand_in.role]);
                 }
             }
         }
     }
 
-    fn twin(&mut self, twin: Twin) -> VertexId {
+    /// The vertices that come about when these entities are made or supplied.
+    fn made(&self, entities: &[ItemId]) -> Vec<VertexId> {
+        entities
+            .iter()
+            .chain(entities.iter().filter_map(|entity| self.genuine.get(entity)))
+            .copied()
+            .collect()
+    }
+
+    fn next_vertex(&self) -> VertexId {
         let first = goal(&self.scenario.base, self.outcomes.len()).index();
+        VertexId::new(first + self.genuine.len() + self.twins.len())
+    }
+
+    fn twin(&mut self, twin: Twin) -> VertexId {
+        let next = self.next_vertex();
         *self.numbers.entry(twin).or_insert_with(|| {
             self.twins.push(twin);
-            VertexId::new(first + self.twins.len() - 1)
+            next
         })
     }
 
@@ -246,7 +271,7 @@ impl Layers<'_> {
             .iter()
             .map(|amount| amount.item)
             .collect();
-        let weight = plain.weights[edge] + self.surcharges.of_step(link);
+        let (weight, made) = (plain.weights[edge] + self.surcharges.of_step(link), self.made(head));
         // What comes out as it went in carries no signal.
         for &to in head.iter().filter(|&to| !inputs.contains(to) && *to != twin.entity) {
             let Some(layer) = self.entered(twin.layer, to) else { continue };
@@ -263,7 +288,7 @@ impl Layers<'_> {
                 let has_roles = self.supports.stand_ins.contains_key(&to);
                 let standing_in =
                     has_roles.then(|| self.twin(Twin { entity: to, layer, may_stand_in: true }));
-                let made = head.iter().copied().chain([next]).chain(standing_in);
+                let made = made.iter().copied().chain([next]).chain(standing_in);
                 self.add_pass(
                     pass,
                     weight + self.surcharges.of_going_on(&inputs, to),
@@ -279,10 +304,10 @@ impl Layers<'_> {
                 if outcome.was_reached_before(base, twin.entity, ending) {
                     continue;
                 }
-                let made = head.iter().copied().chain([goal(base, number as usize)]);
+                let made = made.iter().copied().chain([goal(base, number as usize)]);
                 self.add_pass(
                     Pass { outcome: Some(number), ..pass },
-                    weight + ending.cost(&self.supports.costs),
+                    weight + outcome.cost(base, &inputs, to, &self.supports.costs),
                     twin,
                     tail,
                     made,

@@ -12,6 +12,15 @@ use crate::infer::scenario::Scenario;
 use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, State, ascending};
 use crate::solve::{self, Cancel};
 
+/// Outcomes are solved this many at a time, until the rest cannot be among the cheapest.
+const BATCH: usize = 64;
+
+pub struct Ranking {
+    pub cheapest: Vec<Connection>,
+    /// How many are connected in all.
+    pub total: usize,
+}
+
 /// The cheapest signal to, or from, one gene or other thing.
 pub struct Connection {
     pub gene: Option<GeneId>,
@@ -38,9 +47,10 @@ impl Scenario {
     pub fn downstream(
         &self,
         from: &[Named<ItemId>],
+        limit: usize,
         cancel: &Cancel,
         counter: &dyn Counter,
-    ) -> Result<Vec<Connection>> {
+    ) -> Result<Ranking> {
         let (base, release) = (&*self.base, &self.base.release);
         let own = release.genes_in(from.iter().flat_map(|named| &named.forms).copied());
         let mut candidates =
@@ -60,22 +70,42 @@ impl Scenario {
             .map(|candidate| Outcome::new(base, std::slice::from_ref(&candidate.1)))
             .collect();
         let problem = layers::build(self, from, &[], &outcomes, &Limits::default());
-        let reached: Vec<_> = (0..candidates.len())
-            .filter(|&number| problem.network().reaches(layers::goal(base, number)))
-            .collect();
-        ranked(&reached, counter, cancel, |&number| {
-            let found =
-                self.connection(&problem, number, &outcomes[number], &candidates[number], cancel)?;
-            Ok(found.map(|(connection, _)| connection))
-        })
+        let floors = problem.network().floors();
+        let floor = |number: usize| floors[layers::goal(base, number)];
+        let mut reached: Vec<_> =
+            (0..candidates.len()).filter(|&number| floor(number).is_finite()).collect();
+        reached.sort_by(|&a, &b| floor(a).total_cmp(&floor(b)));
+        counter.start(reached.len());
+        let (mut cheapest, mut total) = (Vec::<Connection>::new(), reached.len());
+        for batch in reached.chunks(BATCH) {
+            if cheapest.get(limit).is_some_and(|beyond| beyond.cost < floor(batch[0])) {
+                break;
+            }
+            let found = connected(batch, counter, cancel, |&number| {
+                let found = self.connection(
+                    &problem,
+                    number,
+                    &outcomes[number],
+                    &candidates[number],
+                    cancel,
+                )?;
+                Ok(found.map(|(connection, _)| connection))
+            })?;
+            total -= batch.len() - found.len();
+            cheapest.extend(found);
+            rank(&mut cheapest);
+        }
+        cheapest.truncate(limit);
+        Ok(Ranking { cheapest, total })
     }
 
     pub fn upstream(
         &self,
         to: &[Named<ItemId>],
+        limit: usize,
         cancel: &Cancel,
         counter: &dyn Counter,
-    ) -> Result<Vec<Connection>> {
+    ) -> Result<Ranking> {
         let (base, release) = (&*self.base, &self.base.release);
         let outcomes = [Outcome::new(base, to)];
         let own = release.genes_in(to.iter().flat_map(|named| &named.forms).copied());
@@ -85,7 +115,9 @@ impl Scenario {
             .into_iter()
             .filter(|gene| !own.contains(gene));
         let others = stimuli.iter().copied().filter(|&item| release.genes_in([item]).is_empty());
-        ranked(&self.candidates(genes, others), counter, cancel, |candidate| {
+        let candidates = self.candidates(genes, others);
+        counter.start(candidates.len());
+        let mut cheapest = connected(&candidates, counter, cancel, |candidate| {
             let problem = layers::build(
                 self,
                 std::slice::from_ref(&candidate.1),
@@ -95,7 +127,11 @@ impl Scenario {
             );
             let found = self.connection(&problem, 0, &outcomes[0], candidate, cancel)?;
             Ok(found.map(|(connection, start)| Connection { form: start, ..connection }))
-        })
+        })?;
+        let total = cheapest.len();
+        rank(&mut cheapest);
+        cheapest.truncate(limit);
+        Ok(Ranking { cheapest, total })
     }
 
     /// The ligands; or, in a release that has none, the sources that lead to `holders`.
@@ -180,19 +216,20 @@ impl Scenario {
     }
 }
 
-fn ranked<T: Sync>(
+fn connected<T: Sync>(
     candidates: &[T],
     counter: &dyn Counter,
     cancel: &Cancel,
     connect: impl Fn(&T) -> Result<Option<Connection>> + Sync,
 ) -> Result<Vec<Connection>> {
-    counter.start(candidates.len());
     let one = |candidate| {
         let found = if cancel.is_cancelled() { Ok(None) } else { connect(candidate) };
         counter.advance();
         found.transpose()
     };
-    let mut found: Vec<_> = candidates.par_iter().filter_map(one).collect::<Result<_>>()?;
-    found.sort_by(|a, b| a.cost.total_cmp(&b.cost).then_with(|| a.name.cmp(&b.name)));
-    Ok(found)
+    candidates.par_iter().filter_map(one).collect()
+}
+
+fn rank(connections: &mut [Connection]) {
+    connections.sort_by(|a, b| a.cost.total_cmp(&b.cost).then_with(|| a.name.cmp(&b.name)));
 }

@@ -53,7 +53,11 @@ pub fn all(base: &Base, costs: &Costs) -> FxHashMap<ItemId, Vec<StandIn>> {
         for &twin in &alike[&(makeup.structure, makeup.marks)] {
             add(vertex, twin, costs.like_state);
         }
-        for member in Release::closure(members(vertex), members) {
+        let all = Release::closure(members(vertex), members);
+        // A set of proteins and complexes lists the parts of a process, and is no family.
+        let is_single = |member: &ItemId| base.makeup(*member).size() <= 1;
+        let is_family = all.iter().all(is_single) || !all.iter().any(is_single);
+        for member in all {
             // The marks of a set hold for each of its members.
             let own = base.makeup(member);
             let of_set = release.items[vertex].modifications().iter().map(hash);
@@ -64,7 +68,9 @@ pub fn all(base: &Base, costs: &Costs) -> FxHashMap<ItemId, Vec<StandIn>> {
             };
             for &form in alike.get(&(own.structure, marks)).into_iter().flatten() {
                 add(form, vertex, costs.member);
-                add(vertex, form, costs.like_state);
+                if is_family {
+                    add(vertex, form, costs.like_state);
+                }
             }
         }
     }

@@ -1,0 +1,92 @@
+"""Questions in genes: how often they take the textbook's route, and how fast they are."""
+
+import csv
+import random
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+
+import pathway_pipeline as pp
+
+from bench.harness import SHARED, Bench, duration, spread, table
+
+BOTH = ("NCI-PID", "human Reactome")
+OUTCOMES_FOR_EACH_STIMULUS = 5
+NEAREST = 500
+SAMPLED_GENES = 20
+
+
+def questions() -> list[dict[str, str]]:
+    with open(SHARED / "expected/textbook.tsv") as file:
+        return [row for row in csv.DictReader(file, delimiter="\t") if "nci-pid" in row["file"]]
+
+
+def textbook(bench: Bench) -> str:
+    asked, first, any_of_three = questions(), 0, 0
+    for row in asked:
+        routes = bench.infer("NCI-PID", "--from", row["from"], "--to", row["to"], "--routes", "3")
+        choices = [set(choice.split("|")) for choice in row["through"].split()]
+        passes = [all(choice & set(route["genes"]) for choice in choices) for route in routes]
+        first += passes[0]
+        any_of_three += any(passes)
+    shares = [f"{count} ({count / len(asked):.0%})" for count in (first, any_of_three)]
+    return table(["questions", "first route", "one of the first three"], [[len(asked), *shares]])
+
+
+def seconds(ask: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    ask()
+    return time.perf_counter() - started
+
+
+def random_pairs(store: pp.Store) -> list[tuple[str, str]]:
+    stimuli = sorted({row["from"] for row in questions()})
+    pairs, chance = [], random.Random(1)
+    for stimulus in (row.name for row in store.names(stimuli) if row.forms):
+        genes = [row.gene for row in store.downstream(stimulus, limit=NEAREST) if row.gene]
+        genes = [row.name for row in store.names(genes) if row.symbol] if genes else []
+        outcomes = chance.sample(genes, min(len(genes), OUTCOMES_FOR_EACH_STIMULUS))
+        pairs += [(stimulus, outcome) for outcome in outcomes]
+    return pairs
+
+
+def times(store: pp.Store, pairs: list[tuple[str, str]]) -> list[str]:
+    asks: list[Callable[..., object]] = [
+        store.infer,
+        partial(store.infer, routes=3),
+        partial(store.screen, size=2),
+    ]
+    return [
+        spread([seconds(partial(ask, from_=a, to=b, no_store=True)) for a, b in pairs], True)
+        for ask in asks
+    ]
+
+
+def whole_screen(store: pp.Store) -> list[object]:
+    started = time.perf_counter()
+    losses = store.screen(all_targets=True)
+    at_once = time.perf_counter() - started
+    genes = sorted({loss["uniprot"] or loss["gene"] for loss in losses})
+    known = [row.name for row in store.names(genes) if row.symbol]
+    ask = partial(store.infer, all_targets=True, no_store=True)
+    sample = random.Random(1).sample(known, SAMPLED_GENES)
+    each = sum(seconds(partial(ask, knockout=gene)) for gene in sample) / len(sample)
+    one_by_one = each * len(genes)
+    return [len(genes), duration(at_once), duration(one_by_one), f"{one_by_one / at_once:.0f}×"]
+
+
+def speed(bench: Bench) -> str:
+    warnings.simplefilter("ignore", pp.PipelineWarning)
+    rows, screens = [], []
+    for release in BOTH:
+        store = pp.open(bench.store(release))
+        sets = {"random": random_pairs(store)}
+        if release == "NCI-PID":
+            sets["textbook"] = [(row["from"], row["to"]) for row in questions()]
+        for name, pairs in sets.items():
+            rows.append([f"{release}, {name}", len(pairs), *times(store, pairs)])
+        screens.append([release, *whole_screen(store)])
+    header = ["median / worst", "questions", "`infer`", "`--routes 3`", "`screen --size 2`"]
+    whole = ["release", "genes that matter", "`screen --all-targets`", "one by one", "gain"]
+    return f"{table(header, rows)}\n\n{table(whole, screens)}"
