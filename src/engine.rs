@@ -31,7 +31,7 @@ pub use stored::ingestion::Ingested;
 pub use stored::pipeline::{Pipeline, ReleaseSummary};
 pub use stored::shortcuts::Inference;
 
-pub use crate::infer::{Change, Diff, Verdict};
+pub use crate::infer::{Change, Diff, Judgement, Verdict};
 pub use crate::ingest::Downloads;
 pub use crate::model::{
     Alternative, Assumption, Certificate, CutRecord, Ending, Inhibition, InputFile, LossEffect,

@@ -7,11 +7,12 @@ mod assemble;
 mod draft;
 mod error;
 mod formats;
+#[cfg(test)]
+mod fuzz;
 mod input;
 mod limits;
 mod merge;
-#[cfg(test)]
-mod mutations;
+
 mod progress;
 mod reader;
 mod text;

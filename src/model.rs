@@ -38,8 +38,8 @@ pub use link::{Link, Parts, Step};
 pub use moves::{Move, Pass};
 pub use named::{MOST_MARKS, Named, State, is_mark};
 pub use record::{
-    Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord, Record,
-    StepRecord, Unperturbed,
+    Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord,
+    QuestionRecord, Record, StepRecord, Unperturbed,
 };
 pub use recovery::{Recovery, RecoveryClass};
 pub use release::{Hyperedge, HyperedgeId, Release, ascending};

@@ -4,6 +4,7 @@ mod annotations;
 mod batch;
 mod connection;
 mod details;
+mod disk;
 mod error;
 mod load;
 mod query;

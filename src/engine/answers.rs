@@ -1,5 +1,6 @@
 //! What comes back, as types that serialise to the JSON of the command line.
 
+mod advice;
 pub mod answer;
 mod card;
 pub mod connections;

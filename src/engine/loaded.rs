@@ -6,4 +6,5 @@ pub mod engine;
 pub mod given;
 mod settings;
 mod subjects;
+mod verification;
 mod weights;

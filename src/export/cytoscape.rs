@@ -37,7 +37,8 @@ pub fn send_to_cytoscape(scene: &Scene, address: &str) -> Result<i64, ExportErro
     let request = agent
         .post(format!("{address}/v1/networks"))
         .query("format", "cx2")
-        .query("title", scene.title());
+        .query("title", scene.title())
+        .query("collection", scene.title());
     let sent = request.content_type("application/json").send(cx2::render(scene));
     let mut reply = sent.map_err(|error| ExportError::Refused(error.to_string()))?;
     let body = reply.body_mut().read_to_string().unwrap_or_default();

@@ -19,6 +19,7 @@ pub struct Endpoints {
     pub curated: Option<Curated>,
     /// By the cycle repair.
     pub added: Vec<ItemId>,
+    pub is_repair_cut_short: bool,
 }
 
 impl Endpoints {
@@ -37,7 +38,8 @@ impl Scenario {
     pub(super) fn endpoints(&self, subject: &Subject, stop: &Stop) -> Result<Endpoints> {
         let mut endpoints = self.unrepaired_endpoints(subject)?;
         if let Some(curated) = endpoints.curated.as_ref().filter(|_| !self.settings.only_sources) {
-            endpoints.added = curated.repair(&self.base, &self.sources, stop)?;
+            let (added, is_cheapest) = curated.repair(&self.base, &self.sources, stop)?;
+            (endpoints.added, endpoints.is_repair_cut_short) = (added, !is_cheapest);
         }
         Ok(endpoints)
     }
@@ -55,7 +57,13 @@ impl Scenario {
                 Goal::all(curated.insert(Curated::of(&self.base, *pathway)?).targets.clone())
             }
         };
-        Ok(Endpoints { subject: subject.clone(), goal, curated, added: Vec::new() })
+        Ok(Endpoints {
+            subject: subject.clone(),
+            goal,
+            curated,
+            added: Vec::new(),
+            is_repair_cut_short: false,
+        })
     }
 
     pub(super) fn problem_for(&self, endpoints: &Endpoints) -> Arc<Problem> {

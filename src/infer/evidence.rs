@@ -4,6 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{Annotations, Release};
 
+/// What a run calls these weights.
+pub const EVIDENCE: &str = "evidence";
+
 /// Evidence that rests on no experiment with the molecules in question.
 const INDIRECT: &[&str] =
     &["sequence", "orthology", "electronic", "automatic", "curator", "computational"];

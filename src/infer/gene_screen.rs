@@ -12,7 +12,7 @@ use super::error::Result;
 use super::scenario::Scenario;
 use super::screen::loss;
 use super::signal::ranking::Counter;
-use crate::model::{GeneId, Loss, LossEffect, Run};
+use crate::model::{GeneId, Loss, LossEffect, Run, Status};
 use crate::solve::Cancel;
 
 /// Each loss that changes something, with its gene and the position of its run.
@@ -38,15 +38,21 @@ pub fn gene_losses(
         let (forms, mut losses) = (own_forms(release, &[gene]), Vec::new());
         if let Some(&form) = forms.first().filter(|_| !cancel.is_cancelled()) {
             let without = scenario.without(&forms);
+            let reach = without.problem.reach();
             for position in positions {
                 let (run, stop) = (&runs[position], scenario.stop(cancel));
-                let loss = loss(
-                    &without,
-                    &scenario.endpoints(&run.subject, &stop)?,
-                    run,
-                    (form, name.into()),
-                    &stop,
-                )?;
+                let endpoints = scenario.endpoints(&run.subject, &stop)?;
+                // Most losses block the target, which takes no solver to see.
+                let loss = if endpoints.goal.is_met(|target| reach.has(target)) {
+                    loss(&without, &endpoints, run, (form, name.into()), &stop)?
+                } else {
+                    Loss {
+                        item: form,
+                        name: name.into(),
+                        status: Status::Unreachable,
+                        extra_weight: None,
+                    }
+                };
                 if loss.effect() != LossEffect::None {
                     losses.push((gene, position, loss));
                 }

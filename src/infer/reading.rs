@@ -71,7 +71,11 @@ impl Scenario {
             cyclic: self.is_cyclic(problem, edges),
             recovery: None,
             seconds: 0.0,
-            details: Details { assumed, ..Details::default() },
+            details: Details {
+                assumed,
+                is_repair_cut_short: endpoints.is_repair_cut_short,
+                ..Details::default()
+            },
         };
         if endpoints.subject.signal().is_some() || self.settings.other_source_cost.is_some() {
             run.details.moves = edges.iter().map(|&edge| problem.moves[edge]).collect();

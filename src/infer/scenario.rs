@@ -134,9 +134,10 @@ fn support_settings(settings: &Settings) -> Settings {
     }
 }
 
-pub(super) fn weight(release: &Release, settings: &Settings, link: Link) -> f64 {
-    link.origin(release)
-        .map_or(0.0, |origin| settings.weights.get(release.uri(origin)).copied().unwrap_or(1.0))
+fn weight(release: &Release, settings: &Settings, link: Link) -> f64 {
+    let Some(origin) = link.origin(release) else { return 0.0 };
+    let own = || release.items[origin].reaction()?.weight;
+    settings.weights.get(release.uri(origin)).copied().or_else(own).unwrap_or(1.0)
 }
 
 fn links(base: &Base, settings: &Settings, is_absent: &[bool]) -> Vec<Link> {
@@ -184,6 +185,7 @@ fn catalyses(release: &Release, settings: &Settings, edge: HyperedgeId) -> Vec<I
     catalyses.retain(|&id| {
         let item = &release.items[id];
         item.class == Class::Catalysis
+            && release.serves(id, edge.origin, edge.reversed)
             && item.effect() == Effect::Activation
             && !catalysts(id).is_empty()
     });

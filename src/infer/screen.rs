@@ -10,16 +10,10 @@ use super::error::Result;
 use super::scenario::Scenario;
 use super::solving::status;
 use crate::model::{Class, ItemId, Labels, Loss, Release, Run, Status};
-use crate::solve::Stop;
+use crate::solve::{Precision, Stop};
 
 /// The reactions in firing order, then the proteins by name.
-pub fn losses(
-    scenario: &Scenario,
-    endpoints: &Endpoints,
-    run: &Run,
-    stop: &Stop,
-) -> Result<Vec<Loss>> {
-    let release = &scenario.base.release;
+pub fn candidates(run: &Run, release: &Release) -> Vec<(ItemId, String)> {
     let parts: Vec<_> =
         run.links().map(|link| (link, link.parts(release, &run.settings))).collect();
     let labels = Labels::new(release, parts.iter().flat_map(|(_, parts)| parts.everyone()));
@@ -36,18 +30,32 @@ pub fn losses(
         parts.iter().flat_map(|(_, parts)| [parts.tail(), parts.outputs.clone()].concat());
     candidates.extend(proteins(release, involved));
 
+    candidates
+}
+
+/// A reaction goes alone, and a protein in all its forms.
+pub fn lost_with(release: &Release, item: ItemId) -> Vec<ItemId> {
+    if release.items[item].class.is_entity() {
+        own_forms(release, release.genes.of(item))
+    } else {
+        vec![item]
+    }
+}
+
+pub fn losses(
+    scenario: &Scenario,
+    endpoints: &Endpoints,
+    run: &Run,
+    stop: &Stop,
+) -> Result<Vec<Loss>> {
+    let release = &scenario.base.release;
     let lose = |(item, name): (ItemId, String)| {
         if stop.is_due() {
             return Ok(Loss { item, name, status: Status::Unknown, extra_weight: None });
         }
-        let lost = if release.items[item].class.is_entity() {
-            own_forms(release, release.genes.of(item))
-        } else {
-            vec![item]
-        };
-        loss(&scenario.without(&lost), endpoints, run, (item, name), stop)
+        loss(&scenario.without(&lost_with(release, item)), endpoints, run, (item, name), stop)
     };
-    candidates.into_par_iter().map(lose).collect()
+    candidates(run, release).into_par_iter().map(lose).collect()
 }
 
 /// What becomes of `run` in a `scenario` that lacks the named item.
@@ -58,11 +66,18 @@ pub fn loss(
     (item, name): (ItemId, String),
     stop: &Stop,
 ) -> Result<Loss> {
-    let outcome = scenario.solve(&scenario.problem_for(endpoints), &endpoints.goal, stop)?;
+    let problem = scenario.problem_for(endpoints);
+    let outcome = scenario.solve(&problem, &endpoints.goal, stop)?;
     let (status, solution) = status(&outcome);
     let extra_weight = solution.zip(run.weight).map(|(solution, before)| {
-        let extra = solution.weight - before;
-        if extra.abs() <= 1e-9 * before { 0.0 } else { extra }
+        let steps = run.steps.iter().map(|step| step.weight);
+        let weights: Vec<_> =
+            solution.edges.iter().map(|&edge| problem.weights[edge]).chain(steps).collect();
+        if Precision::of(&weights).are_equal(solution.weight, before) {
+            0.0
+        } else {
+            solution.weight - before
+        }
     });
     Ok(Loss { item, name, status, extra_weight })
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::base::Base;
 use super::error::Result;
-use crate::hypergraph::{Builder, Goal, Hypergraph};
+use crate::hypergraph::{Builder, Goal, Hypergraph, Reach};
 use crate::model::{Class, ItemId};
 use crate::solve::{Approach, Method, Network, Outcome, Request, Rules, Stop};
 
@@ -30,22 +30,24 @@ pub fn cheapest_seeds(
     sources: &[ItemId],
     seeds: &[(ItemId, u32)],
     goal: &Goal,
+    rules: &Rules,
     stop: &Stop,
 ) -> Result<Option<(Vec<ItemId>, bool)>> {
     let mut builder = Builder::default();
-    for &(seed, _) in seeds.iter() {
-        builder.add([], [seed]);
-    }
+
     for edge in graph.edges() {
         builder.add(graph.tail(edge).iter().copied(), graph.head(edge).iter().copied())
+    }
+    for &(seed, _) in seeds {
+        builder.add([], [seed]);
     }
     let seeded = Arc::new(builder.build(graph.vertex_count()));
     let weights = seeds.iter().map(|&(_, cost)| f64::from(cost));
     let network =
-        Network::new(seeded, weights.chain(graph.edges().map(|_| 0.0)).collect(), sources);
+        Network::new(seeded, graph.edges().map(|_| 0.0).chain(weights).collect(), sources);
     let request = Request {
         goal,
-        rules: &Rules::default(),
+        rules,
         method: Method::Auto,
         without: &[],
         stop,
@@ -55,9 +57,16 @@ pub fn cheapest_seeds(
     let mut chosen: Vec<_> = solution
         .edges
         .iter()
-        .filter_map(|edge| seeds.get(edge.index()))
+        .filter_map(|edge| seeds.get(edge.index().checked_sub(graph.edge_count())?))
         .map(|seed| seed.0)
         .collect();
     chosen.sort_unstable();
+    // A search that was stopped may leave seeds that other hyperedges make.
+    for seed in chosen.clone().into_iter().filter(|_| !solution.is_optimal() && rules.are_none()) {
+        let others: Vec<_> = chosen.iter().copied().filter(|&other| other != seed).collect();
+        if Reach::through(graph, &[sources, &others].concat(), graph.edges()).has(seed) {
+            chosen = others;
+        }
+    }
     Ok(Some((chosen, solution.is_optimal())))
 }

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
@@ -9,8 +10,11 @@ use super::error::Result;
 use super::scenario::Scenario;
 use super::seeds::{cheapest_seeds, seed_cost};
 use crate::hypergraph::{EdgeId, Hypergraph, Reach};
-use crate::model::{ItemId, Link, Move, Release, Run, Settings, Subject};
-use crate::solve::Cancel;
+use crate::model::{ItemId, Link, Move, Release, Run, Settings, Status, Subject};
+use crate::solve::{Cancel, Rules, Stop};
+
+/// With conditions and no weights to guide it, the search for sources may never end.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 pub struct Diagnosis {
     pub is_reachable: bool,
@@ -56,7 +60,22 @@ pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Resu
     let cost = |vertex: ItemId| seed_cost(&scenario.base, vertex) + 2 * u32::from(!is_root[vertex]);
     let seeds: Vec<_> =
         behind.iter().copied().filter(is_seed).map(|vertex| (vertex, cost(vertex))).collect();
-    let found = cheapest_seeds(graph, sources, &seeds, &endpoints.goal, stop)?;
+    // Inhibitors are left to the run below, since a seed would count as making itself.
+    let rules = if is_reachable {
+        Rules::default()
+    } else {
+        Rules { blockers: None, ..scenario.rules(&problem) }
+    };
+    let patience = Stop::new(Some(PATIENCE), cancel);
+    let is_limited = rules.are_none() || scenario.settings.time_limit.is_some();
+    let mut found = cheapest_seeds(
+        graph,
+        sources,
+        &seeds,
+        &endpoints.goal,
+        &rules,
+        if is_limited { stop } else { &patience },
+    )?;
 
     let (mut blockers, mut trails) = (Vec::new(), Vec::new());
     let extra = found.as_ref().map_or(&[][..], |(extra, _)| extra);
@@ -82,7 +101,11 @@ pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Resu
         Arc::new(Settings { sources, ..Settings::clone(&scenario.settings) }),
     );
     let mut run = started.answer_until(subject, stop)?.swap_remove(0);
-    run.added_sources.extend(extra);
+    if run.status == Status::Unreachable && !extra.is_empty() {
+        (found, run) = (None, scenario.answer_until(subject, stop)?.swap_remove(0));
+    } else {
+        run.added_sources.extend(extra);
+    }
     Ok(Diagnosis {
         is_reachable,
         blockers,

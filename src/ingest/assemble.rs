@@ -56,7 +56,12 @@ mod tests {
         let item = |id: &str, class| Item::new(id.into(), String::new(), class);
         let amount = |at, count| Amount { item: ItemId::new(at), stoichiometry: Some(count) };
         let (left, right) = (vec![amount(1, 2.0)], vec![amount(2, 1.0)]);
-        let body = Body::Reaction(Reaction { left, right, direction: Direction::Reversible });
+        let body = Body::Reaction(Reaction {
+            left,
+            right,
+            direction: Direction::Reversible,
+            weight: None,
+        });
         let items = [
             Item { body, ..item("R_join", Class::BiochemicalReaction) },
             item("M_half", Class::SmallMolecule),

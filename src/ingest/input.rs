@@ -4,5 +4,7 @@ pub mod container;
 pub mod digest;
 pub mod download;
 pub mod feed;
+mod request;
 pub mod source;
 pub mod species;
+mod transfer;

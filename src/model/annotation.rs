@@ -104,8 +104,18 @@ impl Xref {
         let &(_, _, prefix, is_prefixed) = DATABASES.iter().find(|entry| entry.0 == self.db)?;
         let is_plain = |c: char| c.is_ascii_alphanumeric() || "._-:".contains(c);
         let prefix = if is_prefixed { String::new() } else { format!("{prefix}:") };
-        (!self.accession.is_empty() && self.accession.chars().all(is_plain))
-            .then(|| format!("https://identifiers.org/{prefix}{}", self.accession))
+        let mut accession = self.accession.clone();
+        if self.db == "EC" {
+            // A partial number has a dash for each level that it leaves open.
+            let levels = self
+                .accession
+                .split('.')
+                .filter(|level| !level.is_empty())
+                .chain(std::iter::repeat("-"));
+            accession = levels.take(4).collect::<Vec<_>>().join(".");
+        }
+        (!self.accession.is_empty() && accession.chars().all(is_plain))
+            .then(|| format!("https://identifiers.org/{prefix}{accession}"))
     }
 }
 

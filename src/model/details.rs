@@ -43,6 +43,8 @@ pub struct Details {
     pub extent: Option<Extent>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_sets: Option<CutSets>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_repair_cut_short: bool,
 }
 
 /// The minimal sets of genes whose loss blocks the goal, by their names.

@@ -99,6 +99,8 @@ pub struct Reaction {
     pub left: Vec<Amount>,
     pub right: Vec<Amount>,
     pub direction: Direction,
+    /// As a table gives it.
+    pub weight: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -136,9 +138,16 @@ pub struct Control {
     pub cofactors: Vec<ItemId>,
     /// In upper case, such as `ACTIVATION` or `INHIBITION-ALLOSTERIC`.
     pub control_type: Option<String>,
+    pub direction: Option<Direction>,
 }
 
 impl Control {
+    /// Whether it acts on one way of `reaction`. Only a reversible one has a way that it may not.
+    pub fn serves(&self, reaction: &Reaction, reversed: bool) -> bool {
+        let other_way = if reversed { Direction::LeftToRight } else { Direction::RightToLeft };
+        reaction.direction != Direction::Reversible || self.direction != Some(other_way)
+    }
+
     pub fn regulators(&self) -> impl Iterator<Item = ItemId> {
         self.controllers.iter().chain(&self.cofactors).copied()
     }

@@ -125,6 +125,17 @@ impl<'r> Labels<'r> {
     }
 
     pub fn list(&self, items: &[ItemId], separator: &str) -> String {
+        // One entity may be called "C5b:C6:C7, C8, C9".
+        if separator == ", " && items.iter().any(|&item| self.of(item).contains(", ")) {
+            let marked = |&item: &ItemId| {
+                if self.of(item).contains(", ") {
+                    format!("\"{}\"", self.of(item))
+                } else {
+                    self.of(item).to_string()
+                }
+            };
+            return items.iter().map(marked).collect::<Vec<_>>().join(separator);
+        }
         items.iter().map(|&item| self.of(item)).collect::<Vec<_>>().join(separator)
     }
 

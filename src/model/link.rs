@@ -47,6 +47,11 @@ impl Parts {
         ascending(self.inputs.iter().chain(&self.activators).copied())
     }
 
+    /// The activators that are no catalysts.
+    pub fn other_activators(&self) -> Vec<ItemId> {
+        self.activators.iter().copied().filter(|item| !self.catalysts.contains(item)).collect()
+    }
+
     pub fn everyone(&self) -> impl Iterator<Item = ItemId> + use<> {
         [&self.inputs[..], &self.activators, &self.outputs, &self.inhibitors].concat().into_iter()
     }
@@ -123,6 +128,7 @@ impl Link {
             let activators = |is_catalysis: bool| {
                 release.regulators(edge.origin, |id, control| {
                     control.effect() == Effect::Activation
+                        && release.serves(id, edge.origin, edge.reversed)
                         && (control.class == Class::Catalysis) == is_catalysis
                         && (!is_catalysis || only.is_none_or(|only| only == id))
                 })

@@ -51,9 +51,15 @@ pub struct Record {
     pub targets: Vec<String>,
     /// What the cycle repair, or `why`, added.
     pub added_sources: Vec<String>,
+    /// Time ran out during the cycle repair, which might otherwise have added others.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub repair_cut_short: bool,
     /// The symbols of the genes that the steps' inputs, activators and outputs hold.
     #[serde(default)]
     pub genes: Vec<String>,
+    /// It was read from a file that is older than that field.
+    #[serde(skip)]
+    pub(crate) lacks_genes: bool,
     /// The way of the signal, from a form of the stimulus to a form of the outcome.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chain: Option<Vec<String>>,
@@ -146,7 +152,7 @@ pub struct StepRecord {
     pub standing: Option<RecoveryClass>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct QuestionRecord {
     pub is_pathway: bool,
     pub any: bool,
@@ -219,7 +225,7 @@ pub struct CutRecord {
 /// assert!(record.self_inhibition[0].inhibitor.contains("ERK"));
 /// # Ok::<(), pipeline::Error>(())
 /// ```
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Inhibition {
     /// The inhibited reaction.

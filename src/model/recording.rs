@@ -30,6 +30,21 @@ impl StepRecord {
     }
 }
 
+impl LossRecord {
+    pub(crate) fn of(loss: &Loss, release: &Release) -> Self {
+        Self {
+            id: release.uri(loss.item).into(),
+            name: loss.name.clone(),
+            gene: release.genes.symbol_of(loss.item).map(String::from),
+            kind: if release.items[loss.item].class.is_entity() { "protein" } else { "reaction" }
+                .into(),
+            effect: loss.effect(),
+            status: loss.status,
+            extra_weight: loss.extra_weight,
+        }
+    }
+}
+
 impl Record {
     pub(crate) fn of(run: &Run, release: &Release) -> Self {
         let details = &run.details;
@@ -57,16 +72,6 @@ impl Record {
         };
         let assumption =
             |&Assumed { item, kind, cost }| Assumption { id: release.uri(item).into(), kind, cost };
-        let loss = |loss: &Loss| LossRecord {
-            id: release.uri(loss.item).into(),
-            name: loss.name.clone(),
-            gene: release.genes.symbol_of(loss.item).map(String::from),
-            kind: if release.items[loss.item].class.is_entity() { "protein" } else { "reaction" }
-                .into(),
-            effect: loss.effect(),
-            status: loss.status,
-            extra_weight: loss.extra_weight,
-        };
         Self {
             run: run.id,
             release: release.name.clone(),
@@ -80,7 +85,9 @@ impl Record {
             sources: release.uris(&run.sources),
             targets: release.uris(&run.targets),
             added_sources: release.uris(&run.added_sources),
+            repair_cut_short: details.is_repair_cut_short,
             genes: release.symbols_in(run.entities(release)),
+            lacks_genes: false,
             chain: run.subject.signal().map(|_| {
                 details
                     .chain
@@ -117,7 +124,10 @@ impl Record {
                 gained: reactions(&baseline.gained),
             }),
             slack: details.nearby.as_ref().map(|list| list.iter().map(nearby).collect()),
-            screen: details.screen.as_ref().map(|list| list.iter().map(loss).collect()),
+            screen: details
+                .screen
+                .as_ref()
+                .map(|list| list.iter().map(|loss| LossRecord::of(loss, release)).collect()),
             seconds: run.seconds,
             effort: details.effort,
             question: QuestionRecord::of(run, release),

@@ -119,6 +119,12 @@ impl Release {
         ascending(controls.flat_map(|control| control.regulators()))
     }
 
+    /// Whether a control acts on one way of a reaction.
+    pub fn serves(&self, control: ItemId, reaction: ItemId, reversed: bool) -> bool {
+        let both = self.items[control].control().zip(self.items[reaction].reaction());
+        both.is_none_or(|(control, reaction)| control.serves(reaction, reversed))
+    }
+
     /// The hyperedges of one reaction or control; they are kept in the order of their origins.
     pub fn edges_of(&self, origin: ItemId) -> impl Iterator<Item = HyperedgeId> {
         let first = self.hyperedges.partition_point(|edge| edge.origin < origin);
@@ -145,11 +151,15 @@ impl Release {
         let item = &self.items[origin];
         match &item.body {
             Body::Reaction(reaction) => {
-                let activators = self.regulators(origin, |_, c| c.effect() == Effect::Activation);
+                let activators = |reversed| {
+                    self.regulators(origin, |id, control| {
+                        control.effect() == Effect::Activation && self.serves(id, origin, reversed)
+                    })
+                };
                 let edge = |reversed, from: &[Amount], to: &[Amount]| Hyperedge {
                     origin,
                     reversed,
-                    tail: ascending(from.iter().map(|a| a.item).chain(activators.iter().copied())),
+                    tail: ascending(from.iter().map(|a| a.item).chain(activators(reversed))),
                     head: ascending(to.iter().map(|amount| amount.item)),
                 };
                 let forward = || edge(false, &reaction.left, &reaction.right);

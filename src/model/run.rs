@@ -113,6 +113,9 @@ impl Run {
             (Status::Optimal, 1) if self.details.chain.is_some() => "proved cheapest".into(),
             (Status::Optimal, 1) => "proved shortest".into(),
             (Status::Optimal, _) => "proved next in order".into(),
+            _ if self.lower_bound.is_some_and(|bound| bound >= weight * (1.0 - 4e-9)) => {
+                "not proved, since its weights span too wide a range".into()
+            }
             (_, 2..) => format!(
                 "not proved next in order (lower bound {})",
                 number(self.lower_bound.unwrap_or(0.0))

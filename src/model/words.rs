@@ -57,7 +57,7 @@ pub fn table(indent: &str, rows: &[Vec<String>]) -> String {
         let cells = row.iter().zip(&widths).filter(|(_, width)| **width > 0);
         let cells =
             cells.map(|(cell, width)| format!("{cell}{}  ", " ".repeat(width - cell.width())));
-        format!("{indent}{}", cells.collect::<String>())
+        format!("{indent}{}", cells.collect::<String>().trim_end())
     };
     rows.iter().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -4,6 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::bounds::distances;
 use super::error::SolverError;
+use super::precision::Precision;
+use super::proof::{self, Proof};
 use super::pruning;
 use super::request::Request;
 use super::solution::Outcome;
@@ -122,9 +124,36 @@ impl Network {
         })
     }
 
-    /// The doubly-reachable subgraph of a request, if its goal can be met.
+    /// A proof that each hyperpath that obeys the rules is `listed`, or weighs at least `least`.
+    pub fn prove(
+        &self,
+        request: &Request,
+        listed: &[Vec<EdgeId>],
+        least: f64,
+    ) -> Result<Proof, SolverError> {
+        // Whoever checks it has no first achievers.
+        match self.instance_in(&self.plain, request.goal) {
+            Some(instance) => proof::search(&instance, &self.graph, request, listed, least),
+            None => Ok(Proof::Cases(vec![Default::default()])),
+        }
+    }
+
     fn instance(&self, request: &Request) -> Option<Instance> {
-        let goal = request.goal;
+        if !request.goal.is_met(|target| self.reaches(target)) {
+            return None;
+        }
+        let graph = match request.method {
+            // Whoever checks a pruning has to repeat it, and has no first achievers.
+            Method::Auto if !request.prunes() => {
+                self.reduced.get_or_init(|| first_achievers(&self.plain))
+            }
+            _ => &self.plain,
+        };
+        self.instance_in(graph, request.goal)
+    }
+
+    /// The doubly-reachable subgraph for a goal, if it can be met.
+    fn instance_in(&self, graph: &Hypergraph, goal: &Goal) -> Option<Instance> {
         if !goal.is_met(|target| self.reaches(target)) {
             return None;
         }
@@ -137,13 +166,6 @@ impl Network {
         }
         groups.sort_unstable();
         groups.dedup();
-        let graph = match request.method {
-            // Whoever checks a pruning has to repeat it, and has no first achievers.
-            Method::Auto if !request.prunes() => {
-                self.reduced.get_or_init(|| first_achievers(&self.plain))
-            }
-            _ => &self.plain,
-        };
         Some(Instance::behind(graph, &self.weights, &groups, |_| true))
     }
 
@@ -154,6 +176,7 @@ impl Network {
         request: &Request,
         mut solution: Solution,
     ) -> Result<Outcome, SolverError> {
+        settle(instance, &mut solution);
         let mut edges = instance.lift(&solution.edges);
         edges.sort_unstable();
         solution.edges = self
@@ -164,5 +187,17 @@ impl Network {
             cut.edges = instance.lift(&cut.edges);
         }
         Ok(Outcome::Found(solution))
+    }
+}
+
+/// Takes a certificate within the margin for whole, and withdraws a proof that the margin spoils.
+fn settle(instance: &Instance, solution: &mut Solution) {
+    let (precision, weight) = (Precision::of(&instance.weights), solution.weight);
+    let path: Vec<_> = solution.edges.iter().map(|&edge| instance.weights[edge]).collect();
+    if !precision.can_prove(&path, solution.certified) {
+        solution.lower_bound = solution.lower_bound.min(weight - 2.0 * precision.margin(weight));
+        solution.certified = solution.certified.min(solution.lower_bound);
+    } else if !precision.is_below(solution.certified, weight) {
+        solution.certified = weight;
     }
 }

@@ -13,8 +13,9 @@ use super::bounds::lower::lm_cut;
 use super::bounds::upper::Tracer;
 use super::branch_and_cut;
 use super::error::SolverError;
+use super::precision::Precision;
 use super::request::{Approach, Request};
-use super::solution::{Effort, Pruning, Solution, TOLERANCE};
+use super::solution::{Effort, Pruning, Solution};
 
 use super::subgraph::instance::{Instance, SINK};
 use crate::hypergraph::EdgeId;
@@ -31,6 +32,7 @@ struct Rounds<'i> {
     cuts: Vec<Vec<Cut>>,
     path: Vec<EdgeId>,
     upper: f64,
+    precision: Precision,
 }
 
 pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, SolverError> {
@@ -41,6 +43,7 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, SolverE
         cuts: Vec::new(),
         path: Vec::new(),
         upper: f64::INFINITY,
+        precision: Precision::of(&instance.weights),
     };
     // The first round needs no cuts, and spares LM-cut most of the network.
     let (mut cuts, mut remaining) = (Vec::new(), instance.weights.clone());
@@ -71,8 +74,7 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, SolverE
     {
         return Ok(rounds.finish(&[], 0.0, 0.0, Effort::default()));
     }
-    let last =
-        branch_and_cut::solve(rounds.instance(), rounds.upper * (1.0 - 2.0 * TOLERANCE), stop)?;
+    let last = branch_and_cut::solve(rounds.instance(), rounds.enough(), stop)?;
     rounds.offer(&last.edges);
     Ok(rounds.finish(&last.cuts, last.lower_bound, last.certified, last.effort))
 }
@@ -92,7 +94,7 @@ impl Rounds<'_> {
 
     /// A bound of this much rules out anything lighter than the best hyperpath.
     fn enough(&self) -> f64 {
-        self.upper * (1.0 - TOLERANCE)
+        self.upper - self.precision.margin(self.upper)
     }
 
     fn offer(&mut self, path: &[EdgeId]) {
@@ -127,11 +129,7 @@ impl Rounds<'_> {
     fn finish(self, cuts: &[Cut], lower: f64, certified: f64, effort: Effort) -> Solution {
         // A hyperpath that was pruned weighs what its round had proved, and more.
         let earlier = self.cuts.iter().map(|cuts| certificate::total(cuts)).fold(0.0, f64::max);
-        let lower = if lower >= self.upper * (1.0 - 2.0 * TOLERANCE) {
-            self.upper
-        } else {
-            lower.max(earlier)
-        };
+        let lower = if lower >= self.enough() { self.upper } else { lower.max(earlier) };
         Solution {
             cuts: self.lift_cuts(cuts),
             lower_bound: lower,

@@ -5,9 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::bounds::certificate::Cut;
 use crate::hypergraph::EdgeId;
 
-/// Weights this close, relative to their size, count as equal.
-pub const TOLERANCE: f64 = 1e-9;
-
 #[derive(Clone, Debug)]
 pub enum Outcome {
     /// The hyperedges are in firing order.
@@ -83,7 +80,7 @@ impl Solution {
     }
 
     pub fn is_certified(&self) -> bool {
-        self.certified >= self.weight * (1.0 - TOLERANCE)
+        self.certified >= self.weight
     }
 
     pub fn is_optimal(&self) -> bool {

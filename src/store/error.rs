@@ -36,14 +36,33 @@ pub enum StoreError {
         "the store is read-only. Copy it to a folder that you may write, and name it with --store"
     )]
     ReadOnly,
-    #[error("another program has kept the store locked for too long. Close it and try again")]
+    #[error(
+        "another program has kept the store locked for too long. Close it and try again; if there is none, remove any folder beside the store whose name ends in .lock"
+    )]
     Locked,
+    #[error("the store's owner wrote to it while it was being read. Run the command again")]
+    Overwritten,
+    #[error(
+        "the store's disk failed, or lacks file locks or shared memory ({0}). Copy the store to a local disk, and name it with --store"
+    )]
+    Disk(String),
+}
+
+pub(super) fn is_lack_of_space(error: &rusqlite::Error) -> bool {
+    use rusqlite::ffi::{
+        SQLITE_FULL, SQLITE_IOERR_FSYNC, SQLITE_IOERR_TRUNCATE, SQLITE_IOERR_WRITE,
+    };
+    let codes = [SQLITE_FULL, SQLITE_IOERR_WRITE, SQLITE_IOERR_FSYNC, SQLITE_IOERR_TRUNCATE];
+    error.sqlite_error().is_some_and(|error| codes.contains(&error.extended_code))
 }
 
 impl From<rusqlite::Error> for StoreError {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
-            Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => Self::Full(error.to_string()),
+            _ if is_lack_of_space(&error) => Self::Full(error.to_string()),
+            Some(ErrorCode::SystemIoFailure | ErrorCode::FileLockingProtocolFailed) => {
+                Self::Disk(error.to_string())
+            }
             Some(ErrorCode::ReadOnly) => Self::ReadOnly,
             Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => Self::Locked,
             _ => Self::Damaged(error.to_string()),

@@ -42,7 +42,7 @@ impl Store {
                 Ok(())
             },
         )?;
-        fill_bodies(&snapshot, stored, &places, &mut items)?;
+        fill_bodies(&snapshot, self.format, stored, &places, &mut items)?;
 
         let mut release = Release::new(items, compartments);
         release.name.clone_from(&stored.name);
@@ -54,6 +54,7 @@ impl Store {
 
 fn fill_bodies(
     connection: &Connection,
+    format: i64,
     stored: &Stored,
     places: &FxHashMap<i64, u32>,
     items: &mut [Item],
@@ -102,12 +103,14 @@ fn fill_bodies(
             Ok(())
         },
     )?;
-    fill("direction", "reactions", "id", &|body, row| {
+    // A store that may not be written stays in its old format.
+    let [weight, direction] = if format < 2 { ["NULL"; 2] } else { ["weight", "direction"] };
+    fill(&format!("direction, {weight}"), "reactions", "id", &|body, row| {
         let (Body::Reaction(reaction), Some(direction)) = (body, Direction::parse(text(row, 1)?))
         else {
             return misplaced();
         };
-        reaction.direction = direction;
+        (reaction.direction, reaction.weight) = (direction, row.get(2)?);
         Ok(())
     })?;
     fill(
@@ -123,9 +126,10 @@ fn fill_bodies(
             Ok(())
         },
     )?;
-    fill("control_type", "controls", "id", &|body, row| {
+    fill(&format!("control_type, {direction}"), "controls", "id", &|body, row| {
         let Body::Control(control) = body else { return misplaced() };
         control.control_type = row.get(1)?;
+        control.direction = Direction::parse(text(row, 2)?);
         Ok(())
     })?;
     fill("role, item_id", "control_parts", "control_id, role, item_id", &|body, row| {

@@ -8,7 +8,7 @@ use super::error::{Result, damaged};
 use super::query::next_id;
 use super::releases::{self, Stored};
 use crate::hypergraph::{Reach, Roles};
-use crate::model::{Amount, Dataset, Effect, ItemId, Release};
+use crate::model::{Amount, Dataset, Direction, Effect, ItemId, Release};
 
 impl Store {
     /// Stores `dataset` in place of any release of that name, whose runs stay as they are.
@@ -120,7 +120,7 @@ impl Writer<'_> {
         let items = || release.ids().map(|id| (id, stored.item_key(id), &release.items[id]));
         let reactions = || items().filter_map(|(id, key, item)| Some((id, key, item.reaction()?)));
         let rows = reactions().map(|(id, key, reaction)| {
-            row![key, reaction.direction.name(), release.skip_reason(id)]
+            row![key, reaction.direction.name(), release.skip_reason(id), reaction.weight]
         });
         insert(connection, "reactions", rows)?;
         let rows = reactions().flat_map(|(_, key, reaction)| {
@@ -139,7 +139,7 @@ impl Writer<'_> {
         let rows = controls().map(|(key, effect, control)| {
             let sign =
                 i64::from(effect == Effect::Activation) - i64::from(effect == Effect::Inhibition);
-            row![key, control.control_type.as_deref(), sign]
+            row![key, control.control_type.as_deref(), sign, control.direction.map(Direction::name)]
         });
         insert(connection, "controls", rows)?;
         let rows = controls().flat_map(|(key, _, control)| {

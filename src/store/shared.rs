@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::connection::Store;
-use super::error::Result;
+use super::error::{Result, StoreError};
 
 pub struct SharedStore {
     path: PathBuf,
@@ -40,7 +40,7 @@ impl SharedStore {
         if store.is_none() {
             *store = Store::open_if_present(&self.path)?;
         }
-        store.as_ref().map(job).transpose()
+        store.as_ref().map(|store| undisturbed(store, job)).transpose()
     }
 
     fn opened_by<T>(
@@ -49,13 +49,20 @@ impl SharedStore {
         job: impl FnOnce(&Store) -> Result<T>,
     ) -> Result<T> {
         match &mut *self.lock() {
-            Some(store) => job(store),
-            closed => job(closed.insert(open(&self.path)?)),
+            Some(store) => undisturbed(store, job),
+            closed => undisturbed(closed.insert(open(&self.path)?), job),
         }
     }
 
     /// A transaction that a panic cut short has been rolled back, so the store is still sound.
     fn lock(&self) -> MutexGuard<'_, Option<Store>> {
-        self.store.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut store = self.store.lock().unwrap_or_else(PoisonError::into_inner);
+        store.take_if(|store| store.is_stale());
+        store
     }
+}
+
+fn undisturbed<T>(store: &Store, job: impl FnOnce(&Store) -> Result<T>) -> Result<T> {
+    let outcome = job(store);
+    if store.was_overwritten() { Err(StoreError::Overwritten) } else { outcome }
 }

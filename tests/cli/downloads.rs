@@ -108,3 +108,76 @@ fn a_good_cached_file_survives_trouble_but_never_hides_a_newer_one() {
         assert_eq!(project.network(), [expected]);
     }
 }
+
+#[test]
+fn plain_http_is_forwarded_without_a_tunnel_and_socks_is_passed_over() {
+    let [origin, proxy] = [(); 2].map(|()| Server::start(|_, _| reply("200 OK", "", EXAMPLE)));
+    let mut project = Project::new();
+    let with_login = proxy.address.replace("//", "//me:secret@");
+    let line = format!("ingest {}/x?v=1", origin.address);
+    let output = finish(
+        project
+            .command(&line)
+            .env("all_proxy", origin.address.replace("http", "socks5"))
+            .env("HTTPS_PROXY", with_login),
+    );
+    assert_eq!(output.code, 0, "{}", output.err);
+    let request = &proxy.requests()[0];
+    assert!(
+        request.starts_with(&format!("GET {}/x?v=1 HTTP", origin.address))
+            && request.contains("bWU6c2VjcmV0"),
+        "{request}"
+    );
+
+    project = Project::new();
+    finish(project.command(&line).env("http_proxy", &proxy.address).env("no_proxy", "127.0.0.1"));
+    assert_eq!((origin.requests().len(), proxy.requests().len()), (1, 1));
+}
+
+#[test]
+fn a_busy_server_is_waited_for_and_a_cut_transfer_resumes() {
+    let server = Server::start(|request, number| {
+        let whole = table(["a>b", "b>c"]);
+        let from = request
+            .to_lowercase()
+            .split("range: bytes=")
+            .nth(1)
+            .map(|rest| rest.split('-').next().unwrap().parse::<usize>().unwrap());
+        match (number, from) {
+            (0, _) => reply("429 Too Many Requests", "Retry-After: 2\r\n", ""),
+            (_, None) => reply("200 OK", "ETag: \"1\"\r\n", &whole)
+                .split_last_chunk::<9>()
+                .unwrap()
+                .0
+                .to_vec(),
+            (_, Some(from)) => reply(
+                "206 Partial Content",
+                &format!("Content-Range: bytes {from}-{}/{}\r\n", whole.len() - 1, whole.len()),
+                &whole[from..],
+            ),
+        }
+    });
+    let project = Project::new();
+    assert!(project.run(&format!("ingest {}/x", server.address)).err.contains("again in 2 s"));
+    assert_eq!((project.network(), server.requests().len()), (vec!["a>b".into(), "b>c".into()], 3));
+
+    let closed =
+        Server::start(|_, _| reply("503 Service Unavailable", "Retry-After: 7200\r\n", ""));
+    project.refuses(&format!("ingest {}/x", closed.address), "120 minutes");
+}
+
+#[test]
+fn a_refusal_falls_back_on_the_cached_file() {
+    let server = Server::start(|_, number| match number {
+        0 => reply("200 OK", "ETag: 1\r\n", table(["a>b"])),
+        _ => reply("403 Forbidden", "", ""),
+    });
+    let (project, line) = (Project::new(), format!("ingest {}/x", server.address));
+    project.ok(&line);
+    let output = project.run(&line);
+    assert!(
+        output.code == 0 && output.err.contains("403") && output.err.contains("cached"),
+        "{}",
+        output.err
+    );
+}

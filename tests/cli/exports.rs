@@ -171,6 +171,7 @@ fn the_network_is_sent_to_cyrest_as_cx2() {
     );
     assert!(
         requests[1].starts_with("POST /v1/networks?format=cx2&")
+            && requests[1].contains("&collection=")
             && requests[1].contains("application/json")
     );
     assert!(requests[1].ends_with(&project.read("x.cx2")));

@@ -252,11 +252,7 @@ fn the_other_methods_report_their_work() {
             && published["iterations"].as_u64() > Some(0)
             && published["rows"].as_u64() > Some(0)
     );
-    assert!(
-        project
-            .ok("verify last")
-            .contains("certify a bound of 0; the rest of the proof is the integer search")
-    );
+    assert!(project.ok("verify last").contains("a proof by cases shows that none is lighter"));
     let heuristic = project.json("infer --target t --method heuristic");
     assert_eq!(
         (&heuristic["status"], &heuristic["lower_bound"]),
@@ -278,7 +274,7 @@ fn why_names_a_removed_reaction_and_what_waits_for_it() {
         project
             .run("infer --any --target b t --knockout r1")
             .out
-            .contains("why --any --target b t")
+            .contains("why --target b t --knockout r1 --any")
     );
 }
 

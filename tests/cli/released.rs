@@ -53,3 +53,21 @@ fn a_store_of_format_1_exports_the_same_values_and_verifies() {
     }
     assert_eq!(project.weight("--target AP-1 --release example"), Some(11.0));
 }
+
+#[test]
+fn a_store_of_format_1_gets_the_later_columns() {
+    let project = Project::of(EXAMPLE);
+    let before = project.json("infer --target AP-1");
+    for step in [
+        "ALTER TABLE reactions DROP weight",
+        "ALTER TABLE controls DROP direction",
+        "PRAGMA user_version = 1",
+    ] {
+        project.sql(step);
+    }
+    assert_eq!(project.json("infer --target AP-1")["steps"], before["steps"]);
+    assert_eq!(
+        project.sql("SELECT user_version, count(weight) FROM pragma_user_version, reactions"),
+        ["2|0"]
+    );
+}

@@ -55,7 +55,10 @@ fn one_member_of_a_family_never_serves_as_another() {
     let strict = "--from s --knockout gone --no-assumptions";
     assert_eq!(project.weight(&format!("{strict} --to fy --cost expression=0")), Some(2.25));
     assert_eq!(project.weight(&format!("{strict} --to bx")), None);
-    assert_eq!(project.weight("--from x --source a --knockout gone --no-assumptions --to bx"), None);
+    assert_eq!(
+        project.weight("--from x --source a --knockout gone --no-assumptions --to bx"),
+        None
+    );
 }
 
 #[test]
@@ -155,7 +158,7 @@ fn tampered_signals_are_rejected() {
     rejected("misstates its chain", &|result| drop(list(&mut result["chain"]).remove(1)));
     rejected("misstates its chain", &|result| result["ending"] = json!("expressed"));
     rejected("misstates its assumptions", &|result| list(&mut result["assumed"]).clear());
-    rejected("misstates its steps", &|result| drop(list(&mut result["steps"]).remove(0)));
+    rejected("step 1 differs", &|result| drop(list(&mut result["steps"]).remove(0)));
     rejected("misstates its cut sets", &|result| drop(list(&mut result["cut_sets"]).pop()));
     rejected("weigh 5, not 3", &|result| result["weight"] = json!(3));
     rejected("weigh 3, not 5", &|result| result["question"]["costs"]["active-source"] = json!(0));

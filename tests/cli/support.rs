@@ -119,12 +119,12 @@ impl Project {
         lines.remove(0)
     }
 
-    /// The weight that `infer` proves, which `verify` has to accept; none if unreachable.
+    /// The weight that `infer` proves, which `verify` has to prove too; none if unreachable.
     #[track_caller]
     pub fn weight(&self, flags: &str) -> Option<f64> {
         let result = self.json(&format!("infer {flags}"));
         assert!(result["status"] == "optimal" || result["status"] == "unreachable");
-        self.ok("verify last");
+        self.ok("verify last --strict");
         result["weight"].as_f64()
     }
 

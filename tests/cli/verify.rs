@@ -55,18 +55,19 @@ fn tampered_paths_are_rejected() {
     rejected("adds sources", &|result| result["added_sources"] = json!([result_id("FOS")]));
     rejected("own inhibitors", &|result| result["question"]["avoid_inhibition"] = json!("first"));
     rejected("proves only 11 of 12", &|result| {
-        ["steps", "weight", "lower_bound", "sources"]
+        ["steps", "weight", "lower_bound", "sources", "self_inhibition"]
             .into_iter()
             .for_each(|key| result[key] = longer[key].clone());
     });
-    rejected("claims a bound of 12", &|result| {
+    rejected("there is a lighter hyperpath, of weight 11", &|result| {
         *result = longer.clone();
-        result["alternative"]["rank"] = json!(1);
+        (result["alternative"]["rank"], result["stage"]) = (json!(1), json!("integer"));
     });
     rejected("does not have", &|result| result["question"]["must_use"] = json!(["invented"]));
     rejected("the network reaches it", &|result| {
-        (result["status"], result["steps"], result["weight"]) =
-            (json!("unreachable"), json!([]), json!(null));
+        *result = project.json("infer --target AP-1 --knockout EGF");
+        result["unperturbed"] = Value::Null;
+        result["question"]["knockouts"] = json!([]);
     });
 }
 

@@ -79,3 +79,17 @@ def test_recovered_borrowed_and_missed_are_told_apart(make):
 
 def test_names_stay_text(make):
     assert HOSTILE in [node["v"]["name"] for node in aspects(make("hostile"))["nodes"]]
+
+
+def test_desktop_would_draw_each_bend_between_its_ends(make):
+    cx2 = aspects(make("syndecan"))
+    places = {node["id"]: complex(node["x"], node["y"]) for node in cx2["nodes"]}
+    ends = {edge["id"]: (places[edge["s"]], places[edge["t"]]) for edge in cx2["edges"]}
+    assert cx2["edgeBypasses"]
+    for bypass in cx2["edgeBypasses"]:
+        source, target = ends[bypass["id"]]
+        for point in bypass["v"]["EDGE_CONTROL_POINTS"]:
+            # Desktop is handed "sin,cos,ratio", and reads "cos,sin,ratio".
+            turn = complex(point["sin"], point["cos"]) * point["ratio"]
+            bend = source + (target - source) * turn
+            assert min(source.imag, target.imag) < bend.imag < max(source.imag, target.imag)

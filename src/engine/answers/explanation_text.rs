@@ -46,8 +46,10 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
         (!trails.is_empty()).then(|| format!("\nWhat waits for what:\n  {}", trails.join("\n  "))),
     );
     let Some(extra) = &diagnosis.extra_sources else {
-        lines
-            .push("\nNo extra source other than the target itself would make it reachable.".into());
+        lines.push(match run.settings.has_rules() {
+ true => format!("\nNo extra sources were found that start it under the conditions ({}). Drop one of them.", run.settings.in_words(release).join(", ")),
+ false => "\nNo extra source other than the target itself would make it reachable.".into(),
+ });
         return lines.join("\n");
     };
     let proof = if diagnosis.is_fewest {
@@ -59,7 +61,6 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
     lines.extend(extra.iter().map(|&source| format!("  {}", Labels::full(release, source))));
     lines.push(format!("\nAdd to `pipeline infer`:\n  {}", flags(names, extra)));
     lines.push(format!("With that: {} (run {}).", run.verdict(), run.id));
-    lines.extend((run.status == Status::Unreachable).then(|| "These sources only make it reachable; they were chosen without regard to the conditions.".into()));
     lines.join("\n")
 }
 

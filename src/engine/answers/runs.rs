@@ -3,21 +3,15 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
-use crate::engine::call::thread_pool;
+use super::advice::advice;
 use crate::engine::error::Result;
 use crate::engine::loaded::engine::Engine;
 use crate::export::text;
-use crate::infer::{Names, Verdict, Verifier};
-use crate::model::{Record, Run, Settings, Status, Subject, quoted};
-use crate::solve::Method;
-
-/// More targets than this are not repeated in advice.
-const MOST_NAMED: usize = 40;
-/// Results that one thread checks in a row, sharing their network.
-const CHECKED_TOGETHER: usize = 128;
+use crate::infer::{Submitted, Verdict};
+use crate::model::{Record, Run, Settings, Status};
+use crate::solve::Cancel;
 
 /// Results on one release: one for each question, or for each of its alternatives.
 ///
@@ -98,7 +92,16 @@ impl Runs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn verify(&self) -> Vec<Verdict> {
-        self.engine.verify(&self.records())
+        self.verify_until(&Cancel::default())
+    }
+
+    pub(crate) fn verify_until(&self, cancel: &Cancel) -> Vec<Verdict> {
+        let records = self.records();
+        let with_weights = records.iter().zip(self.runs.iter());
+        let submitted: Vec<_> = with_weights
+            .map(|(record, run)| Submitted { record, weights: Some(run.settings.weights.clone()) })
+            .collect();
+        self.engine.verify_submitted(&submitted, cancel)
     }
 
     /// The same runs, with the genes named by these tables too; see [`Engine::with_id_maps`].
@@ -171,30 +174,6 @@ impl Runs {
     }
 }
 
-impl Engine {
-    /// Checks results, such as those read back from JSON, against this release.
-    ///
-    /// ```
-    /// let engine = pipeline::Engine::example()?;
-    /// let mut records = engine.infer(&pipeline::Question::target("AP-1"))?.records();
-    /// records[0].steps.pop();
-    /// assert!(!engine.verify(&records)[0].valid);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn verify(&self, records: &[Record]) -> Vec<Verdict> {
-        let check = |records: &[Record]| {
-            let mut verifier = Verifier::new(&self.names().base);
-            records.iter().map(|record| verifier.check(record)).collect::<Vec<_>>()
-        };
-        match (records.len() > CHECKED_TOGETHER).then(|| thread_pool(None)) {
-            Some(Ok(pool)) => {
-                pool.install(|| records.par_chunks(CHECKED_TOGETHER).flat_map(check).collect())
-            }
-            _ => check(records),
-        }
-    }
-}
-
 impl Serialize for Runs {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.collect_seq(self.each_record())
@@ -207,40 +186,5 @@ impl std::fmt::Display for Runs {
             writeln!(out, "{heading}")?;
         }
         out.write_str(&self.paragraphs().join("\n"))
-    }
-}
-
-/// Where to go from a question that is not settled, or has no hyperpath.
-fn advice(names: &Names, run: &Run) -> Option<String> {
-    let is_exact = run.settings.method != Method::Heuristic;
-    match run.status {
-        Status::Optimal => None,
-        Status::Unreachable if run.subject.signal().is_some() => None,
-        Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
-            .then(|| "A longer --time-limit may settle it.".into()),
-        Status::Unreachable if run.targets.len() > MOST_NAMED && !run.subject.is_pathway() => {
-            Some("To see what blocks it, give the same flags to `pipeline why`.".into())
-        }
-        Status::Unreachable => {
-            let (flag, asked) = match run.subject.is_pathway() {
-                true => ("--pathway", &[run.subject.query()][..]),
-                false => (
-                    if run.subject.is_any() { "--any --target" } else { "--target" },
-                    &run.targets[..],
-                ),
-            };
-            let asked: Vec<_> = match &run.subject {
-                Subject::Forms(groups) => {
-                    groups.iter().map(|named| quoted(&named.to_string())).collect()
-                }
-                _ => asked.iter().map(|&id| quoted(names.handle(id))).collect(),
-            };
-            let options = if run.settings.in_words(&names.base.release).is_empty() {
-                ""
-            } else {
-                ", with the same options"
-            };
-            Some(format!("To see what blocks it{options}: pipeline why {flag} {}", asked.join(" ")))
-        }
     }
 }

@@ -146,6 +146,19 @@ impl Asking<'_> {
         Ok(Answer::Losses(losses, Runs::new(engine, runs, true)))
     }
 
+    fn is_stored(&self) -> Result<bool> {
+        if self.question.no_store {
+            return Ok(false);
+        }
+        let is_read_only = self.engine.store().with(|store| Ok(store.is_read_only()))?;
+        if is_read_only {
+            self.call.note(
+                "note: the store is read-only, so no run is stored; --output still writes files",
+            );
+        }
+        Ok(!is_read_only)
+    }
+
     fn note_an_interrupt(&self) {
         if self.call.cancel.is_cancelled() {
             self.call.warn("interrupted: the list is not complete");
@@ -155,7 +168,7 @@ impl Asking<'_> {
     fn runs(&self, each: &mut dyn FnMut(&Answer)) -> Result<Runs> {
         let Self { engine, question, call, scenario, subjects } = *self;
         let screens_all = question.command == Command::Screen && question.all_targets;
-        let is_stored = !question.no_store && !screens_all;
+        let is_stored = !screens_all && self.is_stored()?;
         call.start(subjects.len());
         let (mut all, mut answered, mut stored_question) = (Vec::new(), 0, None);
         let mut deliver = |mut runs: Vec<Run>, count: usize| -> Result<()> {
@@ -200,14 +213,14 @@ impl Asking<'_> {
 
     fn explanations(&self, each: &mut dyn FnMut(&Answer)) -> Result<Answer> {
         let Self { engine, question, call, scenario, subjects } = *self;
-        let (mut explanations, mut runs) = (Vec::new(), Vec::new());
+        let (mut explanations, mut runs, is_stored) = (Vec::new(), Vec::new(), self.is_stored()?);
         call.start(subjects.len());
         for subject in subjects {
             let mut diagnosis = diagnose(scenario, subject, &call.cancel)?;
             if call.cancel.is_cancelled() {
                 break;
             }
-            if !question.no_store {
+            if is_stored {
                 engine.save(&mut None, std::slice::from_mut(&mut diagnosis.run))?;
             }
             let explanation = Explanation::of(engine.names(), &diagnosis);

@@ -42,7 +42,9 @@ impl Resolver<'_> {
             }),
             slack: question.slack,
             // For all targets, each gene is tried once on all of them, and not for each.
-            screen: question.command == Command::Screen && !question.all_targets,
+            screen: question.command == Command::Screen
+                && !question.all_targets
+                && question.size.is_none(),
             knockouts: release.uris(&self.knockouts(&question.knockout)?),
             avoid_inhibition: question.avoid_inhibition,
             any_member: question.any_member,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::engine::asking::question::{Question, Weights};
 use crate::engine::call::Call;
 use crate::engine::error::{Error, ErrorKind, Result};
-use crate::infer::{Names, Wanted, evidence_weights};
+use crate::infer::{EVIDENCE, Names, Wanted, evidence_weights};
 use crate::ingest::read_values;
 
 /// Outside this range, sums of weights would lose the smaller ones.
@@ -22,7 +22,7 @@ pub fn weights(
     if question.evidence_weights {
         return Ok((
             evidence_weights(&names.base.release, names.annotations()?),
-            Some("evidence".into()),
+            Some(EVIDENCE.into()),
         ));
     }
     let mut weights = ByReaction::new();
@@ -42,7 +42,8 @@ pub fn weights(
                 let place = || format!("{}: line {}", path.display(), row.line);
                 add(&row.name, row.value).map_err(|error| error.within(place()))?;
             }
-            Some(file.file_name().unwrap_or_default().to_string_lossy().into_owned())
+            let name = file.file_name().unwrap_or_default().to_string_lossy();
+            Some(if name == EVIDENCE { format!("./{name}") } else { name.into() })
         }
         Some(Weights::Table(rows)) => {
             for (row, (name, value)) in (1..).zip(rows) {

@@ -1,7 +1,8 @@
 //! Stored runs, and the checking of results.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde_json::Value;
 
@@ -10,9 +11,9 @@ use crate::engine::answers::runs::Runs;
 use crate::engine::call::Call;
 use crate::engine::error::{Error, ErrorKind, Result, usage};
 use crate::engine::loaded::engine::Engine;
-use crate::infer::Verdict;
+use crate::infer::{Submitted, Verdict};
 use crate::ingest::read_text;
-use crate::model::{Record, Run};
+use crate::model::{Record, Run, Settings};
 use crate::store::{RunSummary, Stored};
 
 impl Pipeline {
@@ -104,6 +105,17 @@ impl Pipeline {
         release: Option<&str>,
         call: &Call,
     ) -> Result<Vec<Verdict>> {
+        self.verify_with(which, release, &[], call)
+    }
+
+    /// The same for results whose genes rest on more tables of identifiers.
+    pub(crate) fn verify_with(
+        &self,
+        which: &[impl AsRef<str>],
+        release: Option<&str>,
+        id_maps: &[PathBuf],
+        call: &Call,
+    ) -> Result<Vec<Verdict>> {
         let is_run = |word: &&str| {
             word.eq_ignore_ascii_case("last")
                 || word.chars().all(|c| c.is_ascii_digit() || c == '-')
@@ -112,7 +124,7 @@ impl Pipeline {
             which.iter().map(AsRef::as_ref).partition(is_run);
         let mut verdicts = Vec::new();
         for runs in self.runs_by_release(&runs, release)? {
-            verdicts.extend(runs.verify());
+            verdicts.extend(runs.with_id_maps(id_maps)?.verify_until(&call.cancel));
         }
         for file in files {
             let mut by_release: BTreeMap<(String, String), Vec<Record>> = BTreeMap::new();
@@ -121,10 +133,42 @@ impl Pipeline {
                 by_release.entry(key).or_default().push(record);
             }
             for records in by_release.values() {
-                verdicts.extend(self.engine_for(&records[0], release, call)?.verify(records));
+                let engine = self.engine_for(&records[0], release, call)?.with_id_maps(id_maps)?;
+                let mut stored = None;
+                let with_weights = |record| Submitted {
+                    record,
+                    weights: self.stored_weights(record, &mut stored),
+                };
+                verdicts.extend(engine.verify_submitted(
+                    &records.iter().map(with_weights).collect::<Vec<_>>(),
+                    &call.cancel,
+                ));
             }
         }
+        call.ensure_not_cancelled()?;
         Ok(verdicts)
+    }
+
+    /// All the weights of a result in a file, if the store has its run. `last` saves reading them
+    /// again for each result of a batch.
+    fn stored_weights(
+        &self,
+        record: &Record,
+        last: &mut Option<Arc<Settings>>,
+    ) -> Option<Arc<BTreeMap<String, f64>>> {
+        let own = &record.question.settings;
+        own.weighting.as_ref()?;
+        let fits = |stored: &&Arc<Settings>| {
+            own.weights
+                .iter()
+                .all(|(reaction, weight)| stored.weights.get(reaction) == Some(weight))
+                && Settings { weights: own.weights.clone(), ..Settings::clone(stored) } == *own
+        };
+        if last.as_ref().filter(fits).is_none() {
+            let (release, run) = self.store.with(|store| store.runs([record.run])).ok()?.pop()?;
+            *last = (release.fingerprint == record.release_fingerprint).then_some(run.settings);
+        }
+        last.as_ref().filter(fits).map(|stored| stored.weights.clone())
     }
 
     /// The release that was asked for; else the one read from the same inputs; else the one of that name.
@@ -162,7 +206,10 @@ fn read_records(path: &Path) -> Result<Vec<Record>> {
         for mut value in values {
             // `why` wraps its result.
             let inner = value.get_mut("result").map(Value::take);
-            records.push(serde_json::from_value(inner.unwrap_or(value)).map_err(unreadable)?);
+            let value = inner.unwrap_or(value);
+            let lacks_genes = value.get("genes").is_none();
+            records
+                .push(Record { lacks_genes, ..serde_json::from_value(value).map_err(unreadable)? });
         }
     }
     if records.is_empty() {

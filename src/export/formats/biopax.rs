@@ -366,6 +366,8 @@ impl Writer<'_> {
         let written = serializer
             .serialize_graph(&triples)
             .map_err(|error| ExportError::Biopax(error.to_string()))?;
-        Ok(written.to_string() + "\n")
+        // Paxtools looks for the BioPAX level on the root element, and nowhere else.
+        let root = format!("<rdf:RDF xmlns:bp=\"{BIOPAX}\" xmlns:owl=\"{OWL}\"");
+        Ok(written.to_string().replacen("<rdf:RDF", &root, 1) + "\n")
     }
 }

@@ -65,13 +65,14 @@ pub fn render(scene: &Scene) -> String {
     format!("[{}]\n", parts.iter().map(Json::to_string).collect::<Vec<_>>().join(",\n"))
 }
 
-/// Desktop finds a bend by turning and stretching the line from source to target.
+/// Desktop finds a bend by turning and stretching the line from source to target. Its CX
+/// reader hands `sin` on as the cosine, and `cos` as the sine.
 fn control_point((source, target): (Point, Point), bend: Point) -> Json {
     let polar = |to: Point| {
         ((to.x - source.x).hypot(to.y - source.y), (to.y - source.y).atan2(to.x - source.x))
     };
     let ((length, heading), (distance, bearing)) = (polar(target), polar(bend));
-    json!({"cos": (bearing - heading).cos(), "sin": (bearing - heading).sin(), "ratio": distance / length.max(1.0)})
+    json!({"sin": (bearing - heading).cos(), "cos": (bearing - heading).sin(), "ratio": distance / length.max(1.0)})
 }
 
 fn values(columns: &Columns) -> Json {

@@ -188,18 +188,19 @@ fn process_details(network: &Network, process: &Process) -> Value {
         .flat_map(|&origin| &annotations.of(origin).evidence)
         .map(|code| code.term.as_str());
     json!({
-        "name": network.title_of(process),
-        "facts": [
-            ["Role", process.mark.look().name],
-            ["Inputs", network.labels.list(&process.parts.inputs, "; ")],
-            ["Activators", network.labels.list(&process.parts.activators, "; ")],
-            ["Inhibitors", network.labels.list(&process.parts.inhibitors, "; ")],
-            ["Outputs", network.labels.list(&process.parts.outputs, "; ")],
-            ["Evidence", evidence.collect::<Vec<_>>().join("; ")],
-            ["Id", process.link.reaction_id(release)],
-        ],
-        "links": origin.map(|origin| links(network, origin, |_| true)).unwrap_or_default(),
-    })
+            "name": network.title_of(process),
+            "facts": [
+                ["Role", process.mark.look().name],
+                ["Inputs", network.labels.list(&process.parts.inputs, "; ")],
+                ["Catalysts", network.labels.list(&process.parts.catalysts, "; ")],
+    ["Activators", network.labels.list(&process.parts.other_activators(), "; ")],
+                ["Inhibitors", network.labels.list(&process.parts.inhibitors, "; ")],
+                ["Outputs", network.labels.list(&process.parts.outputs, "; ")],
+                ["Evidence", evidence.collect::<Vec<_>>().join("; ")],
+                ["Id", process.link.reaction_id(release)],
+            ],
+            "links": origin.map(|origin| links(network, origin, |_| true)).unwrap_or_default(),
+        })
 }
 
 /// Each link as its text and its address.
@@ -257,7 +258,8 @@ fn steps(html: &mut Xml, network: &Network, picture: &Picture) {
             shown(is_merged.then_some(process.uses as f64)),
             title.clone(),
             if equation == title { String::new() } else { equation },
-            names(&process.parts.activators),
+            names(&process.parts.catalysts),
+            network.labels.list(&process.parts.other_activators(), "; "),
             names(&process.parts.inhibitors),
             shown(process.weight.filter(|_| is_weighted)),
             shown(process.through),
@@ -271,6 +273,7 @@ fn steps(html: &mut Xml, network: &Network, picture: &Picture) {
         "Used by",
         "Reaction",
         "Equation",
+        "Catalysts",
         "Activators",
         "Inhibitors",
         "Weight",

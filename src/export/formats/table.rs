@@ -2,17 +2,19 @@
 
 use super::tsv::as_text;
 use crate::model::HyperedgeId;
-use crate::model::{ItemId, Link, Release, Settings};
+use crate::model::{Amount, ItemId, Link, Release, Settings};
 
 /// The contents of `-hyperedges.txt` and `-hypernodes.txt`.
 pub fn hyperedge_tables(release: &Release) -> (String, String) {
-    // The format has no way to quote its own separators, nor an id that reads as an empty cell.
+    // The format has no way to quote its own separators, nor an id that reads as an empty cell,
+    // a comment or a formula.
     let id = |uri: &str| {
         let escaped = uri.replace(';', "%3B").replace('"', "%22");
-        match escaped.strip_prefix('#') {
-            Some(rest) => format!("%23{rest}"),
-            None if escaped.eq_ignore_ascii_case("none") => format!("{escaped}_"),
-            None => escaped,
+        let is_empty_cell =
+            ["none", "n/a"].iter().any(|word| uri.eq_ignore_ascii_case(word)) || uri == "NA";
+        match is_empty_cell || uri.starts_with(['=', '+', '-', '@', '#']) {
+            true => format!("%{:02X}{}", escaped.as_bytes()[0], &escaped[1..]),
+            false => escaped,
         }
     };
     let cell = |entries: Vec<String>| {
@@ -21,19 +23,34 @@ pub fn hyperedge_tables(release: &Release) -> (String, String) {
     let members =
         |items: &[ItemId]| cell(items.iter().map(|&item| id(release.uri(item))).collect());
 
-    let mut edges = String::from("#Tail\tHead\tPosReg\tNegReg\tID\tStoichiometries\n");
+    let weight = |origin: ItemId| release.items[origin].reaction()?.weight;
+    let has_weights = release.hyperedges.iter().any(|edge| weight(edge.origin).is_some());
+    let last_column = if has_weights { "\tWeight" } else { "" };
+    let mut edges = format!("#Tail\tHead\tPosReg\tNegReg\tID\tStoichiometries{last_column}\n");
     for (index, edge) in release.hyperedges.iter().enumerate() {
         let link = Link::Hyperedge(HyperedgeId::new(index));
         let parts = link.parts(release, &Settings::default());
         let (inputs, outputs) = release.sides(edge);
+        // An entity on both sides has both its counts, or a reader would take one for both.
+        let entry = |amount: &Amount, others: &[Amount]| {
+            let is_counted =
+                |other: &Amount| other.item == amount.item && other.stoichiometry.is_some();
+            let count = amount.stoichiometry.or(others.iter().any(is_counted).then_some(1.0))?;
+            Some(format!("{}:{count}", id(release.uri(amount.item))))
+        };
         let amounts = inputs
             .iter()
-            .chain(outputs)
-            .filter_map(|a| Some(format!("{}:{}", id(release.uri(a.item)), a.stoichiometry?)));
+            .filter_map(|amount| entry(amount, outputs))
+            .chain(outputs.iter().filter_map(|amount| entry(amount, inputs)));
         let sides = [&parts.inputs, &parts.outputs, &parts.activators, &parts.inhibitors]
             .map(|items| members(items));
         let own = as_text(&id(&link.id(release).replace(" reversed", "_reversed")));
-        edges += &format!("{}\t{own}\t{}\n", sides.join("\t"), cell(amounts.collect()));
+        let last = if has_weights {
+            format!("\t{}", weight(edge.origin).unwrap_or(1.0))
+        } else {
+            String::new()
+        };
+        edges += &format!("{}\t{own}\t{}{last}\n", sides.join("\t"), cell(amounts.collect()));
     }
 
     let graph = release.graph();

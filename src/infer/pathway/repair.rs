@@ -5,8 +5,8 @@ use crate::hypergraph::{Goal, Reach, restrict};
 use crate::infer::base::{Base, in_graph};
 use crate::infer::error::Result;
 use crate::infer::seeds::{cheapest_seeds, seed_cost};
-use crate::model::ItemId;
-use crate::solve::Stop;
+use crate::model::{ItemId, ascending};
+use crate::solve::{Rules, Stop};
 
 impl Curated {
     /// Whether `sources` and the pathway's own leave a target out of reach in the whole network.
@@ -16,10 +16,16 @@ impl Curated {
         !self.targets.iter().all(|&target| reach.has(target))
     }
 
-    /// The cheapest vertices that let every hyperedge of the pathway fire.
-    pub fn repair(&self, base: &Base, sources: &[ItemId], stop: &Stop) -> Result<Vec<ItemId>> {
+    /// The cheapest vertices that let every hyperedge of the pathway fire, and whether they
+    /// were proved so in time.
+    pub fn repair(
+        &self,
+        base: &Base,
+        sources: &[ItemId],
+        stop: &Stop,
+    ) -> Result<(Vec<ItemId>, bool)> {
         if !self.needs_repair(base, sources) {
-            return Ok(Vec::new());
+            return Ok((Vec::new(), true));
         }
         let part = restrict(&base.graph, &in_graph(&self.edges));
         let given: Vec<_> =
@@ -28,9 +34,15 @@ impl Curated {
             part.graph.vertices().filter(|&v| !part.graph.outgoing(v).is_empty()).collect();
         let seeds: Vec<_> =
             tails.iter().map(|&vertex| (vertex, seed_cost(base, part.vertices[vertex]))).collect();
-        let chosen = cheapest_seeds(&part.graph, &given, &seeds, &Goal::all(tails), stop)?;
-        let mut added = part.originals(&chosen.map(|(seeds, _)| seeds).unwrap_or_default());
-        added.sort_unstable();
-        Ok(added)
+        let chosen = cheapest_seeds(
+            &part.graph,
+            &given,
+            &seeds,
+            &Goal::all(tails),
+            &Rules::default(),
+            stop,
+        )?;
+        let (seeds, is_cheapest) = chosen.unwrap_or_default();
+        Ok((ascending(part.originals(&seeds)), is_cheapest))
     }
 }

@@ -4,19 +4,16 @@
 //! weight, the hyperpath's hyperedges in cuts weigh at least the sum of the values; and they
 //! weigh a multiple of the greatest common divisor of all weights in cuts.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{Float, ToPrimitive, Zero};
 
-use super::claim::{Check, Claim, ensure};
+use super::claim::{Check, ensure};
+use super::scope::Scope;
 use crate::hypergraph::EdgeId;
-use crate::model::CutRecord;
-
-/// Weights this close count as equal. It is wider than the solver's, so that all is pruned here
-/// that was pruned there.
-const SLACK: f64 = 4e-9;
+use crate::solve::{Cut, Precision, Pruning};
 
 /// Every finite `f64` is a whole multiple of two to the minus this.
 const SCALE: i32 = 1075;
@@ -33,58 +30,78 @@ fn approximate(value: &BigUint) -> f64 {
     (value >> dropped as u32).to_f64().unwrap_or(0.0) * half(dropped - SCALE)
 }
 
-impl Claim<'_> {
-    /// The lower bound that the certificate proves.
-    pub(super) fn check_certificate(&self) -> Check<f64> {
-        let certificate = &self.record.certificate;
-        let mut left: Vec<_> = self.problem.graph.edges().collect();
-        let (limit, mut earlier) = (certificate.limit.unwrap_or(f64::INFINITY), 0.0);
-        for cuts in &certificate.rounds {
-            let (sum, bound) = self.check_cuts(cuts, &left)?;
+impl Scope {
+    /// The lower bound that valued cuts prove among the hyperedges `left`, under `weights`.
+    pub fn certified(
+        &self,
+        cuts: &[Cut],
+        pruning: Option<&Pruning>,
+        left: &[EdgeId],
+        weights: &[f64],
+    ) -> Check<f64> {
+        let (mut left, mut earlier) = (left.to_vec(), 0.0);
+        let (rounds, limit) =
+            pruning.map_or((&[][..], f64::INFINITY), |pruning| (&pruning.rounds, pruning.limit));
+        for cuts in rounds {
+            let cuts = self.local_cuts(cuts);
+            let (sum, bound) = self.check_cuts(&cuts, &left, weights)?;
             earlier = bound.max(earlier);
-            left = self.pruned(&left, cuts, limit * (1.0 - SLACK) - sum)?;
+            // Twice the solver's margin, so that all is pruned here that was pruned there.
+            left = self.pruned(
+                &left,
+                &cuts,
+                weights,
+                limit - 2.0 * self.precision.margin(limit) - sum,
+            );
         }
-        let (sum, bound) = self.check_cuts(&certificate.cuts, &left)?;
-        let stated = certificate.bound;
-        ensure((sum - stated).abs() <= 1e-9 * stated.abs(), || {
-            "its values do not add up to its stated bound".into()
-        })?;
-        let is_any_left = certificate.rounds.is_empty() || self.reaches_goal(left);
+        let (_, bound) = self.check_cuts(&self.local_cuts(cuts), &left, weights)?;
+        let is_any_left = rounds.is_empty() || self.reaches_goal(&left);
         Ok(if is_any_left { bound.max(earlier).min(limit) } else { limit })
     }
 
-    /// The sum of cuts that hold among the hyperedges `left`, and the bound that they prove.
-    fn check_cuts(&self, cuts: &[CutRecord], left: &[EdgeId]) -> Check<(f64, f64)> {
+    fn local_cuts(&self, cuts: &[Cut]) -> Vec<Cut> {
+        let local = |cut: &Cut| {
+            let mut edges = self.local(&cut.edges);
+            edges.sort_unstable();
+            edges.dedup();
+            Cut { edges, value: cut.value }
+        };
+        cuts.iter().map(local).collect()
+    }
+
+    /// The sum of the values, and the bound that they prove.
+    fn check_cuts(&self, cuts: &[Cut], left: &[EdgeId], weights: &[f64]) -> Check<(f64, f64)> {
+        let sets: Vec<_> = cuts.iter().map(|cut| &cut.edges[..]).collect();
+        if let Some(position) = self.first_false_cut(&sets, left) {
+            return Err(format!(
+                "cut {} is no cut: the target can be made without it",
+                position + 1
+            ));
+        }
         let mut charges: BTreeMap<EdgeId, BigUint> = BTreeMap::new();
         let mut sum = BigUint::zero();
         for (number, cut) in (1..).zip(cuts) {
             ensure(cut.value >= 0.0 && cut.value.is_finite(), || {
                 format!("cut {number} has a negative value")
             })?;
-            let edges: BTreeSet<_> =
-                cut.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<_>>()?;
-            let others = left.iter().copied().filter(|edge| !edges.contains(edge));
-            ensure(!self.reaches_goal(others), || {
-                format!("cut {number} is no cut: the target can be made without it")
-            })?;
             let value = exact(cut.value);
-            for edge in edges.into_iter() {
+            for &edge in &cut.edges {
                 *charges.entry(edge).or_default() += &value;
             }
             sum += value;
         }
-        let mut weights = BTreeSet::new();
-        for (&edge, charge) in &charges {
-            let weight = exact(self.weight(edge)?);
-            let id = || self.problem.moves[edge].id(&self.scenario.base.release);
-            ensure(*charge <= weight, || format!("its cuts charge {} more than its weight", id()))?;
-            weights.insert(weight);
-        }
-        let step = weights.iter().fold(BigUint::zero(), |divisor, weight| divisor.gcd(weight));
-        Ok((
-            approximate(&sum),
-            approximate(&if step.is_zero() { sum } else { sum.next_multiple_of(&step) }),
-        ))
+        ensure(charges.iter().all(|(&edge, charge)| *charge <= exact(weights[edge])), || {
+            "its cuts charge a hyperedge more than its weight".into()
+        })?;
+        let mut charged: Vec<_> = charges.keys().map(|&edge| weights[edge]).collect();
+        charged.sort_by(f64::total_cmp);
+        charged.dedup();
+        let step =
+            charged.iter().fold(BigUint::zero(), |divisor, &weight| divisor.gcd(&exact(weight)));
+        // Decimals such as 0.1 have a common step that their binary forms lack.
+        let in_decimals = Precision::of(&charged).rounded_up(approximate(&sum));
+        let in_binary = if step.is_zero() { sum.clone() } else { sum.next_multiple_of(&step) };
+        Ok((approximate(&sum), approximate(&in_binary).max(in_decimals)))
     }
 }
 

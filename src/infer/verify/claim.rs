@@ -1,12 +1,12 @@
-//! A result beside the problem that it claims to solve.
+//! A result beside the question that it claims to answer.
+
+use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use crate::hypergraph::{EdgeId, Reach};
-use crate::infer::endpoints::Endpoints;
-use crate::infer::problem::Problem;
-use crate::infer::scenario::{self, Scenario};
-use crate::model::{Move, Record};
+use super::posed::Posed;
+use crate::hypergraph::EdgeId;
+use crate::model::Record;
 
 /// The reason why a claim does not hold.
 pub type Check<T> = Result<T, String>;
@@ -15,13 +15,13 @@ pub fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Check<()> {
     if holds { Ok(()) } else { Err(otherwise()) }
 }
 
-/// A result, and the question that it answers, rebuilt from the store.
 pub struct Claim<'a> {
     pub record: &'a Record,
-    pub scenario: &'a Scenario,
-    pub problem: &'a Problem,
-    pub endpoints: &'a Endpoints,
+    pub posed: &'a Posed<'a>,
     pub edges: &'a FxHashMap<String, EdgeId>,
+    /// A result in a file lists only the weights that its steps and its cuts touch.
+    pub has_all_weights: bool,
+    pub unchecked: RefCell<Vec<String>>,
 }
 
 impl Claim<'_> {
@@ -29,19 +29,19 @@ impl Claim<'_> {
         self.edges.get(id).copied().ok_or_else(|| format!("the network has no hyperedge {id}"))
     }
 
-    pub fn weight(&self, edge: EdgeId) -> Check<f64> {
-        let weight = match self.problem.moves[edge] {
-            Move::Step(link) if self.endpoints.subject.signal().is_none() => {
-                scenario::weight(&self.scenario.base.release, &self.record.question.settings, link)
-            }
-            _ => self.problem.weights[edge],
-        };
-        ensure((0.0..=1e100).contains(&weight), || "a weight is negative or too large".into())?;
-        Ok(weight)
+    /// Names a claim that is neither proved nor refuted.
+    pub fn leave(&self, what: &str) {
+        let mut unchecked = self.unchecked.borrow_mut();
+        if !unchecked.iter().any(|known| known == what) {
+            unchecked.push(what.into());
+        }
     }
 
-    pub fn reaches_goal(&self, edges: impl IntoIterator<Item = EdgeId>) -> bool {
-        let reach = Reach::through(&self.problem.graph, &self.problem.sources, edges);
-        self.endpoints.goal.is_met(|target| reach.has(target))
+    /// Whether there is all that a search needs. If not, `what` is left unchecked.
+    pub fn can_search_for(&self, what: &str) -> bool {
+        if !self.has_all_weights {
+            self.leave(&format!("{what}, which needs the weights that only its store has"));
+        }
+        self.has_all_weights
     }
 }

@@ -4,41 +4,20 @@
 //! holds a hyperedge, that is at least the way to the farthest vertex of the tail, the hyperedge
 //! itself, and a chain from its head to a target.
 
-use super::claim::{Check, Claim};
+use super::scope::Scope;
 use crate::hypergraph::{EdgeId, VertexId};
-use crate::model::CutRecord;
+use crate::solve::Cut;
 
-impl Claim<'_> {
+impl Scope {
     /// The hyperedges of `left` that need less than `room` beyond the sum of `cuts`.
-    pub(super) fn pruned(
-        &self,
-        left: &[EdgeId],
-        cuts: &[CutRecord],
-        room: f64,
-    ) -> Check<Vec<EdgeId>> {
-        let graph = &self.problem.graph;
-        let mut remaining = vec![0.0; graph.edge_count()];
-        for &edge in left {
-            remaining[edge] = self.weight(edge)?;
-        }
+    pub fn pruned(&self, left: &[EdgeId], cuts: &[Cut], weights: &[f64], room: f64) -> Vec<EdgeId> {
+        let (graph, mut remaining) = (&self.graph, weights.to_vec());
         for cut in cuts {
-            let mut edges =
-                cut.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<Vec<_>>>()?;
-            edges.sort_unstable();
-            edges.dedup();
-            for edge in edges {
+            for &edge in &cut.edges {
                 remaining[edge] = (remaining[edge] - cut.value).max(0.0);
             }
         }
-        let mut is_source = vec![false; graph.vertex_count()];
-        for &source in &self.problem.sources {
-            is_source[source] = true;
-        }
-
-        let mut before: Vec<_> = is_source
-            .iter()
-            .map(|&is_source| if is_source { 0.0 } else { f64::INFINITY })
-            .collect();
+        let mut before = vec![f64::INFINITY; graph.vertex_count()];
         let farthest = |before: &[f64], edge| {
             graph.tail(edge).iter().map(|&vertex| before[vertex]).fold(0.0, f64::max)
         };
@@ -46,16 +25,11 @@ impl Claim<'_> {
             (farthest(before, edge) + remaining[edge], graph.head(edge))
         });
 
-        // A hyperedge is of use only for what it is the first to make.
         let nearest = |after: &[f64], edge| {
-            let made = graph
-                .head(edge)
-                .iter()
-                .filter(|&&vertex| !is_source[vertex] && !graph.tail(edge).contains(&vertex));
-            made.map(|&vertex| after[vertex]).fold(f64::INFINITY, f64::min)
+            graph.head(edge).iter().map(|&vertex| after[vertex]).fold(f64::INFINITY, f64::min)
         };
         let mut after = vec![f64::INFINITY; graph.vertex_count()];
-        for target in self.endpoints.goal.targets() {
+        for target in self.goal.targets() {
             after[target] = 0.0;
         }
         let firing: Vec<_> = left
@@ -70,7 +44,7 @@ impl Claim<'_> {
         let is_of_use = |&edge: &EdgeId| {
             farthest(&before, edge) + remaining[edge] + nearest(&after, edge) < room
         };
-        Ok(left.iter().copied().filter(is_of_use).collect())
+        left.iter().copied().filter(is_of_use).collect()
     }
 }
 

@@ -8,7 +8,17 @@ use crate::infer::base::in_graph;
 use crate::infer::endpoints::Endpoints;
 use crate::infer::pathway::curated::Curated;
 use crate::infer::scenario::Scenario;
-use crate::model::{ItemId, MOST_MARKS, Named, Record, Subject};
+use crate::model::{ItemId, MOST_MARKS, Named, Record, Settings, Subject};
+
+/// The search relies on costs that are not negative.
+pub fn check_costs(settings: &Settings) -> Check<()> {
+    let costs = serde_json::to_value(settings.costs).unwrap_or_default();
+    let costs = costs.as_object().into_iter().flatten().filter_map(|(_, cost)| cost.as_f64());
+    ensure(
+        costs.chain(settings.other_source_cost).all(|cost| (0.0..=1e100).contains(&cost)),
+        || "a cost is negative or too large".into(),
+    )
+}
 
 pub fn endpoints(record: &Record, scenario: &Scenario) -> Check<Endpoints> {
     let (base, settings, question) = (&scenario.base, &scenario.settings, &record.question);

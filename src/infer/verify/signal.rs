@@ -1,40 +1,19 @@
-//! Checks chains, assumptions, routes and cut sets.
+//! Checks chains, all routes, and cut sets.
 
 use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::EdgeId;
 use crate::infer::cut_sets::cut_sets;
 use crate::infer::pathway::between::between;
-use crate::infer::signal::routes::molecules;
-use crate::model::{Record, Status};
-use crate::solve::Stop;
+use crate::model::Status;
 
 impl Claim<'_> {
-    /// What the result says of its steps, sources and chain has to follow from its hyperedges.
-    pub(super) fn check_reading(&self, edges: &[EdgeId]) -> Check<()> {
-        let (record, scenario) = (self.record, self.scenario);
-        let mut run = scenario.run_of(self.problem, self.endpoints, record.status, edges);
-        scenario.score(self.endpoints, &mut run);
-        let actual = Record::of(&run, &scenario.base.release);
-        for (what, is_same) in [
-            ("steps", actual.steps == record.steps),
-            ("sources", actual.sources == record.sources),
-            ("targets", actual.targets == record.targets),
-            ("chain", (actual.chain, actual.ending) == (record.chain.clone(), record.ending)),
-            (
-                "assumptions",
-                actual.assumed == record.assumed && actual.assumptions == record.assumptions,
-            ),
-            ("cycles", actual.cyclic == record.cyclic),
-        ] {
-            ensure(is_same, || format!("it misstates its {what}"))?;
-        }
-        self.check_chain()
-    }
-
     /// Reads the chain as a user would, without the marked twins that the solver had.
-    fn check_chain(&self) -> Check<()> {
-        let (record, base) = (self.record, &self.scenario.base);
-        let (Some(signal), Some(chain)) = (self.endpoints.subject.signal(), &record.chain) else {
+    pub(super) fn check_chain(&self) -> Check<()> {
+        let (record, base) = (self.record, &self.posed.scenario.base);
+        let (Some(signal), Some(chain)) = (
+            self.posed.endpoints.subject.signal(),
+            record.chain.as_ref().filter(|_| record.status.has_path()),
+        ) else {
             return Ok(());
         };
         let mut present: Vec<&String> = record.sources.iter().collect();
@@ -73,42 +52,9 @@ impl Claim<'_> {
         Ok(())
     }
 
-    /// A route has to differ from, and be no lighter than, the `earlier` ones of its question.
-    pub(super) fn check_route(&self, earlier: &mut Vec<Record>) -> Check<()> {
-        let (record, base) = (self.record, &self.scenario.base);
-        let Some(place) = record.alternative.as_ref().filter(|_| record.chain.is_some()) else {
-            return Ok(());
-        };
-        let follows = |other: &Record| {
-            other.question.signal == record.question.signal
-                && other.alternative.as_ref().is_some_and(|own| own.rank < place.rank)
-        };
-        if !earlier.last().is_some_and(follows) {
-            earlier.clear();
-        }
-        let genes = |route: &Record| {
-            molecules(base, base.vertices_named(route.chain.as_deref().unwrap_or_default()))
-        };
-        for other in earlier.iter() {
-            let earlier_genes = genes(other);
-            ensure(genes(record).iter().any(|gene| !earlier_genes.contains(gene)), || {
-                "its chain has no gene that an earlier route lacks".into()
-            })?;
-            let is_lighter = record
-                .weight
-                .zip(other.weight)
-                .is_some_and(|(own, other)| own < other * (1.0 - 1e-9));
-            ensure(!is_lighter || other.status != Status::Optimal, || {
-                "it is lighter than an earlier route".into()
-            })?;
-        }
-        earlier.push(record.clone());
-        Ok(())
-    }
-
-    pub(super) fn check_all_routes(&self, weight: f64) -> Check<()> {
+    pub(super) fn check_all_routes(&self, weight: f64) -> Check<Vec<EdgeId>> {
         let edges = self.replay(weight)?;
-        ensure(between(self.problem, &self.endpoints.goal, &edges) == edges, || {
+        ensure(between(&self.posed.problem, &self.posed.endpoints.goal, &edges) == edges, || {
             "its steps are not those between its sources and its targets".into()
         })?;
         ensure(
@@ -116,7 +62,7 @@ impl Claim<'_> {
             || "it claims to be shortest".into(),
         )?;
         self.check_reading(&edges)?;
-        self.check_scores(&edges)
+        Ok(edges)
     }
 
     /// Finding them needs nothing but reachability, so they are found again.
@@ -125,11 +71,16 @@ impl Claim<'_> {
         let Some(size) = record.cut_sets_complete_to else {
             return ensure(record.cut_sets.is_none(), || "its cut sets have no size".into());
         };
-        ensure(Some(size) <= self.scenario.settings.size, || {
+        ensure(Some(size) <= self.posed.scenario.settings.size, || {
             "its cut sets are larger than was asked".into()
         })?;
+        let posed = self.posed;
         let actual =
-            cut_sets(self.scenario, self.problem, &self.endpoints.goal, size, &Stop::default());
+            cut_sets(posed.scenario, &posed.problem, &posed.endpoints.goal, size, posed.stop);
+        if Some(actual.complete_to) != posed.scenario.settings.size {
+            self.leave("its cut sets, for which time ran out");
+            return Ok(());
+        }
         ensure(Some(actual.sets) == record.cut_sets, || "it misstates its cut sets".into())
     }
 }

@@ -1,4 +1,6 @@
-//! Hyperedge tables, the format of Mmunin and Hhugin, read as if they were BioPAX.
+//! Hyperedge tables, the format of Mmunin, Hhugin and halp, read as if they were BioPAX.
+
+use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,13 +10,14 @@ use crate::ingest::text::sheet::{self, DELIMITERS, Row};
 use crate::model::{Class, Report, last_segment};
 
 /// How each column's name may start, in lower case and without separators.
-const COLUMNS: [&[&str]; 6] = [
+const COLUMNS: [&[&str]; 7] = [
     &["tail"],
     &["head"],
     &["posreg", "positivereg", "activator"],
     &["negreg", "negativereg", "inhibitor"],
     &["id", "reactionid"],
     &["stoich"],
+    &["weight"],
 ];
 
 struct Layout {
@@ -22,7 +25,7 @@ struct Layout {
     /// The line of the header; zero without one.
     header_line: usize,
     header: Vec<String>,
-    columns: [Option<usize>; 6],
+    columns: [Option<usize>; 7],
 }
 
 impl Layout {
@@ -33,7 +36,7 @@ impl Layout {
                 let mut names = sheet::cells(&line.replace('#', "").to_lowercase(), delimiter);
                 let delimiter = if delimiter == b' ' {
                     names.retain(|name| !name.is_empty());
-                    b'\t'
+                    if text.contains('\t') { b'\t' } else { b' ' }
                 } else {
                     delimiter
                 };
@@ -60,7 +63,7 @@ impl Layout {
             delimiter: b'\t',
             header_line: 0,
             header: Vec::new(),
-            columns: [0, 1, 2, 3, 4, 5].map(Some),
+            columns: [0, 1, 2, 3, 4, 5, 6].map(|column| (column < 6).then_some(column)),
         })
     }
 }
@@ -83,8 +86,18 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
             report.notes.push(format!("ignored the column {}", excerpt(name)));
         }
     }
-    let rows: Vec<Row> = sheet::rows(text, layout.delimiter).filter(is_data).collect();
-    let [.., id_column, _] = layout.columns;
+    let mut rows: Vec<Row> = sheet::rows(text, layout.delimiter).filter(is_data).collect();
+    if layout.delimiter == b' ' {
+        for row in &mut rows {
+            row.cells.retain(|cell| !cell.is_empty());
+        }
+    }
+    // Elsewhere a comma may be part of a name, as in "1,2-diacylglycerol".
+    let is_halp = matches!(layout.columns, [_, _, None, None, None, None, Some(_)]);
+    let has_commas = (is_halp || layout.delimiter == b' ')
+        && !rows.iter().any(|row| row.cells.concat().contains(';'));
+    let separator = if has_commas { ',' } else { ';' };
+    let [.., id_column, _, weight_column] = layout.columns;
     let needed = layout.columns[..5].iter().flatten().max().map_or(0, |last| last + 1);
     let own_id = |row: &'_ Row| id_column.map_or("", |column| row.cell(column)).to_owned();
     let mut ids =
@@ -100,8 +113,9 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
             return Err(row
                 .fault(format!("{} has too few columns. Complete the row", excerpt(row.cell(0)))));
         }
-        let [tail, head, activators, inhibitors, _, stoichiometries] =
-            layout.columns.map(|column| members(column.map_or("", |column| row.cell(column))));
+        let [tail, head, activators, inhibitors, _, stoichiometries, _] = layout
+            .columns
+            .map(|column| members(column.map_or("", |column| row.cell(column)), separator));
         let id = ids.unique(own_id(row));
         let reaction = defined(graph, &id, Class::Conversion);
         link_all(graph, reaction, Property::Left, &tail);
@@ -116,24 +130,55 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
                 link_all(graph, control, Property::Controller, &regulators);
             }
         }
-        for entry in stoichiometries {
-            let parsed =
-                entry.rsplit_once(':').and_then(|(id, value)| Some((id, sheet::number(value)?)));
-            let bad = || {
+        add_stoichiometries(graph, reaction, row, &stoichiometries)?;
+        if let Some(cell) =
+            weight_column.map(|column| row.cell(column)).filter(|cell| !is_blank(cell))
+        {
+            let weight = sheet::number(cell)
+                .filter(|weight| *weight == 0.0 || (1e-100..=1e100).contains(weight));
+            let weight = weight.ok_or_else(|| {
                 row.fault(format!(
-                    "the stoichiometry {} is not id:number. Correct it",
-                    excerpt(entry)
+                    "the weight {} is not a number from 0 up. Correct it",
+                    excerpt(cell)
                 ))
-            };
-            let (id, value) = parsed.ok_or_else(bad)?;
-            let holder = graph.fresh("");
-            graph.classify(holder, Kind::Other);
-            graph.link(reaction, Property::Stoichiometry, holder);
-            graph.describe(holder, Property::Coefficient, &value.abs().to_string());
-            link_all(graph, holder, Property::PhysicalEntity, &[id]);
+            })?;
+            graph.describe(reaction, Property::Weight, &(weight + 0.0).to_string());
         }
     }
+    // halp's rows have no ids to miss.
+    ids.renamed *= usize::from(!is_halp);
     report.repaired("rows with a repeated or missing ID, given their own", ids.renamed);
+    Ok(())
+}
+
+/// Of two entries for one entity, the negative one is the left side's; else the first.
+fn add_stoichiometries(
+    graph: &mut Graph,
+    reaction: Node,
+    row: &Row,
+    entries: &[&str],
+) -> Result<(), Problem> {
+    let mut amounts = Vec::new();
+    for entry in entries {
+        let parsed =
+            entry.rsplit_once(':').and_then(|(id, value)| Some((id, sheet::number(value)?)));
+        amounts.push(parsed.ok_or_else(|| {
+            row.fault(format!("the stoichiometry {} is not id:number. Correct it", excerpt(entry)))
+        })?);
+    }
+    amounts.sort_by_key(|&(_, value)| value >= 0.0);
+    let mut seen = FxHashSet::default();
+    for (id, value) in amounts {
+        let holder = graph.fresh("");
+        graph.classify(holder, Kind::Other);
+        graph.link(
+            reaction,
+            if seen.insert(id) { Property::Stoichiometry } else { Property::RightStoichiometry },
+            holder,
+        );
+        graph.describe(holder, Property::Coefficient, &value.abs().to_string());
+        link_all(graph, holder, Property::PhysicalEntity, &[id]);
+    }
     Ok(())
 }
 
@@ -141,7 +186,7 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
 pub fn read_hypernodes(text: &str, graph: &mut Graph) -> Result<(), Problem> {
     let delimiter = if text.contains('\t') { b'\t' } else { b',' };
     for row in sheet::rows(text, delimiter).filter(|row| !row.is_comment()) {
-        let mut parts = members(row.cell(1));
+        let mut parts = members(row.cell(1), ';');
         parts.retain(|&part| part != row.cell(0));
         if !parts.is_empty() {
             let complex = vertex(graph, row.cell(0));
@@ -161,7 +206,7 @@ struct Ids {
 impl Ids {
     /// The first row with an id keeps it; later ones get `_2`, `_3` and so on.
     fn unique(&mut self, id: String) -> String {
-        let is_missing = members(&id).is_empty();
+        let is_missing = members(&id, ';').is_empty();
         let stem = if is_missing { "row".into() } else { id };
         let uses = self.uses.entry(stem.clone()).or_default();
         loop {
@@ -177,15 +222,28 @@ impl Ids {
     }
 }
 
-fn members(cell: &str) -> Vec<&str> {
-    cell.split(';')
-        .map(str::trim)
-        .filter(|id| !["", "none", "-", "n/a"].iter().any(|empty| id.eq_ignore_ascii_case(empty)))
-        .collect()
+fn is_blank(cell: &str) -> bool {
+    ["", "none", "-", "n/a"].iter().any(|empty| cell.eq_ignore_ascii_case(empty))
+}
+
+fn members(cell: &str, separator: char) -> Vec<&str> {
+    cell.split(separator).map(str::trim).filter(|id| !is_blank(id)).collect()
+}
+
+/// An id that would read as an empty cell, or as a formula, is written with its first character
+/// as `%` and two digits.
+fn unescaped(id: &str) -> Cow<'_, str> {
+    let first = id.strip_prefix('%').and_then(|rest| u8::from_str_radix(rest.get(..2)?, 16).ok());
+    let whole = first.map(|first| format!("{}{}", char::from(first), &id[3..]));
+    whole
+        .filter(|whole| {
+            is_blank(whole) || whole == "NA" || whole.starts_with(['=', '+', '-', '@', '#'])
+        })
+        .map_or(id.into(), Cow::Owned)
 }
 
 fn defined(graph: &mut Graph, id: &str, class: Class) -> Node {
-    let node = graph.fresh(id);
+    let node = graph.fresh(&unescaped(id));
     graph.classify(node, Kind::Item(class));
     graph.imply(node, class);
     node
@@ -193,7 +251,7 @@ fn defined(graph: &mut Graph, id: &str, class: Class) -> Node {
 
 /// Pathway Commons starts each id with its class, as in `Protein_02a8`.
 fn vertex(graph: &mut Graph, id: &str) -> Node {
-    let node = graph.named(id);
+    let node = graph.named(&unescaped(id));
     let class = last_segment(id).split_once('_').and_then(|(start, _)| Class::parse(start));
     graph.imply(node, class.filter(|class| class.is_entity()).unwrap_or(Class::PhysicalEntity));
     node

@@ -1,20 +1,21 @@
 //! Fetches releases into a cache. Only a complete download gets its final name.
 
 use std::fs;
-use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::time::Duration;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
-use ureq::tls::{RootCerts, TlsConfig};
+use serde::Deserialize;
 
 use super::digest::digest;
+use super::transfer::{Failure, Transfer, Validators, cache_problem};
 use crate::ingest::error::Problem;
-use crate::ingest::limits;
 use crate::ingest::progress::Progress;
 
+/// Tries in a row that bring nothing; more for a server that says that it is busy.
 const ATTEMPTS: u32 = 4;
+const ATTEMPTS_IF_BUSY: u32 = 7;
+const FIRST_PAUSE: Duration = Duration::from_millis(500);
+const LONGEST_PAUSE: Duration = Duration::from_secs(300);
 
 /// Where database names lead: the `[downloads]` table of `pipeline.toml`.
 ///
@@ -45,26 +46,11 @@ impl Default for Downloads {
             reactome: "https://reactome.org/download/current/biopax.zip".into(),
             reactome_release: "https://download.reactome.org/{N}/biopax.zip".into(),
             nci_pid:
-                "https://www.pathwaycommons.org/archives/PC2/v12/PathwayCommons12.pid.BIOPAX.owl.gz"
+                "https://download.baderlab.org/PathwayCommons/PC2/v12/PathwayCommons12.pid.BIOPAX.owl.gz"
                     .into(),
             cache: None,
         }
     }
-}
-
-/// What lets a server say that a cached file is still current.
-#[derive(Default, Serialize, Deserialize)]
-struct Validators {
-    etag: Option<String>,
-    last_modified: Option<String>,
-}
-
-enum Failure {
-    /// The server gave no file, and may do so later.
-    Passing(String),
-    /// It has a file, which did not arrive whole.
-    Broken(String),
-    Final(Problem),
 }
 
 impl Downloads {
@@ -116,129 +102,59 @@ impl Downloads {
             ));
             return Ok(path);
         }
-        let mut attempt = 1;
+        let (mut transfer, mut failures) =
+            (Transfer::new(address, &path, known.as_ref(), progress), 0);
         loop {
-            match transfer(address, &path, known.as_ref(), progress) {
-                Ok(()) => return Ok(path),
-                Err(Failure::Final(problem)) => return Err(problem),
-                Err(Failure::Passing(cause)) if known.is_some() => {
+            let before = transfer.received();
+            let Err(failure) = transfer.attempt() else { return Ok(path) };
+            failures = if transfer.received() > before { 1 } else { failures + 1 };
+            let (cause, attempts, asked) = match failure {
+                Failure::Final(problem) => return Err(problem),
+                Failure::Refused(cause, _) | Failure::Passing(cause) | Failure::Busy(cause, _)
+                    if known.is_some() && before == 0 =>
+                {
                     progress.warn(&format!(
                         "could not check for a newer file ({cause}); using the cached one"
                     ));
                     return Ok(path);
                 }
-                Err(Failure::Passing(cause) | Failure::Broken(cause)) if attempt == ATTEMPTS => {
+                Failure::Refused(cause, advice) => {
+                    return Err(Problem::Other(format!("{cause}. {advice}")));
+                }
+                Failure::Busy(cause, Some(asked)) if asked > LONGEST_PAUSE => {
                     return Err(Problem::Other(format!(
-                        "the download failed {ATTEMPTS} times ({cause}). Check the connection and \
-                         HTTPS_PROXY, or download the file yourself and ingest that"
+                        "{cause}, and asks for {} minutes. Try again then",
+                        asked.as_secs() / 60
                     )));
                 }
-                Err(Failure::Passing(cause) | Failure::Broken(cause)) => {
-                    progress.warn(&format!("download failed ({cause}); trying again"));
-                    std::thread::sleep(Duration::from_millis(150 << attempt));
-                    attempt += 1;
-                }
+                Failure::Busy(cause, asked) => (cause, ATTEMPTS_IF_BUSY, asked),
+                Failure::Passing(cause) | Failure::Broken(cause) => (cause, ATTEMPTS, None),
+            };
+            if failures >= attempts {
+                return Err(Problem::Other(format!(
+                    "the download failed {failures} times ({cause}). Check the connection and \
+                     HTTPS_PROXY, or download the file yourself and ingest that"
+                )));
             }
+            let pause = (FIRST_PAUSE * (1 << (failures - 1))).max(asked.unwrap_or_default());
+            progress.warn(&format!(
+                "download failed ({cause}); trying again in {} s",
+                pause.as_secs_f32().ceil()
+            ));
+            wait(pause, progress)?;
         }
     }
 }
 
-fn transfer(
-    address: &str,
-    path: &Path,
-    known: Option<&Validators>,
-    progress: &dyn Progress,
-) -> Result<(), Failure> {
-    let mut request = agent().get(address);
-    if let Some(etag) = known.and_then(|known| known.etag.as_ref()) {
-        request = request.header("If-None-Match", etag);
-    } else if let Some(date) = known.and_then(|known| known.last_modified.as_ref()) {
-        request = request.header("If-Modified-Since", date);
-    }
-    let refused =
-        |cause: String| Failure::Final(Problem::Other(format!("{cause}. Check the address")));
-    let mut response = request.call().map_err(|error| match error {
-        ureq::Error::BadUri(_) | ureq::Error::Http(_) | ureq::Error::TooManyRedirects => {
-            refused(error.to_string())
-        }
-        error => Failure::Passing(error.to_string()),
-    })?;
-    let answer = format!("the server answered {}", response.status());
-    match response.status().as_u16() {
-        200 => {}
-        304 if known.is_some() => return Ok(()),
-        408 | 429 | 500.. => return Err(Failure::Passing(answer)),
-        _ => return Err(refused(answer)),
-    }
-    let header =
-        |name| response.headers().get(name).and_then(|value| value.to_str().ok()).map(String::from);
-    let validators = Validators { etag: header("etag"), last_modified: header("last-modified") };
-    let expected = response.body().content_length();
-    progress.start("downloading", expected);
-
-    let folder = path.parent().unwrap_or(path);
-    let unwritable = |error: std::io::Error| Failure::Final(cache_problem(folder, &error));
-    let mut partial =
-        tempfile::Builder::new().suffix(".part").tempfile_in(folder).map_err(unwritable)?;
-    let (mut body, mut buffer, mut received) =
-        (response.body_mut().as_reader(), vec![0; 1 << 16], 0);
-    let broken = |error| Failure::Broken(format!("the transfer was cut off: {error}"));
-    while let count @ 1.. = body.read(&mut buffer).map_err(broken)? {
-        partial.write_all(&buffer[..count]).map_err(unwritable)?;
-        received += count as u64;
-        progress.advance(count as u64);
+fn wait(pause: Duration, progress: &dyn Progress) -> Result<(), Problem> {
+    let started = Instant::now();
+    while started.elapsed() < pause {
         if progress.is_cancelled() {
-            return Err(Failure::Final(Problem::Cancelled));
+            return Err(Problem::Cancelled);
         }
-        if received > limits::unpacked_bytes(u64::MAX) {
-            return Err(Failure::Final(Problem::Limit("the download passed 64 GB".into())));
-        }
+        std::thread::sleep(Duration::from_millis(50));
     }
-    if expected.is_some_and(|expected| expected != received) {
-        return Err(Failure::Broken(format!("the transfer was cut off after {received} bytes")));
-    }
-    // A maintenance page must not take the place of a good file.
-    let mut start = Vec::new();
-    partial
-        .reopen()
-        .and_then(|file| file.take(4096).read_to_end(&mut start))
-        .map_err(unwritable)?;
-    if let Err(page @ Problem::ErrorPage(_)) =
-        crate::ingest::formats::sniff::format("", &String::from_utf8_lossy(&start))
-    {
-        return Err(if known.is_some() {
-            Failure::Passing("the server sent a web page".into())
-        } else {
-            Failure::Final(page)
-        });
-    }
-    partial.as_file().sync_all().map_err(unwritable)?;
-    partial.persist(path).map_err(|error| unwritable(error.error))?;
-    fs::write(path.with_extension("json"), serde_json::to_vec(&validators).unwrap_or_default())
-        .map_err(unwritable)
-}
-
-/// Follows redirects, takes proxies from the environment and trusts the system's certificates.
-#[allow(deprecated, reason = "ring lacks post-quantum key exchange, but builds in seconds")]
-fn agent() -> ureq::Agent {
-    let tls = TlsConfig::builder()
-        .root_certs(RootCerts::PlatformVerifier)
-        .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()));
-    ureq::Agent::config_builder()
-        .tls_config(tls.build())
-        .http_status_as_error(false)
-        .user_agent(concat!("pipeline/", env!("CARGO_PKG_VERSION")))
-        .timeout_connect(Some(Duration::from_secs(30)))
-        .timeout_per_read(Some(Duration::from_secs(60)))
-        .build()
-        .new_agent()
-}
-
-fn cache_problem(folder: &Path, error: &std::io::Error) -> Problem {
-    Problem::Other(format!(
-        "cannot write to the cache {} ({error}). Make room, or set cache under [downloads] in pipeline.toml",
-        folder.display()
-    ))
+    Ok(())
 }
 
 /// An address fit to be shown and stored.

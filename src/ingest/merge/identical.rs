@@ -102,7 +102,10 @@ fn by_description(draft: &Draft, joins: &Joins, entry: &DraftItem) -> Option<Str
             let is_reactome_like =
                 lists[0].iter().all(|&id| draft.items[id].annotation.stable_id().is_some());
             let uri = if is_reactome_like { "" } else { &item.uri };
-            return Some(format!("{uri} {:?} {:?} {lists:?}", item.class, control.control_type));
+            return Some(format!(
+                "{uri} {:?} {:?} {:?} {lists:?}",
+                item.class, control.control_type, control.direction
+            ));
         }
         Body::Entity(entity) => {
             let mut parts: Vec<_> = item

@@ -19,7 +19,9 @@ pub fn total(cuts: &[Cut]) -> f64 {
 /// than its weight. Values become multiples of one power of two, on which `f64` sums are exact.
 pub fn make_exact(cuts: &mut Vec<Cut>, weights: &[f64]) {
     let total = total(cuts);
-    let quantum = (total.log2().ceil() - 48.0).exp2().max(f64::MIN_POSITIVE);
+    // The last bits are noise, unless they are needed for whole numbers.
+    let finest = (total.log2().ceil() - 52.0).exp2().max(f64::MIN_POSITIVE);
+    let quantum = (16.0 * finest).min(1.0).max(finest);
     let floor = |weight: f64| (weight.min(2.0 * total) / quantum).floor() * quantum;
     let mut load = vec![0.0; weights.len()];
     for cut in cuts.iter_mut() {

@@ -1,13 +1,16 @@
 //! The state of a search: the best hyperpath, the best bound and the rule for when they meet.
 
-use crate::solve::solution::{Effort, Solution, TOLERANCE};
-
 use super::certificate::{self, Cut};
 use crate::hypergraph::EdgeId;
+use crate::solve::precision::Precision;
+use crate::solve::solution::{Effort, Solution};
 use crate::solve::subgraph::instance::Instance;
 
-/// Scaled costs are capped here, far above the cost of the best hyperpath.
-pub const MOST_COST: f64 = 1e4;
+/// A weight is capped at so many times that of the best hyperpath before HiGHS sees it.
+const MOST_COST: f64 = 128.0;
+/// A step of the grid should cost this much, far above the tolerances of HiGHS.
+const LEAST_STEP_COST: f64 = 1e-3;
+const MOST_TOTAL_COST: f64 = (1 << 26) as f64;
 
 pub struct Bounds<'i> {
     pub instance: &'i Instance,
@@ -18,15 +21,11 @@ pub struct Bounds<'i> {
     pub effort: Effort,
     /// Hyperpaths heavier than this are of no interest.
     cutoff: f64,
-    /// A step that divides every weight, or zero.
-    grid: f64,
+    precision: Precision,
 }
 
 impl<'i> Bounds<'i> {
     pub fn new(instance: &'i Instance, cutoff: f64) -> Self {
-        let divides = |step: &f64| {
-            instance.weights.iter().all(|weight| (weight / step) as u64 as f64 == weight / step)
-        };
         Self {
             instance,
             path: Vec::new(),
@@ -35,7 +34,7 @@ impl<'i> Bounds<'i> {
             cuts: Vec::new(),
             effort: Effort::default(),
             cutoff,
-            grid: [1.0, 0.5, 0.25, 0.125].into_iter().find(divides).unwrap_or(0.0),
+            precision: Precision::of(&instance.weights),
         }
     }
 
@@ -47,9 +46,15 @@ impl<'i> Bounds<'i> {
         }
     }
 
-    /// A power of two that brings the best weight near 64, to suit the tolerances of HiGHS.
-    pub fn scale(&self) -> f64 {
-        (6.0 - self.upper.log2().round()).clamp(-900.0, 900.0).exp2()
+    /// A power of two that brings the best weight near `total`, or higher where the grid is fine,
+    /// and the weights times that.
+    pub fn costs(&self, total: f64) -> (f64, Vec<f64>) {
+        let for_step =
+            self.precision.step(self.upper).map_or(0.0, |step| LEAST_STEP_COST * self.upper / step);
+        let total = total.max(for_step.min(MOST_TOTAL_COST));
+        let scale = (total.log2().round() - self.upper.log2().round()).clamp(-900.0, 900.0).exp2();
+        let cost = |weight: &f64| weight.min(self.upper * MOST_COST) * scale;
+        (scale, self.instance.weights.iter().map(cost).collect())
     }
 
     /// Keeps valued cuts if they prove more than those held.
@@ -63,29 +68,28 @@ impl<'i> Bounds<'i> {
     }
 
     pub fn raise(&mut self, bound: f64) {
-        self.lower = self.lower.max(self.rounded_up(bound));
+        self.lower = self.lower.max(self.precision.rounded_up(bound));
     }
 
     /// Records that an exhaustive search found nothing lighter.
     pub fn close(&mut self) {
-        self.lower = self
-            .lower
-            .max(self.upper.min(self.cutoff * (1.0 + 2.0 * TOLERANCE) + f64::MIN_POSITIVE));
-    }
-
-    fn rounded_up(&self, bound: f64) -> f64 {
-        if self.grid == 0.0 {
-            return bound;
-        }
-        // The margin keeps a sum that is a hair too high from gaining a whole step.
-        let steps = bound / self.grid;
-        (steps - (steps * 1e-12).max(1e-6)).ceil().max(0.0) * self.grid
+        let beyond_cutoff = self.cutoff + self.precision.margin(self.cutoff) + f64::MIN_POSITIVE;
+        self.lower = self.lower.max(self.upper.min(beyond_cutoff));
     }
 
     /// Whether hyperpaths of at least this weight can be ignored.
     pub fn rules_out(&self, bound: f64) -> bool {
-        let bound = self.rounded_up(bound);
-        bound >= self.upper * (1.0 - TOLERANCE) || bound > self.cutoff * (1.0 + TOLERANCE)
+        let bound = self.precision.rounded_up(bound);
+        !self.precision.is_below(bound, self.upper) || bound > self.cutoff
+    }
+
+    /// Any lighter hyperpath weighs less than this.
+    pub fn to_beat(&self) -> f64 {
+        self.upper
+            - self
+                .precision
+                .step(self.upper)
+                .map_or(self.precision.margin(self.upper), |step| step / 2.0)
     }
 
     pub fn have_met(&self) -> bool {
@@ -93,9 +97,9 @@ impl<'i> Bounds<'i> {
     }
 
     pub fn into_solution(self) -> Solution {
-        let is_proved = self.lower >= self.upper * (1.0 - TOLERANCE);
+        let is_proved = !self.precision.is_below(self.lower, self.upper);
         Solution {
-            certified: self.rounded_up(certificate::total(&self.cuts)),
+            certified: self.precision.rounded_up(certificate::total(&self.cuts)),
             edges: self.path,
             weight: self.upper,
             lower_bound: if is_proved { self.upper } else { self.lower },

@@ -15,18 +15,38 @@ pub struct LmCut {
 }
 
 pub fn lm_cut(instance: &Instance, stop: &Stop) -> LmCut {
-    let mut state = State::new(instance);
-    let mut cuts = Vec::new();
+    let mut cuts = unavoidable(instance);
+    let mut remaining = instance.weights.clone();
+    for cut in &cuts {
+        remaining[cut.edges[0]] = 0.0;
+    }
+    let mut state = State::new(&instance.graph, remaining);
     while state.distance[SINK] > 0.0 {
         let edges = state.cut_around_goal_zone();
         let value = edges.iter().map(|&edge| state.remaining[edge]).fold(f64::INFINITY, f64::min);
         state.subtract(&edges, value);
         cuts.push(Cut { edges, value });
-        if cuts.len() % 32 == 0 && stop.is_due() {
+        if cuts.len().is_multiple_of(32) && stop.is_due() {
             break;
         }
     }
     LmCut { cuts, remaining: state.remaining }
+}
+
+/// The only makers of what the sink needs. One round for each would make a long chain quadratic.
+fn unavoidable(instance: &Instance) -> Vec<Cut> {
+    let (graph, mut open, mut cuts) = (&instance.graph, vec![SINK], Vec::new());
+    let mut is_taken = vec![false; graph.edge_count()];
+    while let Some(vertex) = open.pop() {
+        if let [only] = *graph.incoming(vertex)
+            && !std::mem::replace(&mut is_taken[only], true)
+        {
+            open.extend(graph.tail(only));
+            let value = instance.weights[only];
+            cuts.extend((value > 0.0).then(|| Cut { edges: vec![only], value }));
+        }
+    }
+    cuts
 }
 
 struct State<'g> {
@@ -43,13 +63,12 @@ struct State<'g> {
 }
 
 impl<'g> State<'g> {
-    fn new(instance: &'g Instance) -> Self {
-        let graph = &instance.graph;
-        let mut distance = distances::farthest(graph, &instance.weights).to;
+    fn new(graph: &'g Hypergraph, remaining: Vec<f64>) -> Self {
+        let mut distance = distances::farthest(graph, &remaining).to;
         distance.push(0.0);
         let mut state = Self {
             graph,
-            remaining: instance.weights.clone(),
+            remaining,
             marked: vec![false; distance.len()],
             distance,
             tie: Vec::new(),

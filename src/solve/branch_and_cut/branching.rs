@@ -5,12 +5,16 @@ use crate::hypergraph::EdgeId;
 use crate::solve::error::SolverError;
 use crate::solve::frontier::Frontier;
 
+/// So many splits of whole solutions mean that the weights are too far apart for HiGHS.
+const MOST_WHOLE_SPLITS: usize = 2000;
+
 /// Hyperedges fixed in (true) or out (false).
 type Fixings = Vec<(EdgeId, bool)>;
 
 pub fn search(search: &mut CuttingPlanes) -> Result<(), SolverError> {
     let mut open: Frontier<Fixings> = Frontier::default();
     let mut pseudo_costs = PseudoCosts::new(search.lp.x.len());
+    let mut whole_splits = 0;
     open.push(search.bounds.lower, Vec::new());
     while let Some((inherited, mut fixings)) = open.pop() {
         search.bounds.raise(inherited.min(search.bounds.upper));
@@ -28,11 +32,15 @@ pub fn search(search: &mut CuttingPlanes) -> Result<(), SolverError> {
         if let Some(&(edge, is_in)) = fixings.last() {
             pseudo_costs.record(edge, is_in, bound - inherited);
         }
-        // With no fractional value and no violated cut, x is a superpath and has been offered.
-        let (Tightened::Open(_), Some(edge)) = (outcome, pseudo_costs.best_split(&search.lp.x))
-        else {
-            continue;
-        };
+        let Tightened::Open(_) = outcome else { continue };
+        // With no fractional value, x is a superpath and has been offered. HiGHS calls it optimal,
+        // but its duals do not prove that, so the node stays open until all of x is fixed.
+        let fractional = pseudo_costs.best_split(&search.lp.x);
+        let Some(edge) = fractional.or_else(|| search.lp.loose_edge()) else { continue };
+        whole_splits += usize::from(fractional.is_none());
+        if whole_splits > MOST_WHOLE_SPLITS {
+            return Ok(());
+        }
         fixings.extend(
             search.lp.too_costly(|bound| search.bounds.rules_out(bound)).map(|e| (e, false)),
         );

@@ -14,6 +14,8 @@ const PATIENCE_AT_ROOT: usize = 100;
 const PATIENCE_BELOW_ROOT: usize = 5;
 /// A bound that grows by a smaller share than this has stalled.
 const LEAST_GAIN: f64 = 1e-6;
+/// The cost of the best hyperpath that suits the tolerances of HiGHS.
+const TOTAL_COST: f64 = 64.0;
 
 pub struct CuttingPlanes<'i> {
     pub bounds: Bounds<'i>,
@@ -38,7 +40,7 @@ impl<'i> CuttingPlanes<'i> {
         stop: &'i Stop,
     ) -> Result<Self, SolverError> {
         bounds.effort.stage = Stage::Lp;
-        let mut lp = Relaxation::new(bounds.instance, bounds.scale())?;
+        let mut lp = Relaxation::new(bounds.instance, bounds.costs(TOTAL_COST))?;
         lp.add(bounds.cuts.iter().map(|cut| cut.edges.clone()).collect())?;
         Ok(Self { separator: Separator::new(bounds.instance), bounds, lp, tracer, stop })
     }

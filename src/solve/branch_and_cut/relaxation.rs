@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::hypergraph::EdgeId;
 use crate::solve::bounds::certificate::Cut;
-use crate::solve::bounds::gap::MOST_COST;
+
 use crate::solve::error::SolverError;
 use crate::solve::highs::{Column, Program, Rows, Status};
 use crate::solve::stop::Stop;
@@ -15,6 +15,7 @@ pub struct Relaxation<'i> {
     program: Program,
     /// Costs are weights times this.
     scale: f64,
+    costs: Vec<f64>,
     /// A hyperedge gets a column when it first appears in a cut.
     column: Vec<Option<u32>>,
     edges: Vec<EdgeId>,
@@ -32,7 +33,10 @@ struct Row {
 }
 
 impl<'i> Relaxation<'i> {
-    pub fn new(instance: &'i Instance, scale: f64) -> Result<Self, SolverError> {
+    pub fn new(
+        instance: &'i Instance,
+        (scale, costs): (f64, Vec<f64>),
+    ) -> Result<Self, SolverError> {
         let mut program = Program::new()?;
         program.set_text(c"presolve", c"off")?;
         program.set_text(c"solver", c"simplex")?;
@@ -43,6 +47,7 @@ impl<'i> Relaxation<'i> {
             instance,
             program,
             scale,
+            costs,
             column: vec![None; instance.weights.len()],
             edges: Vec::new(),
             rows: Vec::new(),
@@ -67,7 +72,7 @@ impl<'i> Relaxation<'i> {
             }
             let columns = edges.iter().map(|&edge| {
                 let column = self.column[edge].get_or_insert_with(|| {
-                    costs.push((self.instance.weights[edge] * self.scale).min(MOST_COST));
+                    costs.push(self.costs[edge]);
                     self.edges.push(edge);
                     self.edges.len() as u32 - 1
                 });
@@ -98,7 +103,10 @@ impl<'i> Relaxation<'i> {
             self.program.set_bounds(&changes)?;
         }
         let outcome = self.program.solve(stop)?;
-        if outcome == Status::Optimal {
+        let is_barred = |row: &Row| row.edges.iter().all(|&edge| self.fixed[edge] == Some(false));
+        if outcome == Status::Infeasible && !self.rows.iter().any(is_barred) {
+            return Err(SolverError("HiGHS called a feasible program infeasible".into()));
+        } else if outcome == Status::Optimal {
             let (values, duals) = self.program.solution()?;
             for (&edge, value) in self.edges.iter().zip(values) {
                 self.x[edge] = if value < 1e-7 {
@@ -156,6 +164,13 @@ impl<'i> Relaxation<'i> {
         for &(edge, is_in) in fixings.iter() {
             self.fixed[edge] = Some(is_in);
         }
+    }
+
+    /// A hyperedge of the last solution that costs something and is not fixed.
+    pub fn loose_edge(&self) -> Option<EdgeId> {
+        self.edges.iter().copied().find(|&edge| {
+            self.x[edge] > 0.0 && self.costs[edge] > 0.0 && self.fixed[edge].is_none()
+        })
     }
 
     pub fn is_fractional(&self) -> bool {

@@ -19,9 +19,10 @@ use crate::hypergraph::{EdgeId, Hypergraph, Reach};
 use crate::solve::bounds::upper::Tracer;
 use crate::solve::error::SolverError;
 use crate::solve::frontier::Frontier;
+use crate::solve::precision::Precision;
 use crate::solve::request::Request;
 use crate::solve::rules::RuleChecker;
-use crate::solve::solution::{Effort, Outcome, Solution, TOLERANCE};
+use crate::solve::solution::{Effort, Outcome, Solution};
 use crate::solve::subgraph::instance::{Instance, SINK};
 
 /// Each chain multiplies the subproblem's size; further requirements rely on splitting alone.
@@ -35,9 +36,12 @@ pub struct Ranking<'a> {
     tracer: Tracer<'a>,
     required: Vec<Vec<bool>>,
     cutoff: f64,
+    precision: Precision,
     open: Frontier<Subproblem>,
     listed: Vec<Vec<EdgeId>>,
     effort: Effort,
+    /// A subproblem was left with neither a hyperpath nor a bound that rules it out.
+    has_given_up: bool,
 }
 
 #[derive(Clone, Default)]
@@ -101,9 +105,11 @@ impl<'a> Ranking<'a> {
             tracer: Tracer::new(instance),
             required,
             cutoff,
+            precision: Precision::of(&instance.weights),
             open,
             listed: Vec::new(),
             effort: Effort::default(),
+            has_given_up: false,
         }
     }
 
@@ -136,7 +142,7 @@ impl<'a> Ranking<'a> {
                 }
             }
         }
-        Ok(Outcome::Unreachable)
+        Ok(if self.has_given_up { Outcome::Unknown } else { Outcome::Unreachable })
     }
 
     fn state(&self, subproblem: &Subproblem) -> State {
@@ -150,7 +156,8 @@ impl<'a> Ranking<'a> {
     fn list(&mut self, superpath: Vec<EdgeId>, bound: f64) -> Solution {
         let edges = self.tracer.trim(superpath);
         let weight = self.instance.weight_of(&edges);
-        let lower_bound = if bound >= weight * (1.0 - 2.0 * TOLERANCE) { weight } else { bound };
+        let lower_bound =
+            if bound >= weight - 2.0 * self.precision.margin(weight) { weight } else { bound };
         self.listed.push(edges.clone());
         Solution {
             edges,
@@ -221,7 +228,7 @@ impl<'a> Ranking<'a> {
     fn solve(&mut self, subproblem: &mut Subproblem) -> Result<Option<f64>, SolverError> {
         let Some(relaxed) = self.relax(subproblem) else { return Ok(None) };
         let paid = self.instance.weight_of(&subproblem.forced);
-        let cutoff = self.cutoff * (1.0 + TOLERANCE) - paid;
+        let cutoff = self.cutoff + self.precision.margin(self.cutoff) - paid;
         let Request { method, without, stop, .. } = self.request;
         let solution = method.solve(&relaxed, without, cutoff, stop)?;
         self.effort.add_subproblem(solution.effort);
@@ -237,6 +244,7 @@ impl<'a> Ranking<'a> {
             }
             subproblem.superpath = Some(superpath);
         } else if !stop.is_due() {
+            self.has_given_up = true;
             return Ok(None);
         }
         Ok(Some(paid + solution.lower_bound))

@@ -6,8 +6,9 @@ use super::ranking::Ranking;
 use crate::hypergraph::{EdgeId, Hypergraph};
 use crate::solve::bounds::{certificate, distances};
 use crate::solve::error::SolverError;
+use crate::solve::precision::Precision;
 use crate::solve::request::Request;
-use crate::solve::solution::{Outcome, Solution, TOLERANCE};
+use crate::solve::solution::{Outcome, Solution};
 use crate::solve::subgraph::instance::{Instance, SINK};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,9 +27,9 @@ pub fn survey(
     optimum: &Solution,
     slack: f64,
 ) -> Result<Vec<(EdgeId, Through)>, SolverError> {
-    let cutoff = optimum.weight + slack;
+    let (cutoff, precision) = (optimum.weight + slack, Precision::of(&instance.weights));
     let floors = floors(instance, optimum);
-    let is_near = |edge: EdgeId| floors[edge] <= cutoff * (1.0 + 1e3 * TOLERANCE);
+    let is_near = |edge: EdgeId| floors[edge] <= cutoff * (1.0 + 1e-6);
     let Some(mut near) = Instance::reaching(&instance.graph, &instance.weights, SINK, is_near)
     else {
         return Ok(Vec::new());
@@ -46,7 +47,7 @@ pub fn survey(
     for (&edge, original) in order.iter().zip(near.lift(&order)) {
         let known = seen.get(&original).copied();
         let floor = floors[edge].max(optimum.lower_bound);
-        if let Some(weight) = known.filter(|weight| weight * (1.0 - TOLERANCE) <= floor) {
+        if let Some(weight) = known.filter(|&weight| !precision.is_below(floor, weight)) {
             found.push((original, Through::Best(weight)));
             continue;
         }
@@ -64,9 +65,14 @@ pub fn survey(
                     *weight = weight.min(path.weight);
                 }
                 let undecided = Through::Undecided(Some(path.weight));
+                let weights: Vec<_> = path.edges.iter().map(|&edge| near.weights[edge]).collect();
                 found.push((
                     original,
-                    if path.is_optimal() { Through::Best(path.weight) } else { undecided },
+                    if path.is_optimal() && precision.can_prove(&weights, 0.0) {
+                        Through::Best(path.weight)
+                    } else {
+                        undecided
+                    },
                 ));
             }
         }

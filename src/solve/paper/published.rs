@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::heuristic::hhugin;
 use crate::hypergraph::{EdgeId, Hypergraph, VertexId};
-use crate::solve::bounds::gap::{Bounds, MOST_COST};
+use crate::solve::bounds::gap::Bounds;
 use crate::solve::bounds::upper::Tracer;
 use crate::solve::error::SolverError;
 use crate::solve::highs::{Column, Program, Rows, Status};
@@ -42,8 +42,8 @@ pub enum RowClass {
     Augmentation,
 }
 
-/// How much larger than usual the costs are made.
-const FINER: f64 = 4096.0;
+/// The cost of the best hyperpath. HiGHS prunes within an absolute tolerance, far below this.
+const TOTAL_COST: f64 = (1 << 18) as f64;
 
 /// Whether each vertex is on the source side of a cut.
 type Side = Vec<bool>;
@@ -70,18 +70,26 @@ pub fn solve(
         trivial.clone()
     };
     let mut program = Program::new()?;
-    // HiGHS prunes within an absolute tolerance, which has to be far below ours.
-    let scale = bounds.scale() * FINER;
-    let costs: Vec<_> =
-        instance.weights.iter().map(|weight| (weight * scale).min(MOST_COST * FINER)).collect();
+    let (scale, costs) = bounds.costs(TOTAL_COST);
     program.add_columns(costs.iter().map(|&cost| Column { cost, lower: 0.0, upper: 1.0 }))?;
     program.make_integer()?;
     program.add_rows(&structure_rows(graph, uses))?;
     program.add_rows(&cut_rows(graph, family.iter().cloned()))?;
 
-    while program.solve(stop)? == Status::Optimal {
+    // The heuristic's path is the one to beat. It is kept here: handed to HiGHS as a solution,
+    // it can come back as optimal when it is not.
+    program.set_number(c"objective_bound", bounds.to_beat() * scale)?;
+    loop {
+        let status = program.solve(stop)?;
+        if status == Status::Stopped {
+            break;
+        }
         bounds.effort.iterations += 1;
         bounds.effort.rows = program.row_count();
+        if status != Status::Optimal {
+            bounds.close();
+            break;
+        }
         let values = program.solution()?.0;
         let active: Vec<_> = graph.edges().filter(|&edge| values[edge] > 0.5).collect();
         bounds.raise(active.iter().map(|&edge| costs[edge]).sum::<f64>() / scale);

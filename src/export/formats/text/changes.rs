@@ -76,7 +76,7 @@ fn change(before: &Baseline, run: &Run) -> Option<String> {
         _ if !is_settled(before.status) || !is_settled(run.status) => Some("undecided".into()),
         (Some(_), None) => Some("unreachable".into()),
         (None, Some(_)) => Some("now reachable".into()),
-        (Some(old), Some(new)) if (new - old).abs() > 1e-9 * old => {
+        (Some(old), Some(new)) if (new - old).abs() > (1e-9 * old).min(1e-3).max(1e-15 * old) => {
             Some(format!("{} → {}", number(old), number(new)))
         }
         _ => None,

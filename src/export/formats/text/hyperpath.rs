@@ -1,7 +1,7 @@
 //! A hyperpath, its alternatives, and how it compares with a pathway.
 
 use super::page::Page;
-use crate::model::{Labels, Link, Run, Subject, counted, number};
+use crate::model::{ItemId, Labels, Link, Run, Subject, counted, number, some_of};
 
 impl Page<'_> {
     pub fn hyperpath(&mut self, run: &Run) {
@@ -27,10 +27,14 @@ impl Page<'_> {
                 self.fact("Form reached", names.join("; "));
             }
             self.fact("Sources used", self.labels.list(&run.sources, ", "));
+            self.unused_sources(run);
             self.assumptions(run);
         }
         if run.subject.is_pathway() {
             self.fact("Sources added to start a cycle", self.labels.list(&run.added_sources, ", "));
+            self.lines.extend(run.details.is_repair_cut_short.then(|| {
+                "Time ran out while those were chosen; with more, they may be others.".into()
+            }));
         }
         if run.settings.method == crate::solve::Method::Published && run.status.has_path() {
             let effort = run.details.effort;
@@ -44,6 +48,25 @@ impl Page<'_> {
             );
         }
         self.self_inhibition(run);
+    }
+
+    /// A source is only offered, which whoever gave it may not expect.
+    fn unused_sources(&mut self, run: &Run) {
+        let given = run.settings.sources.iter().filter_map(|uri| self.release.with_uri(uri).next());
+        let (used, unused): (Vec<_>, Vec<_>) =
+            given.partition(|source| run.sources.contains(source));
+        let molecule = |item: ItemId| self.release.items[item].molecule_key();
+        let unused = unused
+            .into_iter()
+            .filter(|&item| used.iter().all(|&form| molecule(form) != molecule(item)));
+        let mut names: Vec<_> = unused.map(|item| self.release.items[item].name_or_id()).collect();
+        names.dedup();
+        if !names.is_empty() {
+            self.lines.push(format!(
+                "Given but not used: {}. To start from a stimulus, ask with --from and --to.",
+                some_of(&names, 5)
+            ));
+        }
     }
 
     pub fn alternatives(&mut self) {

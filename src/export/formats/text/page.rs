@@ -80,22 +80,18 @@ impl<'a> Page<'a> {
             let parts = step.link.parts(self.release, &run.settings);
             let (title, equation) =
                 (self.labels.title(step.link, &parts), self.labels.equation(step.link, &parts));
-            let weight = if run.settings.weighting.is_some() {
+            let weight = if run.settings.weighting.is_some()
+                || (step.link.edge().is_some() && step.weight != 1.0)
+            {
                 format!("  (weight {})", number(step.weight))
             } else {
                 String::new()
             };
             let mut notes: Vec<String> =
                 (equation != title).then_some(equation).into_iter().collect();
-            let others: Vec<_> = parts
-                .activators
-                .iter()
-                .copied()
-                .filter(|item| !parts.catalysts.contains(item))
-                .collect();
             for (verb, items) in [
                 ("catalysed by", &parts.catalysts),
-                ("activated by", &others),
+                ("activated by", &parts.other_activators()),
                 ("inhibited by", &parts.inhibitors),
             ] {
                 notes.extend(

@@ -1,5 +1,6 @@
 //! Names, cross-references, evidence and publications.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -78,6 +79,7 @@ impl<'g> Annotator<'g> {
 /// Pathway Tools spells letters and arrows as HTML does, such as `&alpha;`. What stands for an
 /// ASCII character is left, since that may be the name's own text.
 fn readable(name: &str) -> String {
+    let name = without_markup(name);
     let mut pieces = name.split('&');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
@@ -88,6 +90,21 @@ fn readable(name: &str) -> String {
         text.extend([if is_symbol { &decoded } else { written.as_str() }, rest]);
     }
     text
+}
+
+/// It also sets charges, counts and prefixes in tags, as in `NAD<sup>+</sup>`.
+fn without_markup(name: &str) -> Cow<'_, str> {
+    let mut name = Cow::Borrowed(name);
+    if !name.contains("</") {
+        return name;
+    }
+    for tag in ["sup", "sub", "i", "SUP", "SUB", "I"] {
+        let (open, close) = (format!("<{tag}>"), format!("</{tag}>"));
+        if name.contains(&open) && name.contains(&close) {
+            name = name.replace(&open, "").replace(&close, "").into();
+        }
+    }
+    name
 }
 
 /// All names of a node, the one to show first.

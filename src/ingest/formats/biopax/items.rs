@@ -34,8 +34,10 @@ pub fn draft(graph: &Graph, report: &mut Report) -> Draft {
 
     let is_dangling =
         |node: Node| graph.kind(node) == Kind::Undefined && graph.implied(node).is_none();
-    report.dangling_references +=
-        graph.links().filter(|&(_, _, object)| is_dangling(object)).count();
+    report.dangling_references += graph
+        .links()
+        .filter(|&(_, property, object)| property != Property::Participant && is_dangling(object))
+        .count();
     report.repaired("participants that are not entities, left out", builder.misplaced);
     let directions = graph.nodes().flat_map(|node| graph.texts(node, Property::Direction));
     let unknown = directions.filter(|text| Direction::parse(text).is_none()).count();
@@ -99,7 +101,10 @@ impl Builder<'_> {
             (value.is_finite() && value > 0.0).then_some(value)
         };
         let mut stated: FxHashMap<Node, f64> = FxHashMap::default();
-        for holder in graph.objects(node, Property::Stoichiometry) {
+        let on_the_right = graph
+            .objects(node, Property::RightStoichiometry)
+            .filter(|_| property == Property::Right);
+        for holder in graph.objects(node, Property::Stoichiometry).chain(on_the_right) {
             stated.extend(graph.object(holder, Property::PhysicalEntity).zip(coefficient(holder)));
         }
         let mut objects: Vec<_> = graph.objects(node, property).collect();
@@ -191,15 +196,33 @@ impl Builder<'_> {
     }
 
     fn reaction(&mut self, node: Node) -> Reaction {
-        let hints = self.hints.get(&node).copied().unwrap_or_default();
-        Reaction {
+        let (graph, hints) = (self.graph, self.hints.get(&node).copied().unwrap_or_default());
+        let spontaneous = match graph.text(node, Property::Spontaneous) {
+            Some("L-R") => Some(Direction::LeftToRight),
+            Some("R-L") => Some(Direction::RightToLeft),
+            _ => None,
+        };
+        let mut reaction = Reaction {
             left: self.amounts(node, Property::Left),
             right: self.amounts(node, Property::Right),
-            direction: named_direction(self.graph, node)
+            direction: named_direction(graph, node)
                 .or(hints[0])
                 .or(hints[1])
+                .or(spontaneous)
                 .unwrap_or_default(),
+            weight: graph.text(node, Property::Weight).and_then(|weight| weight.parse().ok()),
+        };
+        // Where one side is stated, the other participants can only be the other side.
+        let (stated, empty) = match (&mut reaction.left, &mut reaction.right) {
+            (left, right) if left.is_empty() && !right.is_empty() => (right, left),
+            (left, right) if right.is_empty() && !left.is_empty() => (left, right),
+            _ => return reaction,
+        };
+        if graph.kind(node) == Kind::Item(Class::TemplateReaction) {
+            *empty = self.amounts(node, Property::Participant);
+            empty.retain(|amount| stated.iter().all(|known| known.item != amount.item));
         }
+        reaction
     }
 
     fn control(&mut self, node: Node) -> Control {
@@ -217,6 +240,7 @@ impl Builder<'_> {
             control_type: graph
                 .text(node, Property::ControlType)
                 .map(|kind| kind.to_uppercase().replace('_', "-")),
+            direction: named_direction(graph, node),
         }
     }
 

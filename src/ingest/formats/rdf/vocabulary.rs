@@ -31,6 +31,8 @@ pub enum Kind {
 pub enum Property {
     Left,
     Right,
+    /// Of either side.
+    Participant,
     Controller,
     Cofactor,
     Component,
@@ -40,6 +42,8 @@ pub enum Property {
     Holds,
     StepConversion,
     Stoichiometry,
+    /// A table may count one entity differently on the right.
+    RightStoichiometry,
     PhysicalEntity,
     Reference,
     MemberReference,
@@ -66,6 +70,10 @@ pub enum Property {
     ControlType,
     /// Of a conversion, a step or a catalysis.
     Direction,
+    /// Level 2: the way that a conversion goes by itself.
+    Spontaneous,
+    /// Of a row of a table.
+    Weight,
 }
 
 impl Property {
@@ -77,6 +85,8 @@ impl Property {
         Some(match name {
             "left" | "template" | "LEFT" => Self::Left,
             "right" | "product" | "RIGHT" => Self::Right,
+            "participant" => Self::Participant,
+            "SPONTANEOUS" => Self::Spontaneous,
             "controller" | "CONTROLLER" => Self::Controller,
             "cofactor" | "COFACTOR" => Self::Cofactor,
             "component" | "COMPONENTS" => Self::Component,
