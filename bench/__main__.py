@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import ingest, package, paper, questions, recovery, signals, solver
+from bench import ingest, package, paper, proofs, questions, recovery, signals, solver
 from bench.harness import ROOT, Bench
 
 # Memory is measured first: a child's peak includes what this process held when it started it.
@@ -23,6 +23,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "recovery": recovery.scores,
     "held-out": recovery.held_out,
     "questions": questions.speed,
+    "proofs": proofs.shares,
     "own-sources": recovery.own_sources,
     "textbook": signals.textbook,
     "signals": signals.speed,

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
-SHARED = ROOT.parent / "shared"
+SHARED = Path(os.environ.get("PIPELINE_BENCH_DATA", ROOT.parent / "shared")).resolve()
 BINARY = os.environ.get("PIPELINE", str(ROOT / "target/release/pipeline"))
 RELEASES = {
     "NCI-PID": SHARED / "data/releases/nci-pid.owl.gz",

@@ -153,6 +153,9 @@ def performance(bench: Bench) -> str:
         ("stopped by the time limit", "", ""),
         ("total time, default method", "", ""),
     ]
+    typical = optima(bench, TABLES[0])[::SAMPLE_STEP]
+    runs = (published(bench, TABLES[0], typical), again(bench, TABLES[0], typical))
+    slow_median, quick_median = (statistics.median(r["seconds"] for r in run) for run in runs)
     longest = sorted(optima(bench, TABLES[0]), key=lambda result: -result["weight"])[:50]
     quick = sum(result["seconds"] for result in again(bench, TABLES[0], longest))
     slow = published(bench, TABLES[0], longest)
@@ -162,7 +165,8 @@ def performance(bench: Bench) -> str:
     return (
         f"{beside(paper, ours)}\n\nThe 50 longest NCI-PID table questions take {duration(quick)} "
         f"by default and {duration(total)} with `published` ({unfinished(slow)} stopped by the "
-        f"limit{late}): {total / quick:,.0f} times as long."
+        f"limit{late}): {total / quick:,.0f} times as long. At the median of every tenth "
+        f"question, it takes {slow_median / quick_median:,.0f} times as long."
     )
 
 

@@ -12,9 +12,10 @@ import pathway_pipeline as pp
 from bench.harness import SHARED, Bench, duration, spread, table
 
 BOTH = ("NCI-PID", "human Reactome")
-OUTCOMES_FOR_EACH_STIMULUS = 5
-NEAREST = 500
+OUTCOMES_FOR_EACH_STIMULUS = 2
+NEAREST = 100
 SAMPLED_GENES = 20
+LIMIT = 5
 
 
 def questions() -> list[dict[str, str]]:
@@ -57,10 +58,9 @@ def times(store: pp.Store, pairs: list[tuple[str, str]]) -> list[str]:
         partial(store.infer, routes=3),
         partial(store.screen, size=2),
     ]
-    return [
-        spread([seconds(partial(ask, from_=a, to=b, no_store=True)) for a, b in pairs], True)
-        for ask in asks
-    ]
+    limited = [partial(ask, no_store=True, time_limit=LIMIT) for ask in asks]
+    taken = [[seconds(partial(ask, from_=a, to=b)) for a, b in pairs] for ask in limited]
+    return [spread(own, is_time=True) for own in taken]
 
 
 def whole_screen(store: pp.Store) -> list[object]:

@@ -2,6 +2,7 @@
 
 mod annotation;
 mod class;
+mod costs;
 mod currency;
 mod details;
 mod genes;
@@ -25,6 +26,7 @@ mod words;
 
 pub use annotation::{Annotation, Annotations, Evidence, Relation, Xref};
 pub use class::Class;
+pub use costs::Costs;
 pub use currency::CURRENCY_NAMES;
 pub use details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
 pub use genes::{GeneId, Genes};
@@ -45,7 +47,7 @@ pub use recovery::{Recovery, RecoveryClass};
 pub use release::{Hyperedge, HyperedgeId, Release, ascending};
 pub use run::Run;
 pub use settings::{Alternatives, Order, Settings};
-pub use signal::{Assumed, Chain, Costs, Ending, Extent, Signal, Supply};
+pub use signal::{Assumed, Chain, Ending, Extent, Signal, Supply};
 pub use status::Status;
 pub use subject::Subject;
 pub use summary::{Dataset, InputFile, Report, Stats};

@@ -132,7 +132,7 @@ class Result(_Runs):
         return self._steps().dropna(subset="reaction")
 
     def verify(self) -> Report:
-        """Checks the steps and the proof against the release, without the solver."""
+        """Checks it against the release. `verdict` is proved, partly-checked or rejected."""
         return reports(self._runs.verify())[0]
 
     def _repr_svg_(self) -> str | None:
@@ -174,7 +174,7 @@ class Results(_Runs, Sequence[Result]):
         return required("pandas").DataFrame(rows, columns=_SUMMARY)
 
     def verify(self) -> Reports:
-        """Checks each result against the release, without the solver."""
+        """Checks each result against the release."""
         return reports(self._runs.verify())
 
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::costs::Costs;
 use super::release::Release;
-use super::signal::Costs;
 use super::words::{number, some_of};
 use crate::solve::{Method, RowClass};
 

@@ -64,7 +64,7 @@ fn no_match_crosses_databases_or_species_in_silence() {
     let mouse = makers(&[("erk", &["UniProt:P63085"])]);
     assert_eq!(symbols(&mouse, "MAPK1 5594"), ["-"; 2]);
     mouse
-        .write("mouse.tsv", "Entry\tEntry Name\tGene Names (primary)\nP63085\tMK01_MOUSE\tMapk1\n");
+        .write("mouse.tsv", "From UniProt\nDate\t2026\nEntry\tEntry Name\tGene Names (primary)\nP63085\tMK01_MOUSE\tMapk1\n");
     assert_eq!(symbols(&mouse, "Mapk1 MK01_MOUSE --id-map mouse.tsv"), ["Mapk1"; 2]);
     mouse.write("pipeline.toml", "id-map = \"mouse.tsv\"\n");
     assert_eq!(mouse.weight("--target end --knockout Mapk1"), None);

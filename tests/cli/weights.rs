@@ -26,25 +26,28 @@ fn cover(heavy: u64, random: &mut fastrand::Rng) -> (Case, Vec<u64>) {
     (Case(edges), weights)
 }
 
+/// The project and flags that ask for all elements of a cover, and the right answers.
+fn asked(case: &Case, weights: &[u64]) -> (Project, String, Vec<(u64, u32)>) {
+    let (project, targets) = (case.project(), case.vertices() & !3);
+    project.write(
+        "w",
+        (1..).zip(weights).map(|(edge, weight)| format!("r{edge}\t{weight}\n")).collect::<String>(),
+    );
+    let names: Vec<_> = members(targets).map(|vertex| format!("v{vertex}")).collect();
+    (
+        project,
+        format!("--weights w --target {}", names.join(" ")),
+        hyperpaths(case, targets, weights),
+    )
+}
+
 #[test]
 fn a_unit_counts_beside_a_huge_weight() {
     let mut random = fastrand::Rng::with_seed(41);
     let (mut wide_proofs, mut admissions) = (0, 0);
     for heavy in [1_000_000, 10_000_000_000, 100_000_000_000, 100_000_000_000_000].repeat(10) {
         let (case, weights) = cover(heavy, &mut random);
-        let (project, targets) = (case.project(), case.vertices() & !3);
-        project.write(
-            "w",
-            (1..)
-                .zip(&weights)
-                .map(|(edge, weight)| format!("r{edge}\t{weight}\n"))
-                .collect::<String>(),
-        );
-        let flags = format!(
-            "--weights w --target {}",
-            members(targets).map(|vertex| format!("v{vertex}")).collect::<Vec<_>>().join(" ")
-        );
-        let paths = hyperpaths(&case, targets, &weights);
+        let (project, flags, paths) = asked(&case, &weights);
         for more in ["", "--method published", "--alternatives 3"] {
             for (result, (best, _)) in
                 project.lines(&format!("infer {flags} {more}")).iter().zip(&paths)
@@ -172,19 +175,7 @@ fn whenever_time_runs_out_the_claims_are_true() {
     let mut cut_short = 0;
     for _ in 0..10 {
         let (case, weights) = cover(0, &mut random);
-        let (project, targets) = (case.project(), case.vertices() & !3);
-        project.write(
-            "w",
-            (1..)
-                .zip(&weights)
-                .map(|(edge, weight)| format!("r{edge}\t{weight}\n"))
-                .collect::<String>(),
-        );
-        let flags = format!(
-            "--weights w --target {}",
-            members(targets).map(|vertex| format!("v{vertex}")).collect::<Vec<_>>().join(" ")
-        );
-        let paths = hyperpaths(&case, targets, &weights);
+        let (project, flags, paths) = asked(&case, &weights);
         for limit in ["1e-9", "1e-4", "3e-4", "1e-3", "3e-3", "1e-2"] {
             let results =
                 project.lines(&format!("infer {flags} --alternatives all --time-limit {limit}"));

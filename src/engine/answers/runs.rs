@@ -84,7 +84,7 @@ impl Runs {
         self.runs.iter().map(|run| Record::of(run, self.engine.release()))
     }
 
-    /// Checks each against the release, without the solver.
+    /// Checks each against the release.
     ///
     /// ```
     /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::target("AP-1"))?;

@@ -103,11 +103,12 @@ fn heading_rows(rows: &[Row], column: usize, is_known: IsKnown, is_misspelt: IsK
             let is_word = row.cell(other).len() > 2 || row.cell(other).is_empty();
             other != column && is_word && !is_number(row) && rows.get(at + 1).is_some_and(is_number)
         };
+        let has_numbers = at > 0 && row.cells.iter().any(|cell| sheet::number(cell).is_some());
         let heads_row_numbers = column > 0 && row.cell(0).is_empty() && stands_above_numbers(0);
         heads_row_numbers
             || (!is_known(cell)
                 && ((0..row.cells.len()).any(stands_above_numbers)
-                    || (is_heading(cell) && !is_misspelt(cell))))
+                    || (is_heading(cell) && !is_misspelt(cell) && !has_numbers)))
     };
     let unknown = rows.iter().take_while(|row| !is_known(row.cell(column))).count();
     (0..rows.len().min(MOST_HEADINGS).min(unknown + 1))

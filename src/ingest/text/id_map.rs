@@ -104,25 +104,31 @@ fn values(cell: &str) -> impl Iterator<Item = &str> {
         .filter(|value| !["", "NA", "-"].contains(value))
 }
 
+fn headed(heading: &str) -> Option<Column> {
+    let heading = heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let named =
+        HEADINGS.iter().find(|(_, starts)| starts.iter().any(|start| heading.starts_with(start)));
+    named.map(|(column, _)| *column).or((heading == "gene").then_some(Column::Symbol))
+}
+
 /// What each column is read as: by its content if that is accessions, else by its heading.
 fn columns(rows: &[Row]) -> Vec<Option<Column>> {
-    let sample = &rows[..rows.len().min(SAMPLE)];
+    let has_accession =
+        |row: &Row| row.cells.iter().flat_map(|cell| values(cell)).any(is_accession);
+    let (above, below) = rows.split_at(rows.iter().position(has_accession).unwrap_or(0));
+    let sample = &below[..below.len().min(SAMPLE)];
     let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let header = sample.iter().find(|row| row.cells.len() == width);
+    // There may be a title, and notes, above the header.
+    let header =
+        above.iter().max_by_key(|row| row.cells.iter().filter_map(|cell| headed(cell)).count());
     let column = |at: usize| {
         let firsts: Vec<_> = sample.iter().filter_map(|row| values(row.cell(at)).next()).collect();
         let accessions = firsts.iter().filter(|value| is_accession(value)).count();
-        let heading = header?.cell(at).to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
         if accessions > 0 && 2 * accessions >= firsts.len() {
             return Some(Column::UniProt);
-        } else if heading == "gene" {
-            return Some(Column::Symbol);
         }
-        let named = HEADINGS
-            .iter()
-            .find(|(_, starts)| starts.iter().any(|start| heading.starts_with(start)));
-        let holds_ids = sample.iter().skip(1).all(|row| !row.cell(at).contains(' '));
-        named.map(|(column, _)| *column).or(holds_ids.then_some(Column::Other))
+        let holds_ids = sample.iter().all(|row| !row.cell(at).contains(' '));
+        header.and_then(|header| headed(header.cell(at))).or(holds_ids.then_some(Column::Other))
     };
     let mut columns: Vec<_> = (0..width).map(column).collect();
     // HGNC's own file has dozens more, such as dates and other species' ids.

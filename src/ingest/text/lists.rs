@@ -222,6 +222,7 @@ fn r_vector(text: &str) -> Option<Vec<Listed>> {
             names.extend(text.split_whitespace().skip(1).map(|name| (line, name.to_owned())));
         }
     }
+    names.retain(|(_, name): &Listed| !name.trim().is_empty());
     Some(names)
 }
 
