@@ -1,6 +1,7 @@
 """Questions in genes: how often they take the textbook's route, and how fast they are."""
 
 import csv
+import itertools
 import random
 import time
 import warnings
@@ -12,10 +13,9 @@ import pathway_pipeline as pp
 from bench.harness import SHARED, Bench, duration, spread, table
 
 BOTH = ("NCI-PID", "human Reactome")
-OUTCOMES_FOR_EACH_STIMULUS = 2
-NEAREST = 100
+RANDOM_PAIRS = 15
 SAMPLED_GENES = 20
-LIMIT = 5
+LIMIT = 2
 
 
 def questions() -> list[dict[str, str]]:
@@ -41,15 +41,24 @@ def seconds(ask: Callable[[], object]) -> float:
     return time.perf_counter() - started
 
 
-def random_pairs(store: pp.Store) -> list[tuple[str, str]]:
-    stimuli = sorted({row["from"] for row in questions()})
-    pairs, chance = [], random.Random(1)
-    for stimulus in (row.name for row in store.names(stimuli) if row.forms):
-        genes = [row.gene for row in store.downstream(stimulus, limit=NEAREST) if row.gene]
-        genes = [row.name for row in store.names(genes) if row.symbol] if genes else []
-        outcomes = chance.sample(genes, min(len(genes), OUTCOMES_FOR_EACH_STIMULUS))
-        pairs += [(stimulus, outcome) for outcome in outcomes]
-    return pairs
+def pairs_in(store: pp.Store) -> dict[str, list[tuple[str, str]]]:
+    """Only pairs that some chain joins, since the others take no search."""
+
+    def is_joined(pair: tuple[str, str]) -> bool:
+        if not all(row.forms for row in store.names(pair)):
+            return False
+        try:
+            result = store.infer(from_=pair[0], to=pair[1], no_store=True, time_limit=1e-9)
+        except pp.Error:
+            return False
+        return result.status != "unreachable"
+
+    listed = [(row["from"], row["to"]) for row in questions()]
+    stimuli, outcomes = (sorted(set(side)) for side in zip(*listed, strict=True))
+    others = [pair for pair in itertools.product(stimuli, outcomes) if pair not in listed]
+    random.Random(1).shuffle(others)
+    mixed = list(itertools.islice(filter(is_joined, others), RANDOM_PAIRS))
+    return {"textbook": list(filter(is_joined, listed)), "mixed": mixed}
 
 
 def times(store: pp.Store, pairs: list[tuple[str, str]]) -> list[str]:
@@ -81,10 +90,7 @@ def speed(bench: Bench) -> str:
     rows, screens = [], []
     for release in BOTH:
         store = pp.open(bench.store(release))
-        sets = {"random": random_pairs(store)}
-        if release == "NCI-PID":
-            sets["textbook"] = [(row["from"], row["to"]) for row in questions()]
-        for name, pairs in sets.items():
+        for name, pairs in pairs_in(store).items():
             rows.append([f"{release}, {name}", len(pairs), *times(store, pairs)])
         screens.append([release, *whole_screen(store)])
     header = ["median / worst", "questions", "`infer`", "`--routes 3`", "`screen --size 2`"]

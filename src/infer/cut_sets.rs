@@ -23,6 +23,8 @@ struct Relevant<'a> {
     edges: Vec<EdgeId>,
     part: Part,
     sources: Vec<VertexId>,
+    /// Per item, the hyperedges of the part that cannot fire without it.
+    users: Vec<Vec<EdgeId>>,
 }
 
 pub fn cut_sets(
@@ -90,7 +92,14 @@ impl<'a> Relevant<'a> {
             .vertices()
             .filter(|&vertex| network.is_source(part.vertices[vertex]))
             .collect();
-        Self { scenario, problem, goal, edges, part, sources }
+        let mut relevant =
+            Self { scenario, problem, goal, edges, part, sources, users: Vec::new() };
+        let mut users = vec![Vec::new(); scenario.is_absent.len()];
+        for edge in relevant.part.graph.edges() {
+            relevant.needs(edge).for_each(|item| users[item].push(edge));
+        }
+        relevant.users = users;
+        relevant
     }
 
     /// The entities without which a hyperedge of the part cannot fire.
@@ -109,7 +118,13 @@ impl<'a> Relevant<'a> {
             is_lost[form] = true;
         }
         let is_lost = with_dependants(base, is_lost);
-        let can_fire = |&edge: &EdgeId| !self.needs(edge).any(|item| is_lost[item]);
+        let mut is_stopped = vec![false; self.edges.len()];
+        for &edge in
+            base.release.ids().filter(|&item| is_lost[item]).flat_map(|item| &self.users[item])
+        {
+            is_stopped[edge] = true;
+        }
+        let can_fire = |&edge: &EdgeId| !is_stopped[edge];
         let reach = Reach::through(&part.graph, &self.sources, part.graph.edges().filter(can_fire));
         let is_made = |&target: &VertexId| {
             is_lost.get(target.index()) != Some(&true)
