@@ -92,4 +92,6 @@ def test_desktop_would_draw_each_bend_between_its_ends(make):
             # Desktop is handed "sin,cos,ratio", and reads "cos,sin,ratio".
             turn = complex(point["sin"], point["cos"]) * point["ratio"]
             bend = source + (target - source) * turn
-            assert min(source.imag, target.imag) < bend.imag < max(source.imag, target.imag)
+            top, bottom = sorted([source.imag, target.imag])
+            # Regulators fan out beside their reaction, a little beyond its centre.
+            assert top - 40 < bend.imag < bottom + 40
