@@ -130,12 +130,12 @@ impl Scenario {
         let scenario = self.unperturbed();
         let problem = scenario.problem_for(endpoints);
         let outcome = scenario.shortest(&problem, endpoints, stop)?;
-        let (status, solution) = status(&outcome);
+        let (mut status, solution) = status(&outcome);
         let mut edges = solution.map(|solution| solution.edges.clone()).unwrap_or_default();
         let mut weight = solution.map(|solution| solution.weight);
         if self.settings.all_routes && weight.is_some() {
             edges = between(&problem, &endpoints.goal, &edges);
-            weight = Some(problem.weight_of(&edges));
+            (status, weight) = (Status::Feasible, Some(problem.weight_of(&edges)));
         }
         Ok(Before {
             status,

@@ -147,6 +147,7 @@ fn own_sources_keep_a_pathway_to_itself() {
         [steps(""), steps("--own-sources"), steps("--own-sources --all-routes")],
         [(0.0, true), (2.0 / 3.0, true), (1.0, false)]
     );
+    assert_eq!(steps("--all-routes --knockout r3"), (2.0 / 3.0, false));
 }
 
 #[test]

@@ -7,6 +7,9 @@ impl Page<'_> {
     pub fn knockout(&mut self, run: &Run) {
         let Some(baseline) = &run.details.baseline else { return };
         let change = match (baseline.weight, run.weight) {
+            (Some(before), _) if run.settings.all_routes => {
+                format!("all routes together weigh {}", number(before))
+            }
             _ if !baseline.status.is_proved() || !run.status.is_proved() => {
                 let weight = baseline
                     .weight
