@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import ingest, package, paper, proofs, questions, recovery, signals, solver
+from bench import ingest, package, paper, prizes, proofs, questions, recovery, signals, solver
 from bench.harness import ROOT, Bench
 
 # Memory is measured first: a child's peak includes what this process held when it started it.
@@ -27,6 +27,9 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "own-sources": recovery.own_sources,
     "textbook": signals.textbook,
     "signals": signals.speed,
+    "egfr": prizes.egfr,
+    "netpath": prizes.netpath,
+    "planning": prizes.planning,
     "python": package.loop,
 }
 

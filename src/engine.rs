@@ -20,7 +20,7 @@ pub use answers::matches::{Match, Matches};
 pub use answers::runs::Runs;
 pub use asking::ingest::Ingest;
 pub use asking::outputs::Outputs;
-pub use asking::question::{Command, Count, Question, Weights};
+pub use asking::question::{Command, Count, Measurements, Question, Weights};
 pub use asking::study::{Plan, Study};
 pub use asking::task::Task;
 pub use call::{Call, Event};
@@ -34,9 +34,9 @@ pub use stored::shortcuts::Inference;
 pub use crate::infer::{Change, Diff, Judgement, Verdict};
 pub use crate::ingest::Downloads;
 pub use crate::model::{
-    Alternative, Assumption, Certificate, CutRecord, Ending, Inhibition, InputFile, LossEffect,
-    LossRecord, NearbyRecord, Order, Record, RecoveryClass, Report, Stats, Status, StepRecord,
-    Supply, Unperturbed,
+    Alternative, Assumption, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
+    InputFile, LossEffect, LossRecord, NearbyRecord, Order, PrizeRecord, Record, RecoveryClass,
+    Report, Stats, Status, StepRecord, Supply, Unperturbed,
 };
 pub use crate::solve::{Cancel, Method, RowClass};
 pub use crate::store::{Removal, RunSummary};

@@ -14,6 +14,7 @@ mod gene_screen;
 mod molecules;
 mod names;
 mod pathway;
+mod prizes;
 mod problem;
 mod reading;
 mod scenario;

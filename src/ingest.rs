@@ -25,5 +25,8 @@ pub use reader::{Options, fingerprint, read};
 pub use text::decode::read_text;
 pub use text::id_map::{built_in_genes, read_id_maps};
 pub use text::lists::{Reading, read_names};
+pub use text::measurements::{
+    MeasuredTable, Measurement, Purpose, measurements_of, read_measurements,
+};
 pub use text::sheet::is_accession;
 pub use text::values::read_values;

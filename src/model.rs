@@ -5,6 +5,7 @@ mod class;
 mod costs;
 mod currency;
 mod details;
+mod experiment;
 mod genes;
 mod identifiers;
 mod item;
@@ -29,6 +30,7 @@ pub use class::Class;
 pub use costs::Costs;
 pub use currency::CURRENCY_NAMES;
 pub use details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
+pub use experiment::{Experiment, Fate, Hypothesis, Mechanism, Passage, Prize, PrizeOutcome};
 pub use genes::{GeneId, Genes};
 pub use identifiers::{COLUMN_COUNT, Column, GeneTable, Identifiers};
 pub use item::{
@@ -41,7 +43,7 @@ pub use moves::{Move, Pass};
 pub use named::{MOST_MARKS, Named, State, is_mark};
 pub use record::{
     Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord,
-    QuestionRecord, Record, StepRecord, Unperturbed,
+    PrizeRecord, QuestionRecord, Record, StepRecord, Unperturbed,
 };
 pub use recovery::{Recovery, RecoveryClass};
 pub use release::{Hyperedge, HyperedgeId, Release, ascending};

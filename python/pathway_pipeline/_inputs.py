@@ -12,10 +12,12 @@ from .errors import InputError, UsageError
 _NAME_LISTS = {"from", "to", "via", "target", "each", "source"}
 _NAME_LISTS |= {"knockout", "must_use", "within", "gene"}
 _TABLES = {"weight", "probabilitie"}
+_MEASUREMENTS = {"prize"}
 
 
 def question(keywords: Mapping[str, Any]) -> str:
-    column = keywords.get("column")
+    # With prizes, the column is theirs alone.
+    column = keywords.get("column") if keywords.get("prizes") is None else None
     return json.dumps({key: _value(key, value, column) for key, value in keywords.items()})
 
 
@@ -25,6 +27,8 @@ def _value(key: str, value: Any, column: str | None) -> Any:
         return None
     if stem in _TABLES:
         return _table(key, value)
+    if stem in _MEASUREMENTS:
+        return measurements(key, value)
     if stem == "cost" and isinstance(value, Mapping):
         return {str(name): _plain(key, cost) for name, cost in value.items()}
     if stem not in _NAME_LISTS:
@@ -110,6 +114,34 @@ def _table(key: str, value: Any) -> Any:
     except (TypeError, ValueError):
         raise UsageError(f"{key} takes a file, or pairs of a reaction and a number") from None
     return [(_name(key, reaction), _number(reaction, number)) for reaction, number in pairs]
+
+
+def measurements(key: str, value: Any) -> str | list[list[str]]:
+    """A file's name, or the cells of a table with its headings first."""
+    if isinstance(value, str | os.PathLike):
+        return os.fspath(value)
+    if _is_frame(value):
+        is_numbered = type(value.index).__name__ == "RangeIndex" or (
+            value.index.name is None and value.index.inferred_type == "integer"
+        )
+        frame = value if is_numbered else value.rename_axis(value.index.name or "id").reset_index()
+        rows = [list(frame.columns), *frame.itertuples(index=False)]
+    elif hasattr(value, "items"):
+        rows = [["gene", getattr(value, "name", None) or "value"], *value.items()]
+    elif isinstance(value, Iterable):
+        listed = sorted(value) if isinstance(value, Set) else value
+        pairs = (row if isinstance(row, list | tuple) else (row, 1) for row in listed)
+        rows = [["gene", "value"], *pairs]
+    else:
+        raise UsageError(f"{key} takes a file, a data frame, or genes with their numbers")
+    return [[_cell(key, cell) for cell in row] for row in rows]
+
+
+def _cell(key: str, value: Any) -> str:
+    if _is_missing(value):
+        return ""
+    is_whole = isinstance(value, float) and value.is_integer()
+    return _name(key, value) if is_whole else str(value).strip()
 
 
 def _number(reaction: Any, value: Any) -> float:

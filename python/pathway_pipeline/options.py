@@ -19,6 +19,15 @@ Weights: TypeAlias = Union[
 ]
 """A file; a mapping or series by reaction; pairs; or a data frame of reactions and numbers."""
 
+Measurements: TypeAlias = Union[
+    File,
+    Mapping[str, float],
+    Iterable[str | tuple[str, float]],
+    "pandas.Series",
+    "pandas.DataFrame",
+]
+"""A table as a file or a data frame; a mapping or series by gene; pairs; or just genes."""
+
 
 class Options(TypedDict, total=False):
     """What any question takes."""
@@ -63,6 +72,7 @@ class OneQuestion(Options, total=False):
 
     from_: Names
     to: Names
+    prizes: Measurements
     via: Names
     target: Names
     pathway: str

@@ -96,6 +96,11 @@ class Result(_Runs):
     chain: list[str]
     """With `from_` and `to`: the entities that the signal passes."""
     assumed: list[str]
+    explained: list[str]
+    unexplained: list[str]
+    prizes: list[Report]
+    """With `prizes`: what became of each. `pandas.DataFrame` takes the list."""
+    hypotheses: list[Report]
     cut_sets: list[list[str]]
     """From `screen` with `size`."""
     cyclic: bool

@@ -3,7 +3,9 @@
 mod ask;
 mod costs;
 pub mod engine;
+mod experiment;
 pub mod given;
+pub mod measurements;
 mod settings;
 mod subjects;
 mod verification;

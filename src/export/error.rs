@@ -6,7 +6,7 @@ use std::path::PathBuf;
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
     #[error(
-        "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html or .style.xml"
+        "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html, .spras.txt or .style.xml"
     )]
     UnknownFormat(PathBuf),
     #[error(

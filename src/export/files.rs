@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::error::ExportError;
-use super::formats::{biopax, cx2, graphml, html, sbml, sif, style_file, svg, tsv};
+use super::formats::{biopax, cx2, graphml, html, sbml, sif, spras, style_file, svg, tsv};
 use super::scene::Scene;
 use crate::model::{Record, Release, Run};
 
@@ -21,6 +21,7 @@ pub enum Format {
     Svg,
     Html,
     Style,
+    Spras,
 }
 
 impl Format {
@@ -28,6 +29,7 @@ impl Format {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         Ok(match name.rsplit_once('.') {
             Some((stem, "xml")) if stem == "style" || stem.ends_with(".style") => Self::Style,
+            Some((stem, "txt")) if stem == "spras" || stem.ends_with(".spras") => Self::Spras,
             Some((_, "graphml")) => Self::Graphml,
             Some((_, "sbml" | "xml")) => Self::Sbml,
             Some((_, "cx2")) => Self::Cx2,
@@ -43,7 +45,7 @@ impl Format {
 
     /// Whether there is nothing to write without a hyperpath.
     pub fn needs_hyperpath(self) -> bool {
-        !matches!(self, Self::Tsv | Self::Json | Self::Html | Self::Style)
+        !matches!(self, Self::Tsv | Self::Json | Self::Html | Self::Style | Self::Spras)
     }
 
     pub fn render(self, scene: &Scene) -> Result<String, ExportError> {
@@ -58,6 +60,7 @@ impl Format {
             Self::Svg => svg::render(scene),
             Self::Html => html::render(scene),
             Self::Style => style_file::render(),
+            Self::Spras => spras::render(scene),
         })
     }
 }

@@ -8,6 +8,7 @@ pub mod graphml;
 pub mod html;
 pub mod sbml;
 pub mod sif;
+pub mod spras;
 pub mod style_file;
 pub mod svg;
 pub mod table;

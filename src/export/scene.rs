@@ -167,7 +167,7 @@ impl<'a> Scene<'a> {
                 note(item, Mark::Source);
             }
         }
-        let labels = if self.runs.iter().any(|run| run.subject.signal().is_some()) {
+        let labels = if self.runs.iter().any(|run| run.subject.has_stimuli()) {
             Labels::with_states(self.release, entities.keys().copied()).with_symbols()
         } else {
             Labels::new(self.release, entities.keys().copied())
@@ -249,13 +249,9 @@ fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
         }
         (_, Some(RecoveryClass::Borrowed)) => Mark::Borrowed,
         (_, Some(_)) => Mark::Recovered,
-        _ => match &details.chain {
-            Some(chain) if chain.steps.iter().any(|&step| run.steps[step].link == link) => {
-                Mark::Chain
-            }
-            Some(_) => Mark::Support,
-            None => Mark::Step,
-        },
+        _ if run.carriers().iter().any(|&step| run.steps[step].link == link) => Mark::Chain,
+        _ if run.subject.has_stimuli() => Mark::Support,
+        _ => Mark::Step,
     }
 }
 

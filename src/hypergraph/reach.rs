@@ -64,6 +64,17 @@ impl<'g> Reach<'g> {
         self.missing[edge] == 0
     }
 
+    /// Whether a hyperedge lacks just one thing: to be switched on, or one vertex of its tail.
+    #[inline]
+    pub fn is_one_short(&self, edge: EdgeId) -> bool {
+        self.missing[edge] == 1
+    }
+
+    /// The vertices that have been reached since `mark`.
+    pub fn since(&self, mark: Mark) -> &[VertexId] {
+        &self.trail[mark.trail..]
+    }
+
     /// The hyperedges that have fired, in a valid firing order.
     pub fn fired(&self) -> &[EdgeId] {
         &self.fired

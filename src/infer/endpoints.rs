@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::error::Result;
 use super::pathway::curated::Curated;
+use super::prizes;
 use super::problem::{Moves, Problem};
 use super::scenario::Scenario;
 use super::signal::ending::Outcome;
+use super::signal::frame;
 use super::signal::layers::{self, Limits};
 use crate::hypergraph::Goal;
-use crate::model::{ItemId, Move, Subject, ascending};
+use crate::model::{Experiment, ItemId, Move, Subject, ascending};
 use crate::solve::Stop;
 
 /// A subject as the solver needs it. It does not depend on knock-outs or modelling options.
@@ -37,6 +39,15 @@ impl Endpoints {
 impl Scenario {
     pub(super) fn endpoints(&self, subject: &Subject, stop: &Stop) -> Result<Endpoints> {
         let mut endpoints = self.unrepaired_endpoints(subject)?;
+        if let Some(experiment) =
+            subject.experiment().filter(|experiment| experiment.scale.is_none())
+        {
+            // A knock-out is compared with its baseline at one scale.
+            let whole = if self.settings.knockouts.is_empty() { self } else { self.unperturbed() };
+            let scale = Some(whole.scale(experiment, stop)?);
+            endpoints.subject =
+                Subject::Experiment(Arc::new(Experiment { scale, ..experiment.clone() }));
+        }
         if let Some(curated) = endpoints.curated.as_ref().filter(|_| !self.settings.only_sources) {
             let (added, is_cheapest) = curated.repair(&self.base, &self.sources, stop)?;
             (endpoints.added, endpoints.is_repair_cut_short) = (added, !is_cheapest);
@@ -52,7 +63,8 @@ impl Scenario {
             Subject::Forms(groups) => {
                 Goal { groups: groups.iter().map(|named| named.forms.clone()).collect() }
             }
-            Subject::Signal(_) => Goal::all(vec![layers::goal(&self.base, 0)]),
+            Subject::Signal(_) => Goal::all(vec![frame::goal(&self.base, 0)]),
+            Subject::Experiment(experiment) => prizes::layers::goal(&self.base, experiment),
             Subject::Pathway(pathway) => {
                 Goal::all(curated.insert(Curated::of(&self.base, *pathway)?).targets.clone())
             }
@@ -76,6 +88,8 @@ impl Scenario {
                 &outcomes,
                 &Limits::default(),
             ));
+        } else if let Some(experiment) = endpoints.subject.experiment() {
+            return Arc::new(prizes::layers::build(self, experiment));
         } else if endpoints.curated.is_none() || self.settings.only_sources {
             return self.problem.clone();
         }

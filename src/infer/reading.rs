@@ -77,20 +77,23 @@ impl Scenario {
                 ..Details::default()
             },
         };
-        if endpoints.subject.signal().is_some() || self.settings.other_source_cost.is_some() {
+        if endpoints.subject.has_stimuli() || self.settings.other_source_cost.is_some() {
             run.details.moves = edges.iter().map(|&edge| problem.moves[edge]).collect();
         }
         if let Some(signal) = endpoints.subject.signal() {
             self.read_chain(problem, signal, edges, &mut run);
             run.details.extent =
                 (status == Status::Unreachable).then(|| extent(problem, &endpoints.goal));
+        } else if let Some(experiment) = endpoints.subject.experiment() {
+            self.read_mechanism(problem, experiment, edges, &mut run);
         }
         run
     }
 
     fn assumed(&self, problem: &Problem, endpoints: &Endpoints, edge: EdgeId) -> Option<Assumed> {
         let Move::Supply { supplied: item } = problem.moves[edge] else { return None };
-        let kind = match endpoints.subject.signal().map(|_| self.supports().availability[item]) {
+        let kind = match endpoints.subject.has_stimuli().then(|| self.supports().availability[item])
+        {
             Some(Availability::Assumable(kind, _)) => kind,
             _ => Supply::OtherSource,
         };

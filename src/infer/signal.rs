@@ -6,8 +6,9 @@
 pub mod chain;
 pub mod ending;
 pub mod extent;
+pub mod frame;
 pub mod layers;
 pub mod ranking;
 pub mod routes;
-mod starts;
+pub mod starts;
 mod surcharges;

@@ -44,7 +44,8 @@ impl Scenario {
             method: self.settings.method,
             without: &self.settings.without,
             stop,
-            approach: if self.settings.costs.is_some() {
+            // With many goals the first bounds lie too far apart to prune by.
+            approach: if self.settings.costs.is_some() && goal.groups.len() == 1 {
                 Approach::Prune
             } else {
                 Approach::Direct

@@ -24,6 +24,14 @@ pub struct Costs {
     pub unchanged_end: f64,
 }
 
+impl Costs {
+    /// With prizes, a step or an assumption is paid once for all the genes behind it. So leaving
+    /// the stimulus's pathways, or borrowing another stimulus, has to cost more.
+    pub fn for_prizes() -> Self {
+        Self { other_pathway: 4.0, active_source: 4.0, gap: 8.0, ..Self::default() }
+    }
+}
+
 impl Default for Costs {
     fn default() -> Self {
         Self {

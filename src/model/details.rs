@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::experiment::Mechanism;
 use super::item::ItemId;
 use super::link::{Link, Step};
 use super::moves::Move;
@@ -41,6 +42,8 @@ pub struct Details {
     pub chain: Option<Chain>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub extent: Option<Extent>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mechanism: Option<Mechanism>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_sets: Option<CutSets>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -118,7 +121,12 @@ impl Details {
         let reached = self.extent.iter().flat_map(|extent| {
             extent.farthest.iter().copied().chain(extent.stalled.iter().map(|stall| stall.1))
         });
-        lost.chain(chain).chain(reached).chain(self.assumed.iter().map(|assumed| assumed.item))
+        let passages = self.mechanism.iter().flat_map(|mechanism| &mechanism.passages);
+        let passed = passages.flat_map(|passage| [passage.from, passage.to]);
+        lost.chain(chain)
+            .chain(passed)
+            .chain(reached)
+            .chain(self.assumed.iter().map(|assumed| assumed.item))
     }
 }
 

@@ -19,6 +19,25 @@ pub enum Move {
         start: ItemId,
     },
     Pass(Pass),
+    /// With prizes, a step that carries the signal to all its outputs.
+    Carry {
+        carried: Link,
+    },
+    /// The signal comes to such a step by one of its inputs or activators.
+    Enter {
+        entered: Link,
+        by: ItemId,
+    },
+    /// It goes on from an output, where that costs something.
+    Leave {
+        left: Link,
+        by: ItemId,
+    },
+    /// A prize, by its position, of which all or half is not earned.
+    Forfeit {
+        forfeited: u32,
+        is_half: bool,
+    },
 }
 
 /// A step that carries the signal from one of its inputs or activators to one of its outputs.
@@ -34,10 +53,21 @@ pub struct Pass {
 }
 
 impl Move {
+    /// What it shows as a step.
     pub fn link(self) -> Option<Link> {
         match self {
-            Self::Step(link) | Self::Pass(Pass { link, .. }) => Some(link),
-            Self::Supply { .. } | Self::Start { .. } => None,
+            Self::Step(link) | Self::Pass(Pass { link, .. }) | Self::Carry { carried: link } => {
+                Some(link)
+            }
+            _ => None,
+        }
+    }
+
+    /// The same, or the step that it enters or leaves.
+    pub fn named_link(self) -> Option<Link> {
+        match self {
+            Self::Enter { entered: link, .. } | Self::Leave { left: link, .. } => Some(link),
+            _ => self.link(),
         }
     }
 
@@ -48,7 +78,8 @@ impl Move {
     /// The entities that it names besides those of its link.
     pub fn entities(self) -> impl Iterator<Item = ItemId> {
         let entities = match self {
-            Self::Step(_) => [None, None],
+            Self::Step(_) | Self::Carry { .. } | Self::Forfeit { .. } => [None, None],
+            Self::Enter { by, .. } | Self::Leave { by, .. } => [Some(by), None],
             Self::Supply { supplied: item } | Self::Start { start: item } => [Some(item), None],
             Self::Pass(pass) => [Some(pass.from), Some(pass.to)],
         };
@@ -61,6 +92,16 @@ impl Move {
             Self::Step(link) => link.id(release),
             Self::Supply { supplied } => format!("supply {}", release.uri(supplied)),
             Self::Start { start } => format!("start {}", release.uri(start)),
+            Self::Carry { carried } => format!("carry {}", carried.id(release)),
+            Self::Enter { entered, by } => {
+                format!("enter {} by {}", entered.id(release), release.uri(by))
+            }
+            Self::Leave { left, by } => {
+                format!("leave {} by {}", left.id(release), release.uri(by))
+            }
+            Self::Forfeit { forfeited, is_half } => {
+                format!("forfeit {}prize {}", if is_half { "half of " } else { "" }, forfeited + 1)
+            }
             Self::Pass(Pass { link, from, to, waypoints, outcome }) => {
                 let layer =
                     if waypoints > 0 { format!(" after {waypoints}") } else { String::new() };

@@ -5,6 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::details::LossEffect;
+use super::experiment::{Experiment, Fate, Hypothesis};
 use super::named::Named;
 use super::recovery::RecoveryClass;
 use super::settings::Settings;
@@ -69,6 +70,18 @@ pub struct Record {
     /// The last entities that a signal reaches if it does not reach the outcome.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub farthest: Option<Vec<String>>,
+    /// With prizes: the symbols of the measured genes that the signal reaches.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub explained: Option<Vec<String>>,
+    /// And of those that it does not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unexplained: Option<Vec<String>>,
+    /// What became of each prize, the largest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prizes: Option<Vec<PrizeRecord>>,
+    /// The genes with no prize that the answer needs, by the prize lost without each.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hypotheses: Option<Vec<Hypothesis>>,
     /// The inputs supplied at a cost; `sources` lists them too.
     #[serde(default)]
     pub assumed: Vec<String>,
@@ -160,6 +173,11 @@ pub struct QuestionRecord {
     pub forms: Vec<Named<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub signal: Option<Signal<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub experiment: Option<Experiment<String>>,
+    /// Whether `weights` are all that the question had.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_all_weights: bool,
     /// Of the weights, only those that the result and its certificate touch.
     #[serde(flatten)]
     pub settings: Settings,
@@ -355,4 +373,28 @@ pub struct Assumption {
     pub kind: Supply,
     /// What it adds to the weight.
     pub cost: f64,
+}
+
+/// What became of one measured gene or site.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PrizeRecord {
+    /// Its symbol, or the table's name for what is no known gene.
+    pub gene: String,
+    /// Such as `pY187`.
+    pub site: Option<String>,
+    /// As the table has it.
+    pub value: f64,
+    /// What that was turned into.
+    pub prize: f64,
+    /// Up (1), down (-1), or not told (0). It has no bearing on the search.
+    pub sign: i8,
+    /// Whether it is explained, or why not.
+    pub fate: Fate,
+    /// All of the prize, half of it for a gene that is only bound or moved, or nothing.
+    pub earned: f64,
+    /// What the last step of its chain does to it.
+    pub ending: Option<Ending>,
+    /// The entities from a form of a stimulus to a form of it.
+    pub chain: Vec<String>,
 }

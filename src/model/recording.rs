@@ -1,11 +1,13 @@
 //! Makes the record of a run.
 
 use super::details::{Loss, Nearby};
+use super::experiment::{Prize, PrizeOutcome};
+use super::item::ItemId;
 use super::link::{Link, Step};
 use super::moves::Move;
 use super::record::{
     Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord,
-    QuestionRecord, Record, StepRecord, Unperturbed,
+    PrizeRecord, QuestionRecord, Record, StepRecord, Unperturbed,
 };
 use super::release::Release;
 use super::run::Run;
@@ -45,17 +47,36 @@ impl LossRecord {
     }
 }
 
+impl PrizeRecord {
+    fn of((prize, outcome): (&Prize<ItemId>, &PrizeOutcome), run: &Run, release: &Release) -> Self {
+        let last = run.details.mechanism.as_ref().zip(outcome.by);
+        let passages = last.map(|(mechanism, (last, _))| mechanism.chain(last)).unwrap_or_default();
+        let start = passages.first().map(|first| first.from);
+        let chain: Vec<_> =
+            start.into_iter().chain(passages.iter().map(|passage| passage.to)).collect();
+        let marks = &prize.named.state.marks;
+        Self {
+            gene: prize.named.name.clone(),
+            site: (!marks.is_empty()).then(|| marks.join(",")),
+            value: prize.value,
+            prize: prize.prize,
+            sign: prize.sign,
+            fate: outcome.fate,
+            earned: prize.prize * outcome.share(),
+            ending: outcome.by.map(|(_, ending)| ending),
+            chain: release.uris(&chain),
+        }
+    }
+}
+
 impl Record {
     pub(crate) fn of(run: &Run, release: &Release) -> Self {
-        let details = &run.details;
+        let (details, carriers) = (&run.details, run.carriers());
+        let (explained, unexplained) = run.subject.experiment().map(|_| run.explained()).unzip();
         let reactions =
             |links: &[Link]| links.iter().map(|link| link.reaction_id(release)).collect();
         let step = |(position, &step): (usize, &Step)| StepRecord {
-            chain_step: details
-                .chain
-                .as_ref()
-                .and_then(|chain| chain.steps.iter().position(|&own| own == position))
-                .map(|at| at + 1),
+            chain_step: carriers.iter().position(|&own| own == position).map(|at| at + 1),
             standing: run.standing(step.link),
             ..StepRecord::of(step, release, &run.settings)
         };
@@ -96,6 +117,13 @@ impl Record {
                     .unwrap_or_default()
             }),
             ending: details.chain.as_ref().map(|chain| chain.ending),
+            explained,
+            unexplained,
+            prizes: run
+                .subject
+                .experiment()
+                .map(|_| run.prizes().map(|prize| PrizeRecord::of(prize, run, release)).collect()),
+            hypotheses: details.mechanism.as_ref().map(|mechanism| mechanism.hypotheses.clone()),
             farthest: details.extent.as_ref().map(|extent| release.uris(&extent.farthest)),
             assumed: details
                 .assumed
@@ -145,8 +173,15 @@ impl QuestionRecord {
         let weights =
             touched.filter_map(|origin| run.settings.weights.get_key_value(release.uri(origin)));
         let weights = weights.map(|(uri, &weight)| (uri.clone(), weight)).collect();
+        // Pruning goes by the weights of all that it rules out.
+        let has_all_weights = run.details.pruning.is_some() && run.settings.weighting.is_some();
         Self {
             is_pathway: run.subject.is_pathway(),
+            has_all_weights,
+            experiment: run
+                .subject
+                .experiment()
+                .map(|experiment| experiment.map(|named| named.with_uris(release))),
             any: run.subject.is_any(),
             forms: match &run.subject {
                 Subject::Forms(groups) => {
@@ -156,8 +191,7 @@ impl QuestionRecord {
             },
             signal: run.subject.signal().map(|signal| signal.map(|named| named.with_uris(release))),
             settings: Settings {
-                // Pruning goes by the weights of all that it rules out.
-                weights: if run.details.pruning.is_some() {
+                weights: if has_all_weights {
                     run.settings.weights.clone()
                 } else {
                     std::sync::Arc::new(weights)

@@ -1,8 +1,10 @@
 //! One answered question: the inferred pathway.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::details::{Details, Loss};
+use super::experiment::{Prize, PrizeOutcome};
 use super::item::ItemId;
 use super::link::{Link, Step};
 use super::recovery::{Recovery, RecoveryClass};
@@ -41,6 +43,45 @@ impl Run {
     /// Its place among the alternatives of its question, from 1.
     pub fn position(&self) -> usize {
         self.details.rank.as_ref().map_or(1, |rank| rank.position)
+    }
+
+    /// The positions of the steps that carry a signal, in the order of its story.
+    pub fn carriers(&self) -> Vec<usize> {
+        let mut steps =
+            self.details.chain.as_ref().map(|chain| chain.steps.clone()).unwrap_or_default();
+        for passage in self.details.mechanism.iter().flat_map(|mechanism| &mechanism.passages) {
+            if !steps.contains(&passage.step) {
+                steps.push(passage.step);
+            }
+        }
+        steps
+    }
+
+    /// The number by which texts and pictures know a step. Those that carry a signal come first.
+    pub fn step_number(&self, position: usize) -> usize {
+        let carriers = self.carriers();
+        match carriers.iter().position(|&step| step == position) {
+            Some(place) => place + 1,
+            None => position + 1 + carriers.iter().filter(|&&step| step > position).count(),
+        }
+    }
+
+    /// Each prize with what became of it.
+    pub fn prizes(&self) -> impl Iterator<Item = (&Prize<ItemId>, &PrizeOutcome)> {
+        let prizes =
+            self.subject.experiment().into_iter().flat_map(|experiment| &experiment.prizes);
+        prizes.zip(self.details.mechanism.iter().flat_map(|mechanism| &mechanism.outcomes))
+    }
+
+    /// The measured genes that are explained, at one site at least, and the others.
+    pub fn explained(&self) -> (Vec<String>, Vec<String>) {
+        let genes = |is_explained: bool| -> BTreeSet<String> {
+            let prizes = self.prizes().filter(|(_, outcome)| outcome.by.is_some() == is_explained);
+            prizes.map(|(prize, _)| prize.named.name.clone()).collect()
+        };
+        let explained = genes(true);
+        let others = genes(false).difference(&explained).cloned().collect();
+        (explained.into_iter().collect(), others)
     }
 
     /// What a screen found for the reaction of `link`.
@@ -106,16 +147,26 @@ impl Run {
         } else if !self.details.assumed.is_empty() {
             words.push(counted(self.details.assumed.len(), "assumption"));
         }
-        if weight != self.reaction_count() as f64 {
+        if self.subject.experiment().is_some() {
+            words.push(format!("{} explained", counted(self.explained().0.len(), "gene")));
+        } else if weight != self.reaction_count() as f64 {
             words.push(format!("weight {}", number(weight)));
         }
         words.push(match (self.status, self.position()) {
+            (Status::Optimal, _) if self.details.mechanism.is_some() => {
+                "proved the best trade".into()
+            }
             (Status::Optimal, 1) if self.details.chain.is_some() => "proved cheapest".into(),
             (Status::Optimal, 1) => "proved shortest".into(),
             (Status::Optimal, _) => "proved next in order".into(),
             _ if self.lower_bound.is_some_and(|bound| bound >= weight * (1.0 - 4e-9)) => {
                 "not proved, since its weights span too wide a range".into()
             }
+            _ if self.details.mechanism.is_some() => format!(
+                "not proved the best trade (weight {}, lower bound {})",
+                number(weight),
+                number(self.lower_bound.unwrap_or(0.0))
+            ),
             (_, 2..) => format!(
                 "not proved next in order (lower bound {})",
                 number(self.lower_bound.unwrap_or(0.0))

@@ -144,7 +144,9 @@ impl Settings {
             (!self.within.is_empty()).then(|| format!("within {}", named(&self.within))),
             self.genes.as_ref().map(|_| "listed genes only".into()),
             self.no_assumptions.then(|| "no assumptions".into()),
-            self.costs.filter(|costs| *costs != Costs::default()).map(|_| "own costs".into()),
+            self.costs
+                .filter(|costs| ![Costs::default(), Costs::for_prizes()].contains(costs))
+                .map(|_| "own costs".into()),
             self.other_source_cost.map(|_| "the pathway's own sources preferred".into()),
             self.slack.map(|slack| format!("slack {}", number(slack))),
         ]

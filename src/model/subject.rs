@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::experiment::Experiment;
 use super::item::ItemId;
 use super::label::Labels;
 use super::named::Named;
@@ -19,6 +20,7 @@ pub enum Subject {
     /// One form of each of these.
     Forms(Vec<Named<ItemId>>),
     Signal(Arc<Signal<ItemId>>),
+    Experiment(Arc<Experiment<ItemId>>),
 }
 
 impl Subject {
@@ -33,6 +35,7 @@ impl Subject {
             Self::Pathway(pathway) => *pathway,
             Self::Forms(groups) => first_form(groups),
             Self::Signal(signal) => first_form(&signal.to),
+            Self::Experiment(experiment) => first_form(experiment.all()),
         }
     }
 
@@ -42,6 +45,14 @@ impl Subject {
 
     pub fn signal(&self) -> Option<&Signal<ItemId>> {
         if let Self::Signal(signal) = self { Some(signal) } else { None }
+    }
+
+    pub fn experiment(&self) -> Option<&Experiment<ItemId>> {
+        if let Self::Experiment(experiment) = self { Some(experiment) } else { None }
+    }
+
+    pub fn has_stimuli(&self) -> bool {
+        matches!(self, Self::Signal(_) | Self::Experiment(_))
     }
 
     pub fn is_any(&self) -> bool {
@@ -56,6 +67,7 @@ impl Subject {
                 some_of(&groups.iter().map(Named::to_string).collect::<Vec<_>>(), 2)
             }
             Self::Signal(signal) => signal.title(),
+            Self::Experiment(experiment) => experiment.title(),
             Self::Targets { targets, any } => {
                 let word = if *any { " or " } else { " and " };
                 match &targets[..] {
@@ -69,6 +81,6 @@ impl Subject {
     }
 }
 
-fn first_form(named: &[Named<ItemId>]) -> ItemId {
-    named.iter().flat_map(|named| &named.forms).next().copied().unwrap_or_default()
+fn first_form<'a>(named: impl IntoIterator<Item = &'a Named<ItemId>>) -> ItemId {
+    named.into_iter().flat_map(|named| &named.forms).next().copied().unwrap_or_default()
 }

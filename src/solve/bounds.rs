@@ -1,5 +1,6 @@
 //! Lower and upper bounds that need no linear program, and the gap between them.
 
+pub mod ascent;
 pub mod certificate;
 pub mod distances;
 pub mod gap;

@@ -1,15 +1,17 @@
 //! The default method: cheap bounds, then cutting planes on the LP, then branching.
 
 mod branching;
+pub mod cases;
+mod core;
 mod cutting_planes;
+mod first;
 mod relaxation;
 mod separation;
 
-use cutting_planes::{CuttingPlanes, Tightened};
+use cutting_planes::{CuttingPlanes, Rounds, Tightened};
+use first::FirstBounds;
 
-use super::bounds::gap::Bounds;
-use super::bounds::lower::lm_cut;
-use super::bounds::upper::Tracer;
+use super::bounds::ascent::{Growth, ascend};
 use super::error::SolverError;
 use super::solution::{Solution, Stage};
 use super::stop::Stop;
@@ -18,14 +20,14 @@ use crate::hypergraph::EdgeId;
 
 /// Searches until the lightest hyperpath is proved, or is proved heavier than `cutoff`.
 pub fn solve(instance: &Instance, cutoff: f64, stop: &Stop) -> Result<Solution, SolverError> {
-    let (bounds, tracer) = first_bounds(instance, cutoff, stop);
-    if bounds.have_met() || stop.is_due() {
-        return Ok(bounds.into_solution());
+    let first = FirstBounds::of(instance, cutoff, stop);
+    if first.bounds.have_met() || stop.is_due() {
+        return Ok(first.bounds.into_solution());
     }
-    let mut search = CuttingPlanes::new(bounds, tracer, stop)?;
-    if let Tightened::Open(_) = search.tighten(true)? {
+    let mut search = CuttingPlanes::new(first, stop)?;
+    if let Tightened::Open(_) = search.tighten(Rounds::AtRoot)? {
         search.bounds.effort.stage = Stage::Integer;
-        branching::search(&mut search)?;
+        core::search(&mut search)?;
     }
     Ok(search.bounds.into_solution())
 }
@@ -36,12 +38,12 @@ pub fn relax(
     cutoff: f64,
     stop: &Stop,
 ) -> Result<(Solution, Option<EdgeId>), SolverError> {
-    let (bounds, tracer) = first_bounds(instance, cutoff, stop);
-    if bounds.have_met() || stop.is_due() {
-        return Ok((bounds.into_solution(), None));
+    let first = FirstBounds::of(instance, cutoff, stop);
+    if first.bounds.have_met() || stop.is_due() {
+        return Ok((first.bounds.into_solution(), None));
     }
-    let mut search = CuttingPlanes::new(bounds, tracer, stop)?;
-    search.tighten(true)?;
+    let mut search = CuttingPlanes::new(first, stop)?;
+    search.tighten(Rounds::AtRoot)?;
     let doubt =
         |&edge: &EdgeId| search.lp.x[edge] * (1.0 - search.lp.x[edge]) * instance.weights[edge];
     let split = instance
@@ -52,13 +54,25 @@ pub fn relax(
     Ok((search.bounds.into_solution(), split))
 }
 
-fn first_bounds<'i>(instance: &'i Instance, cutoff: f64, stop: &Stop) -> (Bounds<'i>, Tracer<'i>) {
-    let (mut bounds, mut tracer) = (Bounds::new(instance, cutoff), Tracer::new(instance));
-    let first = lm_cut(instance, stop);
-    bounds.offer_cuts(first.cuts);
-    bounds.offer_path(tracer.path(&first.remaining));
-    if !bounds.have_met() {
-        bounds.offer_path(tracer.path(&instance.weights));
+/// How much of each hyperedge a light hyperpath holds, by a short search among those whose weight
+/// a dual ascent uses up.
+pub fn estimate(instance: &Instance, stop: &Stop) -> Result<Vec<(EdgeId, f64)>, SolverError> {
+    let left =
+        [Growth::Last, Growth::FewestMakers].map(|growth| ascend(instance, growth, stop).remaining);
+    let is_used_up = |edge: EdgeId| left.iter().any(|remaining| remaining[edge] == 0.0);
+    let Some(core) = instance.part(&instance.weights, is_used_up) else { return Ok(Vec::new()) };
+    let whole = |path: &[EdgeId]| core.lift(path).into_iter().map(|edge| (edge, 1.0)).collect();
+    let first = FirstBounds::of(&core, f64::INFINITY, stop);
+    if first.bounds.have_met() {
+        return Ok(whole(&first.bounds.path));
     }
-    (bounds, tracer)
+    let mut search = CuttingPlanes::new(first, stop)?;
+    Ok(match search.tighten(Rounds::Few)? {
+        Tightened::Open(_) => core
+            .graph
+            .edges()
+            .filter_map(|edge| Some((core.origin[edge]?, search.lp.x[edge])))
+            .collect(),
+        Tightened::Closed | Tightened::Stopped => whole(&search.bounds.path),
+    })
 }

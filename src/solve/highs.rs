@@ -6,7 +6,7 @@
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::ptr::{NonNull, null, null_mut};
+use std::ptr::{NonNull, null_mut};
 
 use highs_sys as sys;
 use sys::HighsInt;
@@ -127,14 +127,28 @@ impl Program {
         &mut self,
         columns: impl IntoIterator<Item = Column>,
     ) -> Result<(), SolverError> {
+        self.add_filled_columns(columns.into_iter().map(|column| (column, Vec::new())))
+    }
+
+    /// Each comes with its coefficients in the rows that there are.
+    pub fn add_filled_columns(
+        &mut self,
+        columns: impl IntoIterator<Item = (Column, Vec<(usize, f64)>)>,
+    ) -> Result<(), SolverError> {
+        let (mut starts, mut rows, mut coefficients) = (Vec::new(), Vec::new(), Vec::new());
         let (mut costs, mut lower, mut upper) = (Vec::new(), Vec::new(), Vec::new());
-        for column in columns {
+        for (column, entries) in columns {
+            starts.push(rows.len() as HighsInt);
+            for (row, coefficient) in entries {
+                rows.push(row as HighsInt);
+                coefficients.push(coefficient);
+            }
             self.may_be_unbounded |= column.cost < 0.0 || column.lower < 0.0;
             costs.push(column.cost);
             lower.push(column.lower);
             upper.push(column.upper);
         }
-        // SAFETY: the three vectors have the length given, and no entries are passed.
+        // SAFETY: there is a cost, two bounds and a start for each column, and a coefficient for each entry.
         check("adding columns", unsafe {
             sys::Highs_addCols(
                 self.handle(),
@@ -142,10 +156,10 @@ impl Program {
                 costs.as_ptr(),
                 lower.as_ptr(),
                 upper.as_ptr(),
-                0,
-                null(),
-                null(),
-                null(),
+                rows.len() as HighsInt,
+                starts.as_ptr(),
+                rows.as_ptr(),
+                coefficients.as_ptr(),
             )
         })
     }
@@ -164,6 +178,31 @@ impl Program {
                 rows.coefficients.as_ptr(),
             )
         })
+    }
+
+    /// Deletes the rows and the columns that are marked. Those that stay keep their order.
+    pub fn delete(&mut self, rows: &[bool], columns: &[bool]) -> Result<(), SolverError> {
+        let positions = |marks: &[bool]| -> Vec<HighsInt> {
+            (0..).zip(marks).filter(|(_, is_marked)| **is_marked).map(|(at, _)| at).collect()
+        };
+        let (rows, columns) = (positions(rows), positions(columns));
+        if !rows.is_empty() {
+            // SAFETY: the vector has the length given.
+            check("deleting rows", unsafe {
+                sys::Highs_deleteRowsBySet(self.handle(), rows.len() as HighsInt, rows.as_ptr())
+            })?;
+        }
+        if !columns.is_empty() {
+            // SAFETY: the vector has the length given.
+            check("deleting columns", unsafe {
+                sys::Highs_deleteColsBySet(
+                    self.handle(),
+                    columns.len() as HighsInt,
+                    columns.as_ptr(),
+                )
+            })?;
+        }
+        Ok(())
     }
 
     /// Sets `(column, lower, upper)` bounds; the columns must ascend.

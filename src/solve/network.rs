@@ -3,13 +3,15 @@
 use std::sync::{Arc, OnceLock};
 
 use super::bounds::distances;
+use super::branch_and_cut;
 use super::error::SolverError;
 use super::precision::Precision;
-use super::proof::{self, Proof};
+use super::proof;
 use super::pruning;
 use super::request::Request;
-use super::solution::Outcome;
 use super::solution::Solution;
+use super::solution::{Outcome, Proof};
+use super::stop::Stop;
 use super::subgraph::instance::Instance;
 use super::subgraph::landmarks::first_achievers;
 
@@ -71,6 +73,20 @@ impl Network {
     /// `edges` in firing order, if they are a minimal hyperpath.
     pub fn replay(&self, goal: &Goal, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
         goal.replay(&self.graph, &self.is_source, edges)
+    }
+
+    /// Roughly how much of each hyperedge the shortest hyperpath holds under other `weights`.
+    pub fn estimate(
+        &self,
+        goal: &Goal,
+        weights: &[f64],
+        stop: &Stop,
+    ) -> Result<Vec<(EdgeId, f64)>, SolverError> {
+        let Some(mut instance) = self.instance_in(&self.plain, goal) else { return Ok(Vec::new()) };
+        instance.weights =
+            instance.origin.iter().map(|edge| edge.map_or(0.0, |edge| weights[edge])).collect();
+        let shares = branch_and_cut::estimate(&instance, stop)?.into_iter();
+        Ok(shares.filter_map(|(edge, share)| Some((instance.origin[edge]?, share))).collect())
     }
 
     pub fn shortest(&self, request: &Request) -> Result<Outcome, SolverError> {

@@ -6,37 +6,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bounds::certificate::Cut;
 use super::bounds::upper::Tracer;
 use super::error::SolverError;
 use super::precision::Precision;
 use super::request::Request;
 use super::rules::RuleChecker;
-use super::solution::{Pruning, Solution};
-use super::subgraph::instance::{Instance, SINK};
+use super::solution::{Case, Proof, Solution};
+use super::subgraph::instance::Instance;
 use super::{branch_and_cut, pruning};
 use crate::hypergraph::{EdgeId, Hypergraph};
 
 const MOST_CASES: usize = 200_000;
-
-#[derive(Default)]
-pub struct Case {
-    /// Each breaks a rule together with the forced ones, and is banned from here on.
-    pub excluded: Vec<EdgeId>,
-    /// For each of these, a case that bans it and forces those before it; then one that forces all.
-    pub split: Vec<EdgeId>,
-    /// They hold among what is not banned, and charge nothing to what is forced.
-    pub cuts: Vec<Cut>,
-    pub pruning: Option<Pruning>,
-}
-
-pub enum Proof {
-    /// Each case is followed by those that it is split into.
-    Cases(Vec<Case>),
-    /// A hyperpath against the claim.
-    Refuted(Vec<EdgeId>),
-    GaveUp,
-}
 
 /// Hyperedge ids are those of the instance.
 struct Prover<'a> {
@@ -62,6 +42,15 @@ pub fn search(
     listed: &[Vec<EdgeId>],
     least: f64,
 ) -> Result<Proof, SolverError> {
+    if request.rules.are_none() && listed.is_empty() && least.is_finite() && !request.prunes() {
+        return Ok(match branch_and_cut::cases::search(instance, least, request.stop)? {
+            Proof::Cases(cases) => {
+                Proof::Cases(cases.into_iter().map(|case| lifted(case, instance)).collect())
+            }
+            Proof::Refuted(path) => Proof::Refuted(instance.lift(&path)),
+            Proof::GaveUp => Proof::GaveUp,
+        });
+    }
     let local: FxHashMap<_, _> =
         instance.graph.edges().filter_map(|edge| Some((instance.origin[edge]?, edge))).collect();
     let mut prover = Prover {
@@ -174,15 +163,7 @@ impl Prover<'_> {
     /// The case as an instance in which the forced hyperedges are free; none if no hyperpath fits.
     fn relaxed(&self, forced: &[EdgeId], banned: &[EdgeId]) -> Option<Instance> {
         let instance = self.instance;
-        let (is_banned, mut weights) = (instance.mask(banned), instance.weights.clone());
-        for &edge in forced {
-            weights[edge] = 0.0;
-        }
-        let mut relaxed =
-            Instance::reaching(&instance.graph, &weights, SINK, |edge| !is_banned[edge])?;
-        for origin in &mut relaxed.origin {
-            *origin = origin.filter(|&edge| instance.origin[edge].is_some());
-        }
+        let relaxed = instance.case(forced, &instance.mask(banned))?;
         let present: Vec<_> = relaxed.origin.iter().flatten().copied().collect();
         let (is_present, in_network) = (instance.mask(&present), instance.lift(&present));
         let has_one =

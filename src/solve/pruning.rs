@@ -62,12 +62,7 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, SolverE
         }
         cuts = lm_cut(rounds.instance(), stop).cuts;
         certificate::make_exact(&mut cuts, &rounds.instance().weights);
-        remaining.clone_from(&rounds.instance().weights);
-        for cut in &cuts {
-            for &edge in &cut.edges {
-                remaining[edge] = (remaining[edge] - cut.value).max(0.0);
-            }
-        }
+        remaining = certificate::remaining(&cuts, &rounds.instance().weights);
     }
     if request.approach == Approach::PruneOrSettle
         && rounds.instance().weights.len() > MOST_FOR_A_QUICK_LP
@@ -109,18 +104,11 @@ impl Rounds<'_> {
         self.cuts.push(self.lift_cuts(cuts));
         let (instance, room) = (self.instance(), self.enough() - certificate::total(cuts));
         let through = distances::through(&instance.graph, remaining, SINK);
-        let Some(mut left) = Instance::reaching(&instance.graph, &instance.weights, SINK, |edge| {
-            through[edge] < room
-        }) else {
+        let Some(mut left) = instance.part(&instance.weights, |edge| through[edge] < room) else {
             return false;
         };
-        for origin in &mut left.origin {
-            let in_instance = origin.filter(|&edge| instance.origin[edge].is_some());
-            *origin = if self.left.is_some() {
-                in_instance.and_then(|edge| instance.origin[edge])
-            } else {
-                in_instance
-            };
+        if self.left.is_some() {
+            left.skip_parent(instance);
         }
         self.left = Some(left);
         true

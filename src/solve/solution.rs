@@ -87,3 +87,23 @@ impl Solution {
         self.lower_bound >= self.weight
     }
 }
+
+/// One node of a proof by cases.
+#[derive(Default)]
+pub struct Case {
+    /// Each breaks a rule together with the forced ones, and is banned from here on.
+    pub excluded: Vec<EdgeId>,
+    /// For each of these, a case that bans it and forces those before it; then one that forces all.
+    pub split: Vec<EdgeId>,
+    /// They hold among what is not banned, and charge nothing to what is forced.
+    pub cuts: Vec<Cut>,
+    pub pruning: Option<Pruning>,
+}
+
+pub enum Proof {
+    /// Each case is followed by those that it is split into.
+    Cases(Vec<Case>),
+    /// A hyperpath against the claim.
+    Refuted(Vec<EdgeId>),
+    GaveUp,
+}

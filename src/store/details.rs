@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::error::{Result, damaged};
 use super::releases::Stored;
-use crate::model::{Details, ItemId, Link, Move, Named, Run, Signal, Subject};
+use crate::model::{
+    Details, Experiment, ItemId, Link, Mechanism, Move, Named, Passage, Run, Signal, Subject,
+};
 
 /// A run's details, and what its columns cannot hold of its subject.
 #[derive(Serialize, Deserialize)]
@@ -18,15 +20,22 @@ pub struct StoredDetails<'a> {
     pub forms: Vec<Named<ItemId>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub signal: Option<Arc<Signal<ItemId>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub experiment: Option<Arc<Experiment<ItemId>>>,
 }
 
 impl<'a> StoredDetails<'a> {
     pub fn of(run: &'a Run) -> Self {
-        let mut stored =
-            Self { details: Cow::Borrowed(&run.details), forms: Vec::new(), signal: None };
+        let mut stored = Self {
+            details: Cow::Borrowed(&run.details),
+            forms: Vec::new(),
+            signal: None,
+            experiment: None,
+        };
         match &run.subject {
             Subject::Forms(forms) => stored.forms.clone_from(forms),
             Subject::Signal(signal) => stored.signal = Some(signal.clone()),
+            Subject::Experiment(experiment) => stored.experiment = Some(experiment.clone()),
             Subject::Targets { .. } | Subject::Pathway(_) => {}
         }
         stored
@@ -36,10 +45,11 @@ impl<'a> StoredDetails<'a> {
     pub fn ensure_within(&self, stored: &Stored, step_count: usize) -> Result<()> {
         let details = &self.details;
         let named = self.forms.iter().chain(self.signal.iter().flat_map(|signal| signal.all()));
+        let named = named.chain(self.experiment.iter().flat_map(|experiment| experiment.all()));
         let mut items: Vec<_> =
             named.flat_map(|named| &named.forms).copied().chain(details.items()).collect();
         items.extend(details.all_moves().flat_map(Move::entities));
-        for link in details.mentioned().chain(details.all_moves().filter_map(Move::link)) {
+        for link in details.mentioned().chain(details.all_moves().filter_map(Move::named_link)) {
             if let Some(edge) = link.edge() {
                 stored.edge(stored.edge_key(edge))?;
             }
@@ -51,6 +61,17 @@ impl<'a> StoredDetails<'a> {
         }
         for item in items {
             stored.item(stored.item_key(item))?;
+        }
+        if let Some(Mechanism { passages, outcomes, .. }) = &details.mechanism {
+            let fits = |(at, passage): (usize, &Passage)| {
+                passage.step < step_count && passage.after < Some(at)
+            };
+            let mut ends = outcomes.iter().filter_map(|outcome| outcome.by);
+            if !passages.iter().enumerate().all(fits)
+                || ends.any(|(last, _)| last >= passages.len())
+            {
+                return Err(damaged("a mechanism does not fit its steps"));
+            }
         }
         match &details.chain {
             Some(chain)

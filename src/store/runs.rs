@@ -188,6 +188,7 @@ fn insert_run(
         Subject::Targets { any: false, .. } => "all",
         Subject::Forms(_) => "forms",
         Subject::Signal(_) => "signal",
+        Subject::Experiment(_) => "prizes",
     };
     let sql = "INSERT OR FAIL INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     Ok(connection.prepare_cached(sql)?.insert(params![
@@ -237,11 +238,12 @@ fn load_run(
             details.ensure_within(stored, steps.len())?;
             Ok(Run {
                 id,
-                subject: match (text(row, 0)?, details.signal) {
-                    (_, Some(signal)) => Subject::Signal(signal),
-                    ("forms", _) => Subject::Forms(details.forms),
-                    ("pathway", _) => Subject::Pathway(stored.item(row.get(1)?)?),
-                    (goal, _) => Subject::Targets { targets: targets.clone(), any: goal == "any" },
+                subject: match (text(row, 0)?, details.signal, details.experiment) {
+                    (_, Some(signal), _) => Subject::Signal(signal),
+                    (_, _, Some(experiment)) => Subject::Experiment(experiment),
+                    ("forms", ..) => Subject::Forms(details.forms),
+                    ("pathway", ..) => Subject::Pathway(stored.item(row.get(1)?)?),
+                    (goal, ..) => Subject::Targets { targets: targets.clone(), any: goal == "any" },
                 },
                 settings: settings.clone(),
                 status: Status::parse(text(row, 2)?)

@@ -10,13 +10,20 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
         .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
 }
 
-/// Runs and counts each `$ pipeline` line. What follows it has to be in its output.
+/// Runs and counts each `$ pipeline` line. What follows it has to be in its output. What
+/// follows `$ cat` is written to that file.
 fn run_as_written(page: &str) -> usize {
     let (project, mut commands) = (Project::new(), 0);
     for block in blocks(page, "console") {
-        let mut output = String::new();
+        let (mut output, mut file) = (String::new(), None);
         for line in block.lines() {
-            if let Some(command) = line.strip_prefix("$ pipeline ") {
+            file = file.filter(|_| !line.starts_with('$'));
+            if let Some(name) = line.strip_prefix("$ cat ") {
+                project.write(name, "");
+                file = Some(name);
+            } else if let Some(name) = file {
+                project.write(name, format!("{}{line}\n", project.read(name)));
+            } else if let Some(command) = line.strip_prefix("$ pipeline ") {
                 let result = project.run(command);
                 assert!(result.code < 2, "{command}: {}", result.err);
                 output = result.out + &result.err;

@@ -112,6 +112,88 @@ fn signals_and_waypoints_agree_with_brute_force() {
     assert!(found.iter().all(|&count| count > 10) && assuming > 5, "{found:?} {assuming}");
 }
 
+/// The least that steps, assumptions and the prizes that are not earned come to.
+fn best_trade(case: &Case, from: u32, may_assume: bool, prizes: &[(u32, u32)]) -> f64 {
+    const GAP_WITH_PRIZES: u32 = 8;
+    let gaps = if may_assume { case.vertices() & !case.reached(u32::MAX, 1, 0) } else { 0 };
+    let (mut open, mut done, mut best) =
+        (BTreeSet::from([(0, 1 | 1 << from, 1u32 << from)]), HashSet::new(), u32::MAX);
+    while let Some((cost, there, marked)) = open.pop_first() {
+        if done.insert((there, marked)) {
+            best = best.min(
+                cost + prizes
+                    .iter()
+                    .filter(|(vertex, _)| marked >> vertex & 1 == 0)
+                    .map(|(_, prize)| prize)
+                    .sum::<u32>(),
+            );
+            open.extend(
+                members(gaps).map(|gap| (cost + GAP_WITH_PRIZES, there | 1 << gap, marked)),
+            );
+            for &(tail, head) in case.0.iter().filter(|(tail, _)| tail & !there == 0) {
+                open.insert((
+                    cost + 1,
+                    there | head,
+                    if tail & marked == 0 { marked } else { marked | (head & !tail) },
+                ));
+            }
+        }
+    }
+    best.into()
+}
+
+#[test]
+fn prizes_agree_with_brute_force() {
+    let mut random = fastrand::Rng::with_seed(24);
+    let (mut trades, mut assuming) = (0, 0);
+    for _ in 0..100 {
+        let case = dense(&mut random);
+        let project = case.project();
+        for most in [2, 4, 12] {
+            let Signal { from, may_assume, .. } = Signal::random(&case, 0, &mut random);
+            let prizes: Vec<_> = members(case.vertices() & !1 & !(1 << from))
+                .map(|vertex| (vertex, random.u32(0..=most)))
+                .chain([(0, 1)])
+                .collect();
+            project.write(
+                "prizes",
+                prizes
+                    .iter()
+                    .map(|(vertex, prize)| format!("v{vertex}\t{prize}\n"))
+                    .collect::<String>(),
+            );
+            let strict = if may_assume { "" } else { "--no-assumptions" };
+            let result = project.json(&format!("infer --source v0 --only-sources --from v{from} --prizes prizes --cost prize=1 {strict}"));
+            assert_eq!(
+                result["weight"],
+                best_trade(&case, from, may_assume, &prizes),
+                "{:?} {from} {prizes:?}",
+                case.0
+            );
+            let sum = |list: &str, field: &str| {
+                result[list]
+                    .as_array()
+                    .into_iter()
+                    .flatten()
+                    .map(|item| item[field].as_f64().unwrap())
+                    .sum::<f64>()
+            };
+            assert_eq!(
+                result["weight"],
+                sum("steps", "weight") + sum("assumptions", "cost") + sum("prizes", "prize")
+                    - sum("prizes", "earned")
+            );
+            trades += usize::from(
+                mask(&result["explained"]) != 0
+                    && result["prizes"].to_string().contains("too_costly"),
+            );
+            assuming += usize::from(mask(&result["assumed"]) != 0);
+        }
+        project.ok("verify 1-3 --strict");
+    }
+    assert!(trades > 20 && assuming > 3, "{trades} {assuming}");
+}
+
 #[test]
 fn each_route_is_the_cheapest_with_something_new() {
     let mut random = fastrand::Rng::with_seed(22);

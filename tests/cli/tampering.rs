@@ -72,6 +72,7 @@ fn changed(value: &Value, texts: &[&str], random: &mut fastrand::Rng) -> Value {
 fn no_changed_field_of_any_kind_of_result_is_proved() {
     let (project, mut random) = (Project::of(EXAMPLE), fastrand::Rng::with_seed(31));
     project.write("w", "exchange\t2.5\n");
+    project.write("prizes", "gene,logFC\nMAPK1,5\nRAF1,-2\nRB1,0.1\nTP53,1\n");
     let library = Pipeline::at(project.path("pipeline.db"));
     let file = project.path("forged.json").to_string_lossy().into_owned();
     let verdicts = |results: &Value| {
@@ -106,6 +107,8 @@ fn no_changed_field_of_any_kind_of_result_is_proved() {
         "infer --from EGF --to RB1 --via PRKCA --knockout HRAS",
         "infer --from HRAS --to PLCG1",
         "infer --from EGF --to MAPK1 --routes 2",
+        "infer --from EGF --prizes prizes --cost prize=2",
+        "infer --from EGF --prizes prizes --knockout HRAS",
         "screen --target AP-1",
         "screen --from EGF --to MAPK1",
         "screen --from EGF --to MAPK1 --size 2",

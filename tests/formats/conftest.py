@@ -21,6 +21,7 @@ CASES = {
     "cut sets": (None, ["screen", "--from", "EGF", "--to", "MAPK1", "--size", "2"]),
     "all routes": (None, ["infer", "--pathway", "egf_pathway", "--own-sources", "--all-routes"]),
     "assumptions": ("releases/nci-pid.owl.gz", ["infer", "--from", "IL2", "--to", "STAT3", "MYC"]),
+    "prizes": (None, ["infer", "--from", "EGF", "--prizes", "prizes.csv"]),
     "pathway": (None, ["infer", "--pathway", "EGF signalling to AP-1"]),
     "repair": (None, ["infer", "--pathway", "Entry into mitosis"]),
     "self-loop": (None, ["infer", "--target", "p-RB1", "--knockout", "HRAS"]),
@@ -89,6 +90,7 @@ def make(tmp_path_factory):
             if not DATA.exists():
                 pytest.skip("needs ../shared")
         export.run("ingest", release)
+        (export.folder / "prizes.csv").write_text("gene,logFC\nMAPK1,3\nPRKCA,-2\nTP53,1\n")
         export.run(*question, "--output", *(export.path(ending) for ending in EXTENSIONS))
         return made.setdefault(name, export)
 

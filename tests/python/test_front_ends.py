@@ -5,6 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import pandas
 import pathway_pipeline as pp
 import pytest
 from pathway_pipeline.options import AnyQuestion
@@ -15,6 +16,7 @@ QUESTIONS = [
     ("infer", {"from": ["EGF"], "to": ["MAPK1:active"], "routes": 3, "no_assumptions": True}),
     ("infer", {"pathway": "EGF signalling to AP-1", "own_sources": True, "all_routes": True}),
     ("screen", {"from": ["EGF"], "to": ["MAPK1"], "size": 2}),
+    ("infer", {"from": ["EGF"], "prizes": "prizes.csv", "column": "t", "size": 9}),
     ("screen", {"all_targets": True}),
     ("infer", {"target": ["AP-1"]}),
     ("infer", {"target": ["AP-1", "IP3"], "any": True, "no_regulators": True}),
@@ -65,6 +67,7 @@ def comparable(value):
 def test_a_question_has_one_answer(store, binary, command, question):
     Path("w.tsv").write_text("exchange\t0.5\n")
     Path("names.txt").write_text("AP-1\nIP3\n")
+    Path("prizes.csv").write_text("gene,logFC,t\nMAPK1,1,5\nFOS,2,-1\n")
     whole = {"command": command, **question}
     expected = comparable(lines(binary, command, *flags(question)))
 
@@ -77,6 +80,16 @@ def test_a_question_has_one_answer(store, binary, command, question):
 
     from_python = comparable(getattr(store, command)(**question))
     assert (from_python if isinstance(from_python, list) else [from_python]) == expected
+
+
+def test_prizes_may_be_a_frame_a_series_or_a_mapping(store):
+    frame = pandas.DataFrame({"logFC": [-3.0, 1, None], "n": 1}, index=["MAPK1", "FOS", "JUN"])
+    numbered = frame.reset_index(names="gene")
+    by_entrez = {5594: -3, 2353: 1.0}
+    for prizes in (frame, numbered, numbered[::-1], frame["logFC"], by_entrez, by_entrez.items()):
+        rows = store.infer(from_="EGF", prizes=prizes).prizes
+        assert [(row.gene, row.value) for row in rows] == [("MAPK1", -3), ("FOS", 1)]
+    assert store.infer(from_="EGF", prizes={"FOS", "TP53"}).unexplained == ["TP53"]
 
 
 def test_the_other_commands_report_the_same(store, binary):

@@ -9,7 +9,8 @@ use crate::engine::{Command, Order, Question, Weights};
 
 #[derive(Clone, Args)]
 pub struct ModellingFlags {
-    /// The column of a list that has the names, or the gene set of a .gmt file
+    /// The column of a list that has the names, or the gene set of a .gmt file; with --prizes, the
+    /// column of the values
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
     /// Give each question this long, then report the best hyperpath and its bound

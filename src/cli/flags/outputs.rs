@@ -7,7 +7,7 @@ use crate::engine::{Outputs, Study};
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputFlags {
-    /// Write .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html or .style.xml. Several
+    /// Write .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html, .spras.txt or .style.xml. Several
     /// results are merged into one file; 'DIR/{}.svg' or DIR/ writes one file for each
     #[arg(long, short, value_name = "FILE", num_args = 1..)]
     output: Vec<PathBuf>,

@@ -1,10 +1,12 @@
 //! The flags that pose a question. The engine checks them.
 
+use std::path::PathBuf;
+
 use clap::Args;
 
 use super::choices::{METHODS, ROW_CLASSES, decimal, one_of};
 use super::modelling::ModellingFlags;
-use crate::engine::{Command, Count, Method, Question, RowClass};
+use crate::engine::{Command, Count, Measurements, Method, Question, RowClass};
 
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Question")]
@@ -15,6 +17,9 @@ pub struct QuestionFlags {
     /// The outcome; several are one question each
     #[arg(long, value_name = "NAME", num_args = 1..)]
     to: Vec<String>,
+    /// In place of --to: a table of measured genes or sites, for the signal that best explains them
+    #[arg(long, value_name = "FILE")]
+    prizes: Option<PathBuf>,
     /// Lead the signal through these, in this order
     #[arg(long, value_name = "NAME", num_args = 1..)]
     via: Vec<String>,
@@ -45,7 +50,7 @@ pub struct QuestionFlags {
     /// With a pathway: every reaction between its own sources and its targets
     #[arg(long)]
     all_routes: bool,
-    /// With screen: list the minimal sets of up to K genes that block the goal
+    /// With --prizes: about K reactions. With screen: list the minimal sets of up to K genes that block the goal
     #[arg(long, value_name = "K")]
     size: Option<usize>,
 
@@ -87,6 +92,7 @@ impl QuestionFlags {
         Question {
             from: self.from,
             to: self.to,
+            prizes: self.prizes.map(Measurements::File),
             via: self.via,
             routes: self.routes,
             target: self.target,

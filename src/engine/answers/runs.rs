@@ -138,7 +138,7 @@ impl Runs {
 
     /// The outcomes of a stimulus are each told in full.
     fn is_table(&self) -> bool {
-        self.is_batch && self.runs.first().is_some_and(|run| run.subject.signal().is_none())
+        self.is_batch && self.runs.first().is_some_and(|run| !run.subject.has_stimuli())
     }
 
     /// Whether its text is what a knock-out changed, which needs the whole batch.

@@ -25,7 +25,11 @@ impl Question {
     /// ```
     pub fn check(&self) -> Result<()> {
         self.check_subject()?;
-        self.check_signal()?;
+        if self.prizes.is_some() {
+            self.check_prizes()?;
+        } else {
+            self.check_signal()?;
+        }
         self.check_own_sources()?;
         self.check_numbers()?;
         self.check_search()
@@ -42,7 +46,7 @@ impl Question {
         ]);
         refuse(
             subjects != 1,
-            "give exactly one of --from with --to, --target, --pathway, --all-targets, --all-pathways and --each",
+            "give exactly one of --from with --to or --prizes, --target, --pathway, --all-targets, --all-pathways and --each",
         )?;
         refuse(
             self.any && self.target.is_empty() && self.to.is_empty(),
@@ -57,6 +61,24 @@ impl Question {
         refuse(
             how_many(&weightings) > 1,
             "give only one of --weights, --probabilities and --evidence-weights",
+        )
+    }
+
+    fn check_prizes(&self) -> Result<()> {
+        refuse(
+            self.command != Command::Infer,
+            "--prizes goes with `infer`, which also ranks the genes that its answer needs. Ask that, and test one with --knockout",
+        )?;
+        refuse(!self.to.is_empty(), "--prizes takes the place of --to. Leave one of the two out")?;
+        let has_others = !self.via.is_empty()
+            || self.routes.is_some()
+            || self.alternatives.is_some()
+            || self.slack.is_some()
+            || !self.must_use.is_empty()
+            || self.limit.is_some();
+        refuse(
+            has_others,
+            "--prizes gives one answer for all its genes. Leave --via, --routes, --alternatives, --slack, --must-use and --limit out",
         )
     }
 
@@ -95,7 +117,7 @@ impl Question {
             _ => {
                 refuse(
                     self.to.is_empty(),
-                    "--from needs an outcome. Add --to, or list all with `pipeline downstream`",
+                    "--from needs an outcome. Add --to or --prizes, or list all with `pipeline downstream`",
                 )?;
                 refuse(
                     self.from.is_empty(),
@@ -151,11 +173,11 @@ impl Question {
     fn check_numbers(&self) -> Result<()> {
         refuse(self.size == Some(0), "--size takes a whole number from 1")?;
         refuse(
-            self.size.is_some() && self.command != Command::Screen,
-            "--size belongs to `pipeline screen`. Ask that",
+            self.size.is_some() && self.command != Command::Screen && self.prizes.is_none(),
+            "--size belongs to `pipeline screen`, or to --prizes. Ask that",
         )?;
         refuse(
-            self.size.is_some() && self.has_rules(),
+            self.size.is_some() && self.has_rules() && self.prizes.is_none(),
             "--size finds the genes that leave no way at all. Leave --acyclic, --avoid-inhibition and --must-use out",
         )?;
         for (flag, value) in [("slack", self.slack), ("time-limit", self.time_limit)] {

@@ -31,6 +31,8 @@ pub struct Question {
     pub from: Vec<String>,
     /// The outcomes: one question for each, or with `any` one for the nearest.
     pub to: Vec<String>,
+    /// Measured genes or sites, in place of `to`: the signal that best explains them.
+    pub prizes: Option<Measurements>,
     /// What the signal has to pass, in this order.
     pub via: Vec<String>,
     /// List so many routes that differ in the genes of their chain.
@@ -62,9 +64,11 @@ pub struct Question {
     pub own_sources: bool,
     /// Give every reaction between the pathway's own sources and its targets.
     pub all_routes: bool,
-    /// In a screen, list the minimal sets of up to so many genes that block the goal.
+    /// In a screen, list the minimal sets of up to so many genes that block the goal. With
+    /// `prizes`, ask for about so many reactions.
     pub size: Option<usize>,
-    /// The heading of the column that lists have their names in, or the name of a gene set.
+    /// The heading of the column that lists have their names in, or the name of a gene set. With
+    /// `prizes`, that of their values.
     pub column: Option<String>,
     /// More identifiers: HGNC's file, or tables with a column of UniProt accessions.
     pub id_map: Vec<PathBuf>,
@@ -181,6 +185,30 @@ pub enum Weights {
     Table(Vec<(String, f64)>),
 }
 
+/// A value for each of some genes or sites.
+///
+/// ```
+/// use pipeline::{Engine, Measurements, Question};
+///
+/// let mut question = Question::default();
+/// question.from = vec!["EGF".into()];
+/// question.prizes = Some(Measurements::Values(vec![("MAPK1".into(), 2.5)]));
+/// let record = Engine::example()?.infer(&question)?.records().remove(0);
+/// assert_eq!(record.explained.unwrap(), ["MAPK1"]);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "give a file, or pairs of a gene and a number")]
+#[non_exhaustive]
+pub enum Measurements {
+    /// A table or a workbook.
+    File(PathBuf),
+    /// Names with their values.
+    Values(Vec<(String, f64)>),
+    /// The rows of a table, with its headings first.
+    Cells(Vec<Vec<String>>),
+}
+
 impl FromStr for Count {
     type Err = Error;
 
@@ -234,7 +262,7 @@ impl Question {
     }
 
     pub(crate) fn is_signal(&self) -> bool {
-        !self.from.is_empty() || !self.to.is_empty()
+        !self.from.is_empty() || !self.to.is_empty() || self.prizes.is_some()
     }
 
     /// Whether it stands for many questions.

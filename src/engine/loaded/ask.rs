@@ -59,7 +59,9 @@ impl Engine {
         let resolver = Resolver { names: engine.names(), call, column: question.column.as_deref() };
         let is_ranking = matches!(question.command, Command::Downstream | Command::Upstream);
         let subjects = if is_ranking { Vec::new() } else { resolver.subjects(question)? };
-        let scenario = engine.scenario(resolver.settings(question)?);
+        // With prizes, --column is theirs alone.
+        let column = resolver.column.filter(|_| question.prizes.is_none());
+        let scenario = engine.scenario(Resolver { column, ..resolver }.settings(question)?);
         describe(&scenario, call);
         let asking = Asking { engine, question, call, scenario: &scenario, subjects: &subjects };
         let whole = match question.command {

@@ -6,20 +6,38 @@ use crate::engine::error::{Result, usage};
 use crate::model::Costs;
 
 const MOST_COST: f64 = 1e6;
+const PRIZE: &str = "prize";
 const OTHER_SOURCE: &str = "other-source";
 /// As much as two reactions.
 const OTHER_SOURCE_COST: f64 = 2.0;
 
 /// The costs of a signal.
-pub fn signal_costs(changes: &[String]) -> Result<Costs> {
-    let mut costs = serde_json::to_value(Costs::default()).or_else(usage)?;
-    let known: Vec<_> =
+pub fn signal_costs(changes: &[String], has_prizes: bool) -> Result<Costs> {
+    let mut costs =
+        serde_json::to_value(if has_prizes { Costs::for_prizes() } else { Costs::default() })
+            .or_else(usage)?;
+    let mut known: Vec<_> =
         costs.as_object().into_iter().flat_map(|costs| costs.keys().cloned()).collect();
+    if has_prizes {
+        // What a last step does to a gene decides its share of the prize instead.
+        known.retain(|name| !name.ends_with("-end"));
+        known.push(PRIZE.into());
+    }
     for change in changes {
         let (name, value) = parsed(change, &known)?;
-        costs[name] = Value::from(value);
+        if name != PRIZE {
+            costs[name] = Value::from(value);
+        }
     }
     serde_json::from_value(costs).or_else(usage)
+}
+
+/// What a prize of 1 is worth, if the user says.
+pub fn prize_scale(changes: &[String]) -> Result<Option<f64>> {
+    let is_prize = |change: &&String| {
+        change.split('=').next().is_some_and(|name| name.trim().eq_ignore_ascii_case(PRIZE))
+    };
+    changes.iter().rfind(is_prize).map(|change| Ok(parsed(change, &[PRIZE.into()])?.1)).transpose()
 }
 
 /// What a source from outside the pathway costs.

@@ -54,14 +54,17 @@ impl Resolver<'_> {
             must_use: uris(&question.must_use, Wanted::Vertex)?,
             within: uris(&question.within, Wanted::Pathway)?,
             genes: self.genes(&question.genes)?.map(|forms| release.uris(&forms)),
-            costs: question.is_signal().then(|| signal_costs(&question.cost)).transpose()?,
+            costs: question
+                .is_signal()
+                .then(|| signal_costs(&question.cost, question.prizes.is_some()))
+                .transpose()?,
             no_assumptions: question.no_assumptions,
             routes: question.routes,
             other_source_cost: has_own_sources
                 .then(|| other_source_cost(&question.cost))
                 .transpose()?,
             all_routes: question.all_routes,
-            size: question.size,
+            size: question.size.filter(|_| question.prizes.is_none()),
         })
     }
 

@@ -14,7 +14,9 @@ const MOST_WAYPOINTS: usize = 20;
 impl Resolver<'_> {
     pub fn subjects(&self, question: &Question) -> Result<Vec<Subject>> {
         let base = &self.names.base;
-        if question.is_signal() {
+        if let Some(prizes) = &question.prizes {
+            Ok(vec![self.experiment(question, prizes)?])
+        } else if question.is_signal() {
             self.signals(question)
         } else if question.all_targets {
             if base.roles.targets.is_empty() {

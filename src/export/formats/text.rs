@@ -5,6 +5,7 @@ mod chain;
 mod changes;
 mod hyperpath;
 mod losses;
+mod mechanism;
 mod page;
 mod report;
 

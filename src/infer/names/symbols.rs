@@ -85,7 +85,7 @@ impl Names {
         })
     }
 
-    pub(super) fn is_symbol(&self, name: &str) -> bool {
+    pub fn is_symbol(&self, name: &str) -> bool {
         self.identifiers.find(Column::Symbol, name).next().is_some()
     }
 

@@ -30,7 +30,7 @@ pub fn with_one_chain(problem: &Problem, goal: &Goal, edges: &[EdgeId]) -> Vec<E
             _ if chain.contains(&edge) => Some(edge),
             Move::Pass(pass) => problem.edge(Move::Step(pass.link)),
             Move::Start { .. } => None,
-            Move::Step(_) | Move::Supply { .. } => Some(edge),
+            _ => Some(edge),
         };
         kept.extend(plain.filter(|edge| !kept.contains(edge)));
     }

@@ -1,5 +1,7 @@
 //! What a step does to the outcome.
 
+use rustc_hash::FxHashMap;
+
 use crate::infer::base::Base;
 use crate::infer::molecules::MoleculeId;
 use crate::model::{Class, Costs, Ending, ItemId, Modification, Named, ascending};
@@ -23,6 +25,17 @@ struct FormState<'r> {
     classes: Vec<Class>,
     is_active: bool,
     is_inactive: bool,
+}
+
+/// For each vertex, the positions of the outcomes that it holds.
+pub fn by_holder(outcomes: &[Outcome]) -> FxHashMap<ItemId, Vec<usize>> {
+    let mut held: FxHashMap<ItemId, Vec<usize>> = FxHashMap::default();
+    for (number, outcome) in outcomes.iter().enumerate() {
+        for &holder in &outcome.holders {
+            held.entry(holder).or_default().push(number);
+        }
+    }
+    held
 }
 
 impl Outcome {

@@ -6,21 +6,19 @@
 //!
 //! There is a layer of twins for each waypoint passed. A twin made by a stand-in is kept apart
 //! from one made by a reaction, since two stand-ins in a row would carry the signal from one
-//! member of a family to another. For that reason an unmarked entity, too, can stand in only through
-//! a vertex of its own that no stand-in makes.
+//! member of a family to another.
 
 use rustc_hash::FxHashMap;
 
-use super::ending::Outcome;
-use super::starts::{Start, starts};
-use super::surcharges::Surcharges;
+use super::ending::{Outcome, by_holder};
+use super::frame::{Frame, goal};
+use super::starts::Start;
 use crate::hypergraph::{EdgeId, VertexId};
 use crate::infer::base::Base;
 use crate::infer::molecules::MoleculeId;
-use crate::infer::problem::{Moves, Problem};
+use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
-use crate::infer::supports::{Availability, StandIn, Supports};
-use crate::model::{ItemId, Link, Move, Named, Pass, ascending};
+use crate::model::{ItemId, Link, Move, Named, Pass};
 
 /// What the search for later routes demands of a chain.
 #[derive(Clone, Debug, Default)]
@@ -76,11 +74,6 @@ struct Twin {
     may_stand_in: bool,
 }
 
-/// The vertex that is made when a chain ends at the outcome of this number.
-pub fn goal(base: &Base, outcome: usize) -> VertexId {
-    VertexId::new(base.release.items.len() + outcome)
-}
-
 pub fn build(
     scenario: &Scenario,
     from: &[Named<ItemId>],
@@ -88,44 +81,20 @@ pub fn build(
     outcomes: &[Outcome],
     limits: &Limits,
 ) -> Problem {
-    let (base, supports) = (&*scenario.base, scenario.supports());
-    let stimuli = ascending(from.iter().flat_map(|named| base.holders(named)));
-    let mut is_stimulus = vec![false; base.release.items.len()];
-    for &stimulus in &stimuli {
-        is_stimulus[stimulus] = true;
-    }
-    let mut ends: FxHashMap<ItemId, Vec<u32>> = FxHashMap::default();
-    for (number, outcome) in (0..).zip(outcomes) {
-        for &holder in &outcome.holders {
-            ends.entry(holder).or_default().push(number);
-        }
-    }
     let mut layers = Layers {
-        scenario,
-        supports,
-        surcharges: Surcharges::new(base, supports, &is_stimulus),
-        waypoints: via.iter().map(|named| base.holders(named)).collect(),
+        frame: Frame::new(scenario, from, outcomes.len()),
+        waypoints: via.iter().map(|named| scenario.base.holders(named)).collect(),
         outcomes,
-        ends,
+        ends: by_holder(outcomes),
         limits,
-        is_stimulus: &is_stimulus,
-        genuine: FxHashMap::default(),
-        moves: Moves::default(),
         twins: Vec::new(),
         numbers: FxHashMap::default(),
     };
-
-    let starts = starts(base, supports, from);
-    let is_given = |item: ItemId| {
-        is_stimulus[item] && starts.iter().any(|start| start.entity == item && start.is_given)
-    };
-    let is_free =
-        |item: ItemId| is_given(item) || supports.availability[item] == Availability::Free;
-    layers.add_supports(is_free);
-    for &Start { entity, cost, .. } in &starts {
+    layers.frame.add_supports();
+    for Start { entity, cost, .. } in layers.frame.starts.clone() {
         if let Some(layer) = layers.entered(Layer::default(), entity) {
             let twin = layers.twin(Twin { entity, layer, may_stand_in: false });
-            layers.moves.add(Move::Start { start: entity }, cost, [entity], [twin]);
+            layers.frame.moves.add(Move::Start { start: entity }, cost, [entity], [twin]);
         }
     }
     let mut visited = 0;
@@ -133,92 +102,36 @@ pub fn build(
         visited += 1;
         layers.add_passes_from(twin);
     }
-    let sources =
-        base.release.ids().filter(|&item| is_free(item) && !scenario.is_absent[item]).collect();
-    let vertices = layers.next_vertex().index();
-    layers.moves.into_problem(vertices, sources)
+    layers.frame.into_problem()
 }
 
 struct Layers<'a> {
-    scenario: &'a Scenario,
-    supports: &'a Supports,
-    surcharges: Surcharges<'a>,
+    frame: Frame<'a>,
     /// The holders of each, ascending.
     waypoints: Vec<Vec<ItemId>>,
     outcomes: &'a [Outcome],
-    /// The outcomes that each vertex holds.
-    ends: FxHashMap<ItemId, Vec<u32>>,
+    ends: FxHashMap<ItemId, Vec<usize>>,
     limits: &'a Limits,
-    is_stimulus: &'a [bool],
-    /// For an entity that both stands in and is stood in for, the vertex that it needs to stand in.
-    genuine: FxHashMap<ItemId, VertexId>,
-    moves: Moves,
     twins: Vec<Twin>,
     numbers: FxHashMap<Twin, VertexId>,
 }
 
 impl Layers<'_> {
-    /// The moves that carry no signal.
-    fn add_supports(&mut self, is_free: impl Fn(ItemId) -> bool) {
-        let (scenario, plain) = (self.scenario, &self.scenario.problem);
-        for &item in self.supports.go_betweens.iter().filter(|&&item| !is_free(item)) {
-            self.genuine.insert(item, self.next_vertex());
-        }
-        for edge in plain.graph.edges() {
-            if let Move::Step(link @ (Link::Hyperedge(_) | Link::Catalysed { .. })) =
-                plain.moves[edge]
-            {
-                let weight = plain.weights[edge] + self.surcharges.of_step(link);
-                let (tail, head) = (plain.graph.tail(edge), self.made(plain.graph.head(edge)));
-                self.moves.add(Move::Step(link), weight, tail.iter().copied(), head);
-            }
-        }
-        for item in scenario.base.release.ids().filter(|&item| !scenario.is_absent[item]) {
-            if let Availability::Assumable(_, cost) = self.supports.availability[item]
-                && !is_free(item)
-            {
-                self.moves.add(Move::Supply { supplied: item }, cost, [], self.made(&[item]));
-            }
-            for stand_in in self.supports.stand_ins.get(&item).into_iter().flatten() {
-                if !is_free(stand_in.role) && !scenario.is_absent[stand_in.role] {
-                    let link = Link::Membership { member: item, set: stand_in.role };
-                    let genuine = self.genuine.get(&item).copied().unwrap_or(item);
-                    self.moves.add(Move::Step(link), stand_in.cost, [genuine], [stand_in.role]);
-                }
-            }
-        }
-    }
-
-    /// The vertices that come about when these entities are made or supplied.
-    fn made(&self, entities: &[ItemId]) -> Vec<VertexId> {
-        entities
-            .iter()
-            .chain(entities.iter().filter_map(|entity| self.genuine.get(entity)))
-            .copied()
-            .collect()
-    }
-
-    fn next_vertex(&self) -> VertexId {
-        let first = goal(&self.scenario.base, self.outcomes.len()).index();
-        VertexId::new(first + self.genuine.len() + self.twins.len())
-    }
-
     fn twin(&mut self, twin: Twin) -> VertexId {
-        let next = self.next_vertex();
         *self.numbers.entry(twin).or_insert_with(|| {
             self.twins.push(twin);
-            next
+            self.frame.new_vertex()
         })
     }
 
     /// The layer of a chain that goes on to `entity`, if it may.
     fn entered(&self, layer: Layer, entity: ItemId) -> Option<Layer> {
-        let layer = layer.after(&self.scenario.base, entity, &self.waypoints, self.limits);
+        let scenario = self.frame.scenario;
+        let layer = layer.after(&scenario.base, entity, &self.waypoints, self.limits);
         let forbids = |&(item, own, is_only): &(ItemId, Layer, bool)| {
             item == entity && own.waypoints == layer.waypoints && (own == layer) != is_only
         };
-        (!self.scenario.is_absent[entity] && !self.limits.visits.iter().any(forbids))
-            .then_some(layer)
+        (!scenario.is_absent[entity] && !self.limits.visits.iter().any(forbids)).then_some(layer)
     }
 
     fn is_last(&self, layer: Layer) -> bool {
@@ -227,107 +140,59 @@ impl Layers<'_> {
     }
 
     fn add_passes_from(&mut self, twin: Twin) {
-        let (scenario, supports) = (self.scenario, self.supports);
         if !twin.may_stand_in {
-            for &edge in scenario.problem.graph.outgoing(twin.entity) {
+            for &edge in self.frame.scenario.problem.graph.outgoing(twin.entity) {
                 self.add_copies(twin, edge);
             }
             return;
         }
-        // A family that the stimulus has joined does not pass it on to another member.
-        let keeps_stimulus =
-            |stand_in: &&StandIn| self.is_stimulus[stand_in.role] || !self.is_stimulus[twin.entity];
-        let roles: Vec<_> =
-            supports.stand_ins[&twin.entity].iter().filter(keeps_stimulus).collect();
-        for stand_in in roles {
-            let link = Link::Membership { member: twin.entity, set: stand_in.role };
-            let pass = Pass {
-                link,
-                from: twin.entity,
-                to: stand_in.role,
-                waypoints: twin.layer.waypoints,
-                outcome: None,
-            };
-            if let Some(layer) = self.entered(twin.layer, pass.to) {
-                let next = self.twin(Twin { entity: pass.to, layer, may_stand_in: false });
-                self.add_pass(pass, stand_in.cost, twin, &[], [pass.to, next]);
+        for stand_in in self.frame.roles(twin.entity) {
+            let (from, to) = (twin.entity, stand_in.role);
+            let link = Link::Membership { member: from, set: to };
+            let pass = Pass { link, from, to, waypoints: twin.layer.waypoints, outcome: None };
+            if let Some(layer) = self.entered(twin.layer, to) {
+                let next = self.twin(Twin { entity: to, layer, may_stand_in: false });
+                self.frame.add_pass(pass, stand_in.cost, self.numbers[&twin], &[], [to, next]);
             }
         }
     }
 
     /// The copies of one reaction that take the signal from `twin`.
     fn add_copies(&mut self, twin: Twin, edge: EdgeId) {
-        let (base, plain) = (&*self.scenario.base, &self.scenario.problem);
-        let Some((link, own)) =
-            plain.moves[edge].link().and_then(|link| Some((link, link.edge()?)))
-        else {
-            return;
-        };
-        let (tail, head) = (plain.graph.tail(edge), plain.graph.head(edge));
-        let inputs: Vec<_> = base
-            .release
-            .sides(&base.release.hyperedges[own])
-            .0
-            .iter()
-            .map(|amount| amount.item)
-            .collect();
-        let (weight, made) = (plain.weights[edge] + self.surcharges.of_step(link), self.made(head));
-        // What comes out as it went in carries no signal.
-        for &to in head.iter().filter(|&to| !inputs.contains(to) && *to != twin.entity) {
+        let (base, supports) = (&*self.frame.scenario.base, self.frame.supports);
+        let Some(carrier) = self.frame.carrier(edge) else { return };
+        let (from, marked, inputs) = (twin.entity, self.numbers[&twin], &carrier.inputs);
+        let made = self.frame.made(carrier.head);
+        for to in carrier.onward().filter(|&to| to != from) {
             let Some(layer) = self.entered(twin.layer, to) else { continue };
             let pass = Pass {
-                link,
-                from: twin.entity,
+                link: carrier.link,
+                from,
                 to,
                 waypoints: twin.layer.waypoints,
                 outcome: None,
             };
-            let weight = weight + self.surcharges.of_driver(twin.entity, to);
-            if !self.supports.is_currency[to] {
+            let weight = carrier.weight + self.frame.surcharges.of_driver(from, to);
+            if !supports.is_currency[to] {
                 let next = self.twin(Twin { entity: to, layer, may_stand_in: false });
-                let has_roles = self.supports.stand_ins.contains_key(&to);
+                let has_roles = supports.stand_ins.contains_key(&to);
                 let standing_in =
                     has_roles.then(|| self.twin(Twin { entity: to, layer, may_stand_in: true }));
                 let made = made.iter().copied().chain([next]).chain(standing_in);
-                self.add_pass(
-                    pass,
-                    weight + self.surcharges.of_going_on(&inputs, to),
-                    twin,
-                    tail,
-                    made,
-                );
+                let weight = weight + self.frame.surcharges.of_going_on(inputs, to);
+                self.frame.add_pass(pass, weight, marked, carrier.tail, made);
             }
-            let ends = self.ends.get(&to).filter(|_| self.is_last(layer)).cloned();
-            for number in ends.into_iter().flatten() {
-                let outcome = &self.outcomes[number as usize];
-                let ending = outcome.ending(base, &inputs, to);
-                if outcome.was_reached_before(base, twin.entity, ending) {
+            for &number in self.ends.get(&to).filter(|_| self.is_last(layer)).into_iter().flatten()
+            {
+                let outcome = &self.outcomes[number];
+                if outcome.was_reached_before(base, from, outcome.ending(base, inputs, to)) {
                     continue;
                 }
-                let made = made.iter().copied().chain([goal(base, number as usize)]);
-                self.add_pass(
-                    Pass { outcome: Some(number), ..pass },
-                    weight + outcome.cost(base, &inputs, to, &self.supports.costs),
-                    twin,
-                    tail,
-                    made,
-                );
+                let made = made.iter().copied().chain([goal(base, number)]);
+                let last = Pass { outcome: Some(number as u32), ..pass };
+                let weight = weight + outcome.cost(base, inputs, to, &supports.costs);
+                self.frame.add_pass(last, weight, marked, carrier.tail, made);
             }
         }
-    }
-
-    fn add_pass(
-        &mut self,
-        pass: Pass,
-        weight: f64,
-        twin: Twin,
-        tail: &[ItemId],
-        head: impl IntoIterator<Item = VertexId>,
-    ) {
-        // The twin implies the entity. Only the rules need it spelt out, and it slows the search.
-        let entity = self.scenario.settings.has_rules().then_some(twin.entity);
-        let others = tail.iter().copied().filter(|&item| item != twin.entity);
-        let tail = [self.numbers[&twin]].into_iter().chain(entity).chain(others);
-        self.moves.add(Move::Pass(pass), weight, tail, head);
     }
 }

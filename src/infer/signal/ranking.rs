@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::chain::trace;
 use super::ending::Outcome;
+use super::frame;
 use super::layers::{self, Limits};
 use crate::hypergraph::{Goal, behind};
 use crate::infer::error::Result;
@@ -71,7 +72,7 @@ impl Scenario {
             .collect();
         let problem = layers::build(self, from, &[], &outcomes, &Limits::default());
         let floors = problem.network().floors();
-        let floor = |number: usize| floors[layers::goal(base, number)];
+        let floor = |number: usize| floors[frame::goal(base, number)];
         let mut reached: Vec<_> =
             (0..candidates.len()).filter(|&number| floor(number).is_finite()).collect();
         reached.sort_by(|&a, &b| floor(a).total_cmp(&floor(b)));
@@ -186,7 +187,7 @@ impl Scenario {
         candidate: &Candidate,
         cancel: &Cancel,
     ) -> Result<Option<(Connection, ItemId)>> {
-        let goal = Goal::all(vec![layers::goal(&self.base, number)]);
+        let goal = Goal::all(vec![frame::goal(&self.base, number)]);
         let solve::Outcome::Found(solution) =
             self.solve_or_settle(problem, &goal, &self.stop(cancel))?
         else {

@@ -8,7 +8,7 @@ impl Claim<'_> {
     /// Its hyperedges, which fire in their order, make the target and weigh `weight`.
     pub(super) fn replay(&self, weight: f64) -> Check<Vec<EdgeId>> {
         let (record, posed, problem) = (self.record, self.posed, &self.posed.problem);
-        let has_own_moves = posed.endpoints.subject.signal().is_some()
+        let has_own_moves = posed.endpoints.subject.has_stimuli()
             || posed.scenario.settings.other_source_cost.is_some();
         let ids: Vec<_> = match has_own_moves {
             true => record.certificate.solution.iter().collect(),
@@ -95,6 +95,11 @@ impl Claim<'_> {
                 "its assumptions",
                 actual.assumed == record.assumed && actual.assumptions == record.assumptions,
             ),
+            (
+                "what it explains",
+                (&actual.explained, &actual.unexplained, &actual.prizes)
+                    == (&record.explained, &record.unexplained, &record.prizes),
+            ),
             ("whether it is cyclic", actual.cyclic == record.cyclic),
             ("its scores", scores(&actual) == scores(record)),
             ("how it inhibits itself", actual.self_inhibition == record.self_inhibition),
@@ -104,7 +109,12 @@ impl Claim<'_> {
         }
         if actual.genes != record.genes && !record.lacks_genes {
             self.leave("its genes, which are not those that the identifiers at hand give");
+        } else {
+            ensure(actual.hypotheses == record.hypotheses, || {
+                "it misstates its hypotheses".into()
+            })?;
         }
+        self.check_prizes()?;
         self.check_chain()
     }
 }

@@ -36,6 +36,21 @@ pub fn endpoints(record: &Record, scenario: &Scenario) -> Check<Endpoints> {
             "one of its names has no form".into()
         })?;
     }
+    if let Some(experiment) = &question.experiment {
+        for named in experiment.all() {
+            known(&named.forms)?;
+            ensure(named.state.marks.len() <= MOST_MARKS, || {
+                "one of its names has too many marks".into()
+            })?;
+        }
+        let is_in_range = |prize: f64| {
+            prize > 0.0
+                && experiment.scale.is_some_and(|scale| (0.0..=1e100).contains(&(scale * prize)))
+        };
+        ensure(experiment.prizes.iter().all(|prize| is_in_range(prize.prize)), || {
+            "a prize is negative or too large".into()
+        })?;
+    }
     let mut options =
         [&settings.must_use, &settings.within, &settings.knockouts].into_iter().flatten();
     ensure(options.all(|uri| base.release.with_uri(uri).next().is_some()), || {
@@ -49,19 +64,21 @@ pub fn endpoints(record: &Record, scenario: &Scenario) -> Check<Endpoints> {
         forms: base.vertices_named(&named.forms),
         state: named.state.clone(),
     };
-    let subject = match &question.signal {
-        Some(signal) => Subject::Signal(Arc::new(signal.map(with_ids))),
-        None if question.is_pathway => Subject::Pathway(query),
-        None if question.forms.is_empty() => {
+    let subject = match (&question.signal, &question.experiment) {
+        (Some(signal), _) => Subject::Signal(Arc::new(signal.map(with_ids))),
+        (_, Some(experiment)) => Subject::Experiment(Arc::new(experiment.map(with_ids))),
+        _ if question.is_pathway => Subject::Pathway(query),
+        _ if question.forms.is_empty() => {
             Subject::Targets { targets: targets.clone(), any: question.any }
         }
-        None => Subject::Forms(question.forms.iter().map(with_ids).collect()),
+        _ => Subject::Forms(question.forms.iter().map(with_ids).collect()),
     };
-    let is_signal = subject.signal().is_some_and(|signal| signal.via.len() <= u8::MAX.into());
-    ensure(
-        is_signal == settings.costs.is_some() && is_signal == question.signal.is_some(),
-        || "its costs do not fit its question".into(),
-    )?;
+    let is_signal = subject.has_stimuli();
+    let has_few_waypoints =
+        subject.signal().is_none_or(|signal| signal.via.len() <= u8::MAX.into());
+    ensure(is_signal == settings.costs.is_some() && has_few_waypoints, || {
+        "its costs do not fit its question".into()
+    })?;
     ensure(subject.query() == query && !targets.is_empty(), || {
         "its query is not its first target".into()
     })?;

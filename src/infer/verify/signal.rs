@@ -4,7 +4,7 @@ use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::EdgeId;
 use crate::infer::cut_sets::cut_sets;
 use crate::infer::pathway::between::between;
-use crate::model::Status;
+use crate::model::{Fate, Status, StepRecord};
 
 impl Claim<'_> {
     /// Reads the chain as a user would, without the marked twins that the solver had.
@@ -16,21 +16,12 @@ impl Claim<'_> {
         ) else {
             return Ok(());
         };
-        let mut present: Vec<&String> = record.sources.iter().collect();
-        for (number, step) in (1..).zip(&record.steps) {
-            let mut needs = step.inputs.iter().chain(&step.activators);
-            ensure(needs.all(|id| present.contains(&id)), || {
-                format!("step {number} needs something that is not there yet")
-            })?;
-            present.extend(&step.outputs);
-        }
+        self.check_order()?;
         for (number, pair) in (1..).zip(chain.windows(2)) {
             let step = record.steps.iter().find(|step| step.chain_step == Some(number));
-            let carries = step.is_some_and(|step| {
-                (step.inputs.contains(&pair[0]) || step.activators.contains(&pair[0]))
-                    && step.outputs.contains(&pair[1])
-            });
-            ensure(carries, || format!("its chain breaks at link {number}"))?;
+            ensure(step.is_some_and(|step| carries(step, pair)), || {
+                format!("its chain breaks at link {number}")
+            })?;
         }
         let mut rest = &base.vertices_named(chain)[..];
         let holds = |names: &[_], entity: Option<&_>| {
@@ -48,6 +39,41 @@ impl Claim<'_> {
                 .iter()
                 .position(|entity| holders.contains(entity))
                 .ok_or(format!("its chain misses {waypoint}"))?..];
+        }
+        Ok(())
+    }
+
+    /// Reads the chain of each prize in the same way.
+    pub(super) fn check_prizes(&self) -> Check<()> {
+        let (record, base) = (self.record, &self.posed.scenario.base);
+        let Some(experiment) = self.posed.endpoints.subject.experiment() else { return Ok(()) };
+        self.check_order()?;
+        let stimuli: Vec<_> =
+            experiment.from.iter().flat_map(|named| base.holders(named)).collect();
+        let is_link = |pair: &[String]| record.steps.iter().any(|step| carries(step, pair));
+        for (prize, claimed) in experiment.prizes.iter().zip(record.prizes.iter().flatten()) {
+            let holds = match base.vertices_named(&claimed.chain)[..] {
+                [first, .., last] => {
+                    stimuli.contains(&first)
+                        && base.holders(&prize.named).contains(&last)
+                        && claimed.chain.windows(2).all(is_link)
+                }
+                _ => claimed.fate != Fate::Explained,
+            };
+            ensure(holds, || format!("no chain leads from a stimulus to {}", prize.named))?;
+        }
+        Ok(())
+    }
+
+    fn check_order(&self) -> Check<()> {
+        let record = self.record;
+        let mut present: Vec<&String> = record.sources.iter().collect();
+        for (number, step) in (1..).zip(&record.steps) {
+            let mut needs = step.inputs.iter().chain(&step.activators);
+            ensure(needs.all(|id| present.contains(&id)), || {
+                format!("step {number} needs something that is not there yet")
+            })?;
+            present.extend(&step.outputs);
         }
         Ok(())
     }
@@ -83,4 +109,9 @@ impl Claim<'_> {
         }
         ensure(Some(actual.sets) == record.cut_sets, || "it misstates its cut sets".into())
     }
+}
+
+fn carries(step: &StepRecord, link: &[String]) -> bool {
+    (step.inputs.contains(&link[0]) || step.activators.contains(&link[0]))
+        && step.outputs.contains(&link[1])
 }

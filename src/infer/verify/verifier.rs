@@ -37,6 +37,7 @@ pub struct Submitted<'a> {
 pub fn are_one_list(last: &Submitted, next: &Submitted) -> bool {
     let (last, next) = (last.record, next.record);
     let question = |record: &Record| QuestionRecord {
+        has_all_weights: false,
         settings: Settings { weights: Arc::default(), ..record.question.settings.clone() },
         ..record.question.clone()
     };
@@ -96,7 +97,7 @@ impl<'a> Verifier<'a> {
         )?;
         let are_all = matches!(weighting, None | Some(EVIDENCE))
             || list[0].weights.is_some()
-            || first.certificate.limit.is_some();
+            || first.question.has_all_weights;
         Ok((weights, are_all))
     }
 

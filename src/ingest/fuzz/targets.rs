@@ -4,7 +4,8 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::ingest::{
-    Downloads, Options, Reading, gather, read, read_id_maps, read_names, read_values,
+    Downloads, Options, Purpose, Reading, gather, read, read_id_maps, read_measurements,
+    read_names, read_values,
 };
 use crate::model::{Column, Dataset, ItemId};
 
@@ -51,6 +52,11 @@ pub fn all() -> Vec<Target> {
         },
         plain("weights.csv", b"reaction;weight\r\n\"r1\";0,5\r\nr2;2e3\r\nr3;7\r\n", weights),
         plain("list.csv", b"\"\",\"gene\",\"p\"\n\"1\",\"g1;g2\",0.5\n\"2\",g3,NA\n", list),
+        plain(
+            "prizes.csv",
+            b"#gene;site;logFC;padj;sources\ng1;S2|T3;-1,5;1e-4;True\ng2_Y4;;2;NA;\n",
+            prizes,
+        ),
         plain("printed.txt", b"[1] \"g1\" \"g2\"\n[3] \"g3\"\n", list),
         plain("sets.gmt", b"SET\thttp://example.org\tg1\tg2\n", list),
         Target { pack: workbook, ..plain("list.xlsx", text(sheet), list) },
@@ -95,14 +101,26 @@ fn weights(path: &Path) -> bool {
     true
 }
 
+const READING: Reading = Reading {
+    column: None,
+    is_known: &|name| name.len() == 2 && name.starts_with('g'),
+    is_misspelt: &|_| false,
+    warn: &|_| {},
+};
+
+fn prizes(path: &Path) -> bool {
+    let Ok(table) = read_measurements(path, &READING, Purpose::Prizes) else { return false };
+    assert!(
+        table
+            .rows
+            .iter()
+            .all(|row| !row.name.is_empty() && row.size.is_finite() && row.size >= 0.0)
+    );
+    true
+}
+
 fn list(path: &Path) -> bool {
-    let reading = Reading {
-        column: None,
-        is_known: &|name| name.len() == 2 && name.starts_with('g'),
-        is_misspelt: &|_| false,
-        warn: &|_| {},
-    };
-    let Ok(names) = read_names(path, &reading) else { return false };
+    let Ok(names) = read_names(path, &READING) else { return false };
     assert!(!names.is_empty() && names.iter().all(|(_, name)| !name.is_empty()));
     true
 }

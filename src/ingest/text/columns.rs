@@ -84,7 +84,7 @@ pub fn by_content(rows: &[Row], is_known: IsKnown, is_misspelt: IsKnown) -> Choi
     }
 }
 
-fn are_row_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+pub fn are_row_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let numbers: Vec<usize> = cells
         .skip_while(|cell| !is_digits(cell))
         .map(|cell| cell.parse().unwrap_or(usize::MAX))

@@ -46,39 +46,45 @@ pub fn read_names(path: &Path, reading: &Reading) -> Result<Vec<Listed>, IngestE
     }
 }
 
+/// The rows of `text` under each delimiter that it may have.
+pub fn tables(text: &str) -> Vec<Vec<Row>> {
+    let mut tables: Vec<Vec<Row>> = Vec::new();
+    for delimiter in DELIMITERS {
+        if delimiter != NO_DELIMITER && !text.contains(char::from(delimiter)) {
+            continue;
+        }
+        let mut rows: Vec<_> =
+            sheet::rows(text, delimiter).filter(|row| !row.is_comment()).collect();
+        if delimiter == b' ' {
+            for row in &mut rows {
+                row.cells.retain(|cell| !cell.is_empty());
+            }
+            // A name with a slip in it must not fall apart into words that are names.
+            if !rows
+                .iter()
+                .skip(1)
+                .all(|row| row.cells.iter().any(|cell| sheet::number(cell).is_some()))
+                || rows.len() < 2
+            {
+                continue;
+            }
+        }
+        columns::align_header(&mut rows);
+        tables.push(rows);
+    }
+    // With nothing known, a table is still better read by its cells than by its lines.
+    if text.contains('\t') {
+        tables.remove(0);
+    }
+    tables
+}
+
 impl Reading<'_> {
     pub fn text(&self, text: &str) -> Result<Vec<Listed>, Problem> {
         if let Some(names) = r_vector(text) {
             return Ok(names);
         }
-        let mut tables: Vec<Vec<Row>> = Vec::new();
-        for delimiter in DELIMITERS {
-            if delimiter != NO_DELIMITER && !text.contains(char::from(delimiter)) {
-                continue;
-            }
-            let mut rows: Vec<_> =
-                sheet::rows(text, delimiter).filter(|row| !row.is_comment()).collect();
-            if delimiter == b' ' {
-                for row in &mut rows {
-                    row.cells.retain(|cell| !cell.is_empty());
-                }
-                // A name with a slip in it must not fall apart into words that are names.
-                if !rows
-                    .iter()
-                    .skip(1)
-                    .all(|row| row.cells.iter().any(|cell| sheet::number(cell).is_some()))
-                    || rows.len() < 2
-                {
-                    continue;
-                }
-            }
-            columns::align_header(&mut rows);
-            tables.push(rows);
-        }
-        // With nothing known, a table is still better read by its cells than by its lines.
-        if text.contains('\t') {
-            tables.remove(0);
-        }
+        let tables = tables(text);
         if let Some(names) = self.single_row(&tables) {
             return Ok(names);
         }

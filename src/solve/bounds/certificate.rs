@@ -15,6 +15,17 @@ pub fn total(cuts: &[Cut]) -> f64 {
     cuts.iter().fold(0.0, |sum, cut| sum + cut.value)
 }
 
+/// What the cuts leave of each weight.
+pub fn remaining(cuts: &[Cut], weights: &[f64]) -> Vec<f64> {
+    let mut remaining = weights.to_vec();
+    for cut in cuts {
+        for &edge in &cut.edges {
+            remaining[edge] = (remaining[edge] - cut.value).max(0.0);
+        }
+    }
+    remaining
+}
+
 /// Shaves rounding errors off the values, so that in exact arithmetic no hyperedge carries more
 /// than its weight. Values become multiples of one power of two, on which `f64` sums are exact.
 pub fn make_exact(cuts: &mut Vec<Cut>, weights: &[f64]) {

@@ -92,6 +92,11 @@ impl<'i> Bounds<'i> {
                 .map_or(self.precision.margin(self.upper), |step| step / 2.0)
     }
 
+    /// Hyperpaths heavier than this change nothing.
+    pub fn most_of_interest(&self) -> f64 {
+        self.to_beat().min(self.cutoff)
+    }
+
     pub fn have_met(&self) -> bool {
         self.rules_out(self.lower)
     }

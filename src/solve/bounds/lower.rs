@@ -8,13 +8,13 @@ use crate::hypergraph::{EdgeId, Hypergraph, VertexId};
 use crate::solve::stop::Stop;
 use crate::solve::subgraph::instance::{Instance, SINK};
 
-pub struct LmCut {
+pub struct SharedOut {
     pub cuts: Vec<Cut>,
     /// What the cuts leave of each weight.
     pub remaining: Vec<f64>,
 }
 
-pub fn lm_cut(instance: &Instance, stop: &Stop) -> LmCut {
+pub fn lm_cut(instance: &Instance, stop: &Stop) -> SharedOut {
     let mut cuts = unavoidable(instance);
     let mut remaining = instance.weights.clone();
     for cut in &cuts {
@@ -30,7 +30,7 @@ pub fn lm_cut(instance: &Instance, stop: &Stop) -> LmCut {
             break;
         }
     }
-    LmCut { cuts, remaining: state.remaining }
+    SharedOut { cuts, remaining: state.remaining }
 }
 
 /// The only makers of what the sink needs. One round for each would make a long chain quadratic.

@@ -1,5 +1,6 @@
 //! The cutting-plane loop on one warm linear program.
 
+use super::first::FirstBounds;
 use super::relaxation::Relaxation;
 use super::separation::Separator;
 use crate::solve::bounds::gap::Bounds;
@@ -12,6 +13,7 @@ use crate::solve::stop::Stop;
 /// Rounds without a better bound after which branching takes over.
 const PATIENCE_AT_ROOT: usize = 100;
 const PATIENCE_BELOW_ROOT: usize = 5;
+const FEW_ROUNDS: usize = 6;
 /// A bound that grows by a smaller share than this has stalled.
 const LEAST_GAIN: f64 = 1e-6;
 /// The cost of the best hyperpath that suits the tolerances of HiGHS.
@@ -22,7 +24,16 @@ pub struct CuttingPlanes<'i> {
     pub lp: Relaxation<'i>,
     tracer: Tracer<'i>,
     separator: Separator<'i>,
-    stop: &'i Stop,
+    pub stop: &'i Stop,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rounds {
+    /// With nothing fixed, so that the duals are a certificate.
+    AtRoot,
+    BelowRoot,
+    /// At the root, for a rough answer.
+    Few,
 }
 
 pub enum Tightened {
@@ -34,19 +45,18 @@ pub enum Tightened {
 }
 
 impl<'i> CuttingPlanes<'i> {
-    pub fn new(
-        mut bounds: Bounds<'i>,
-        tracer: Tracer<'i>,
-        stop: &'i Stop,
-    ) -> Result<Self, SolverError> {
+    pub fn new(first: FirstBounds<'i>, stop: &'i Stop) -> Result<Self, SolverError> {
+        let FirstBounds { mut bounds, tracer, cuts } = first;
         bounds.effort.stage = Stage::Lp;
-        let mut lp = Relaxation::new(bounds.instance, bounds.costs(TOTAL_COST))?;
-        lp.add(bounds.cuts.iter().map(|cut| cut.edges.clone()).collect())?;
+        let mut lp =
+            Relaxation::new(&bounds.instance.weights, bounds.costs(TOTAL_COST), &bounds.cuts)?;
+        lp.add(cuts)?;
         Ok(Self { separator: Separator::new(bounds.instance), bounds, lp, tracer, stop })
     }
 
     /// The cutting-plane loop: solve the LP, round it to a hyperpath, add violated cuts.
-    pub fn tighten(&mut self, is_root: bool) -> Result<Tightened, SolverError> {
+    pub fn tighten(&mut self, rounds: Rounds) -> Result<Tightened, SolverError> {
+        let is_root = rounds != Rounds::BelowRoot;
         let Self { bounds, lp, tracer, separator, stop } = self;
         let patience = if is_root { PATIENCE_AT_ROOT } else { PATIENCE_BELOW_ROOT };
         let (mut best, mut stalled) = (0.0, 0);
@@ -62,7 +72,7 @@ impl<'i> CuttingPlanes<'i> {
             if is_root {
                 bounds.offer_cuts(lp.valued_cuts());
             }
-            let bound = lp.bound().0;
+            let bound = lp.bound;
             if !bounds.rules_out(bound) {
                 bounds.offer_path(tracer.rounded(&lp.x));
             }
@@ -75,11 +85,12 @@ impl<'i> CuttingPlanes<'i> {
             } else {
                 stalled += 1;
             }
-            if stalled > patience && lp.is_fractional() {
+            let is_enough = rounds == Rounds::Few && bounds.effort.iterations >= FEW_ROUNDS;
+            if is_enough || (stalled > patience && lp.is_fractional()) {
                 return Ok(Tightened::Open(bound));
             }
-            let cuts = separator.violated_cuts(&lp.x);
-            if lp.add(cuts)? == 0 {
+            let recalled = lp.exchange()?;
+            if recalled + lp.add(separator.violated_cuts(&lp.x, &lp.extra_costs()))? == 0 {
                 return Ok(Tightened::Open(bound));
             }
         }

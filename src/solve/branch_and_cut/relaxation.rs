@@ -1,41 +1,67 @@
 //! The linear program over the cuts found so far, kept warm in HiGHS.
+//!
+//! Cuts are wide, but few of their hyperedges ever get a value, and few cuts stay tight. So HiGHS
+//! holds only a part: a hyperedge gets a column once the duals charge it more than its weight, and
+//! a cut that has long been slack waits in a pool until it is violated again.
 
 use rustc_hash::FxHashSet;
 
 use crate::hypergraph::EdgeId;
-use crate::solve::bounds::certificate::Cut;
-
+use crate::solve::bounds::certificate::{self, Cut};
 use crate::solve::error::SolverError;
 use crate::solve::highs::{Column, Program, Rows, Status};
 use crate::solve::stop::Stop;
-use crate::solve::subgraph::instance::Instance;
+
+/// A cut counts as violated when x sums to less than this over it.
+pub const CROSSED: f64 = 1.0 - 1e-4;
+/// Values and costs below this are noise.
+const NOISE: f64 = 1e-7;
+/// A hyperedge gets a column when the duals exceed its cost by this.
+const OVERCHARGE: f64 = 1e-12;
+const COLUMNS_PER_CUT: usize = 10;
+const COLUMNS_PER_SOLVE: usize = 200;
+const MOST_IDLE_ROUNDS_OF_A_ROW: u32 = 3;
+const MOST_IDLE_ROUNDS_OF_A_COLUMN: u32 = 5;
 
 pub struct Relaxation<'i> {
-    instance: &'i Instance,
+    weights: &'i [f64],
     program: Program,
     /// Costs are weights times this.
     scale: f64,
     costs: Vec<f64>,
-    /// A hyperedge gets a column when it first appears in a cut.
+    /// For each hyperedge, its position among the `columns`.
     column: Vec<Option<u32>>,
-    edges: Vec<EdgeId>,
+    columns: Vec<Variable>,
     rows: Vec<Row>,
+    pool: Vec<Vec<EdgeId>>,
     known: FxHashSet<Vec<EdgeId>>,
     fixed: Vec<Option<bool>>,
-    applied: Vec<Option<bool>>,
     /// The last solution. Free hyperedges are always at 1.
     pub x: Vec<f64>,
+    /// What its duals leave of each weight, and the bound that they prove, whatever their error.
+    pub reduced: Vec<f64>,
+    pub bound: f64,
+}
+
+struct Variable {
+    edge: EdgeId,
+    /// The fixing that HiGHS has.
+    applied: Option<bool>,
+    idle_rounds: u32,
 }
 
 struct Row {
     edges: Vec<EdgeId>,
     dual: f64,
+    idle_rounds: u32,
 }
 
 impl<'i> Relaxation<'i> {
+    /// Until it is solved, the `first` valued cuts tell which hyperedges are likely to get a value.
     pub fn new(
-        instance: &'i Instance,
+        weights: &'i [f64],
         (scale, costs): (f64, Vec<f64>),
+        first: &[Cut],
     ) -> Result<Self, SolverError> {
         let mut program = Program::new()?;
         program.set_text(c"presolve", c"off")?;
@@ -43,18 +69,21 @@ impl<'i> Relaxation<'i> {
         program.set_integer(c"simplex_scale_strategy", 0)?;
         // Devex pricing needs no weights recomputed when rows are added.
         program.set_integer(c"simplex_dual_edge_weight_strategy", 1)?;
+
         Ok(Self {
-            instance,
+            weights,
             program,
             scale,
             costs,
-            column: vec![None; instance.weights.len()],
-            edges: Vec::new(),
+            column: vec![None; weights.len()],
+            columns: Vec::new(),
             rows: Vec::new(),
+            pool: Vec::new(),
             known: FxHashSet::default(),
-            fixed: vec![None; instance.weights.len()],
-            applied: Vec::new(),
-            x: instance.weights.iter().map(|&weight| f64::from(weight == 0.0)).collect(),
+            fixed: vec![None; weights.len()],
+            x: weights.iter().map(|&weight| f64::from(weight == 0.0)).collect(),
+            reduced: certificate::remaining(first, weights),
+            bound: 0.0,
         })
     }
 
@@ -62,118 +91,249 @@ impl<'i> Relaxation<'i> {
         self.rows.len()
     }
 
-    /// Adds the cuts that are not rows yet, and counts them.
-    pub fn add(&mut self, cuts: Vec<Vec<EdgeId>>) -> Result<usize, SolverError> {
-        let (mut rows, mut costs, before) = (Rows::default(), Vec::new(), self.rows.len());
-        for mut edges in cuts {
+    pub fn rows(&self) -> impl Iterator<Item = &[EdgeId]> {
+        self.rows.iter().map(|row| &row.edges[..])
+    }
+
+    /// Adds the cuts that are not known yet, and counts them.
+    pub fn add(&mut self, mut cuts: Vec<Vec<EdgeId>>) -> Result<usize, SolverError> {
+        cuts.retain_mut(|edges| {
             edges.sort_unstable();
-            if !self.known.insert(edges.clone()) {
-                continue;
-            }
-            let columns = edges.iter().map(|&edge| {
-                let column = self.column[edge].get_or_insert_with(|| {
-                    costs.push(self.costs[edge]);
-                    self.edges.push(edge);
-                    self.edges.len() as u32 - 1
-                });
-                (*column as usize, 1.0)
+            self.known.insert(edges.clone())
+        });
+        self.add_rows(cuts)
+    }
+
+    /// Moves what has long been idle out of HiGHS, and the violated cuts of the pool back in.
+    /// Counts those.
+    pub fn exchange(&mut self) -> Result<usize, SolverError> {
+        let x = &self.x;
+        let crossing = |edges: &[EdgeId]| edges.iter().map(|&edge| x[edge]).sum::<f64>();
+        let violated = self.pool.extract_if(.., |edges| crossing(edges) < CROSSED).collect();
+        let mut old_rows = Vec::new();
+        self.rows.retain_mut(|row| {
+            row.idle_rounds = if row.dual > 0.0 { 0 } else { row.idle_rounds + 1 };
+            let is_old =
+                row.idle_rounds > MOST_IDLE_ROUNDS_OF_A_ROW && crossing(&row.edges) > 1.0 / CROSSED;
+            old_rows.push(is_old);
+            self.pool.extend(is_old.then(|| std::mem::take(&mut row.edges)));
+            !is_old
+        });
+        let (mut old_columns, mut kept) = (Vec::new(), 0);
+        self.columns.retain_mut(|variable| {
+            let is_idle =
+                x[variable.edge] == 0.0 && self.reduced[variable.edge] * self.scale > 100.0 * NOISE;
+            variable.idle_rounds = if is_idle { variable.idle_rounds + 1 } else { 0 };
+            let is_old = variable.idle_rounds > MOST_IDLE_ROUNDS_OF_A_COLUMN;
+            old_columns.push(is_old);
+            self.column[variable.edge] = (!is_old).then_some(kept);
+            kept += u32::from(!is_old);
+            !is_old
+        });
+        self.program.delete(&old_rows, &old_columns)?;
+        self.add_rows(violated)
+    }
+
+    fn add_rows(&mut self, cuts: Vec<Vec<EdgeId>>) -> Result<usize, SolverError> {
+        self.add_columns(cuts.iter().flat_map(|edges| self.cheapest(edges)).collect())?;
+        let (mut rows, count) = (Rows::default(), cuts.len());
+        for edges in cuts {
+            rows.at_least(
+                1.0,
+                edges.iter().filter_map(|&edge| Some((self.column[edge]? as usize, 1.0))),
+            );
+            self.rows.push(Row { edges, dual: 0.0, idle_rounds: 0 });
+        }
+        self.program.add_rows(&rows)?;
+        Ok(count)
+    }
+
+    /// The few of `edges` that are likeliest to get a value.
+    fn cheapest(&self, edges: &[EdgeId]) -> Vec<EdgeId> {
+        let mut open: Vec<_> =
+            edges.iter().copied().filter(|&edge| self.fixed[edge] != Some(false)).collect();
+        if open.len() > COLUMNS_PER_CUT {
+            open.select_nth_unstable_by(COLUMNS_PER_CUT, |&a, &b| {
+                self.reduced[a].total_cmp(&self.reduced[b]).then(a.cmp(&b))
             });
-            rows.at_least(1.0, columns);
-            self.rows.push(Row { edges, dual: 0.0 });
+            open.truncate(COLUMNS_PER_CUT);
+        }
+        open
+    }
+
+    fn add_columns(&mut self, edges: Vec<EdgeId>) -> Result<(), SolverError> {
+        let first = self.columns.len();
+        for edge in edges {
+            self.column[edge].get_or_insert_with(|| {
+                self.columns.push(Variable { edge, applied: None, idle_rounds: 0 });
+                self.columns.len() as u32 - 1
+            });
+        }
+        if self.columns.len() == first {
+            return Ok(());
+        }
+        let mut entries = vec![Vec::new(); self.columns.len() - first];
+        for (position, row) in self.rows.iter().enumerate() {
+            for new in row
+                .edges
+                .iter()
+                .filter_map(|&edge| (self.column[edge]? as usize).checked_sub(first))
+            {
+                entries[new].push((position, 1.0));
+            }
         }
         // With no upper bounds the duals are exactly the values of a certificate.
-        let column = |cost| Column { cost, lower: 0.0, upper: f64::INFINITY };
-        self.program.add_columns(costs.into_iter().map(column))?;
-        self.program.add_rows(&rows)?;
-        Ok(self.rows.len() - before)
+        let column = |variable: &Variable| Column {
+            cost: self.costs[variable.edge],
+            lower: 0.0,
+            upper: f64::INFINITY,
+        };
+        self.program.add_filled_columns(self.columns[first..].iter().map(column).zip(entries))
+    }
+
+    /// Replaces the fixed hyperedges; the next solve applies them.
+    pub fn fix(&mut self, fixings: &[(EdgeId, bool)]) -> Result<(), SolverError> {
+        self.fixed.fill(None);
+        for &(edge, is_in) in fixings {
+            self.fixed[edge] = Some(is_in);
+        }
+        self.add_columns(
+            fixings.iter().filter(|(_, is_in)| *is_in).map(|&(edge, _)| edge).collect(),
+        )
     }
 
     pub fn solve(&mut self, stop: &Stop) -> Result<Status, SolverError> {
-        self.applied.resize(self.edges.len(), None);
+        loop {
+            self.apply_fixings()?;
+            let entering = match self.program.solve(stop)? {
+                Status::Optimal => {
+                    self.read_solution()?;
+                    self.overcharged()
+                }
+                Status::Infeasible if self.rows().any(|edges| self.cheapest(edges).is_empty()) => {
+                    return Ok(Status::Infeasible);
+                }
+                Status::Infeasible => self.for_empty_rows()?,
+                other => return Ok(other),
+            };
+            if entering.is_empty() {
+                return Ok(Status::Optimal);
+            }
+            self.add_columns(entering)?;
+        }
+    }
+
+    fn apply_fixings(&mut self) -> Result<(), SolverError> {
         let mut changes = Vec::new();
-        for (column, &edge) in self.edges.iter().enumerate() {
-            let fixed = self.fixed[edge];
-            if std::mem::replace(&mut self.applied[column], fixed) != fixed {
+        for (column, variable) in self.columns.iter_mut().enumerate() {
+            let fixed = self.fixed[variable.edge];
+            if std::mem::replace(&mut variable.applied, fixed) != fixed {
                 let (lower, upper) =
                     fixed.map_or((0.0, f64::INFINITY), |on| (on.into(), on.into()));
                 changes.push((column, lower, upper));
             }
         }
-        if !changes.is_empty() {
-            self.program.set_bounds(&changes)?;
-        }
-        let outcome = self.program.solve(stop)?;
-        let is_barred = |row: &Row| row.edges.iter().all(|&edge| self.fixed[edge] == Some(false));
-        if outcome == Status::Infeasible && !self.rows.iter().any(is_barred) {
-            return Err(SolverError("HiGHS called a feasible program infeasible".into()));
-        } else if outcome == Status::Optimal {
-            let (values, duals) = self.program.solution()?;
-            for (&edge, value) in self.edges.iter().zip(values) {
-                self.x[edge] = if value < 1e-7 {
-                    0.0
-                } else if value > 1.0 - 1e-7 {
-                    1.0
-                } else {
-                    value
-                };
-            }
-            for (row, dual) in self.rows.iter_mut().zip(duals) {
-                row.dual = dual.max(0.0) / self.scale;
-            }
-        }
-        Ok(outcome)
+        if changes.is_empty() { Ok(()) } else { self.program.set_bounds(&changes) }
     }
 
-    pub fn valued_cuts(&self) -> Vec<Cut> {
-        let valued = self.rows.iter().filter(|row| row.dual > 0.0);
-        valued.map(|row| Cut { edges: row.edges.clone(), value: row.dual }).collect()
-    }
-
-    /// The bound that the duals prove under the fixings, whatever their error, and the reduced weights.
-    pub fn bound(&self) -> (f64, Vec<f64>) {
-        let mut reduced = self.instance.weights.clone();
-        let mut bound = 0.0;
-        for row in self.rows.iter().filter(|row| row.dual > 0.0) {
-            bound += row.dual;
-            for &edge in row.edges.iter() {
-                reduced[edge] -= row.dual;
-            }
-        }
-        for (reduced, fixed) in reduced.iter_mut().zip(&self.fixed) {
-            let (paid, left) = match fixed {
-                Some(true) => (*reduced, 0.0),
-                Some(false) => (0.0, f64::INFINITY),
-                None => (reduced.min(0.0), reduced.max(0.0)),
+    fn read_solution(&mut self) -> Result<(), SolverError> {
+        let (values, duals) = self.program.solution()?;
+        for (variable, value) in self.columns.iter().zip(values) {
+            self.x[variable.edge] = if value < NOISE {
+                0.0
+            } else if value > 1.0 - NOISE {
+                1.0
+            } else {
+                value
             };
-            bound += paid;
-            *reduced = left;
         }
-        (bound, reduced)
+        self.reduced.copy_from_slice(self.weights);
+        self.bound = 0.0;
+        for (row, dual) in self.rows.iter_mut().zip(duals) {
+            row.dual = dual.max(0.0) / self.scale;
+            if row.dual > 0.0 {
+                self.bound += row.dual;
+                for &edge in &row.edges {
+                    self.reduced[edge] -= row.dual;
+                }
+            }
+        }
+        for (&reduced, fixed) in self.reduced.iter().zip(&self.fixed) {
+            self.bound += match fixed {
+                Some(true) => reduced,
+                Some(false) => 0.0,
+                None => reduced.min(0.0),
+            };
+        }
+        Ok(())
+    }
+
+    /// The hyperedges with no column that the duals charge more than their weight, the worst first.
+    fn overcharged(&self) -> Vec<EdgeId> {
+        let is_overcharged = |&edge: &EdgeId| {
+            self.reduced[edge] * self.scale < -OVERCHARGE
+                && self.column[edge].is_none()
+                && self.fixed[edge].is_none()
+        };
+        let mut edges: Vec<_> =
+            (0..self.weights.len()).map(EdgeId::new).filter(is_overcharged).collect();
+        edges.sort_by(|&a, &b| self.reduced[a].total_cmp(&self.reduced[b]));
+        edges.truncate(COLUMNS_PER_SOLVE);
+        edges
+    }
+
+    /// Hyperedges for the rows whose columns have all been banned.
+    fn for_empty_rows(&self) -> Result<Vec<EdgeId>, SolverError> {
+        let is_of_use =
+            |&edge: &EdgeId| self.column[edge].is_some() && self.fixed[edge] != Some(false);
+        let empty = self.rows().filter(|edges| !edges.iter().any(is_of_use));
+        let edges: Vec<_> = empty.flat_map(|edges| self.cheapest(edges)).collect();
+        if edges.is_empty() {
+            Err(SolverError("HiGHS called a feasible program infeasible".into()))
+        } else {
+            Ok(edges)
+        }
+    }
+
+    /// Those that hold a forced hyperedge are met already, and prove nothing more.
+    pub fn valued_cuts(&self) -> Vec<Cut> {
+        let is_open = |row: &&Row| {
+            row.dual > 0.0 && !row.edges.iter().any(|&edge| self.fixed[edge] == Some(true))
+        };
+        self.rows
+            .iter()
+            .filter(is_open)
+            .map(|row| Cut { edges: row.edges.clone(), value: row.dual })
+            .collect()
+    }
+
+    /// What it takes to use each hyperedge, beyond the bound.
+    pub fn extra_costs(&self) -> Vec<f64> {
+        let extra = |(reduced, fixed): (&f64, &Option<bool>)| match fixed {
+            Some(true) => 0.0,
+            Some(false) => f64::INFINITY,
+            None => reduced.max(0.0),
+        };
+        self.reduced.iter().zip(&self.fixed).map(extra).collect()
     }
 
     /// The unused hyperedges whose reduced weight lifts the bound to where it is `ruled_out`.
     pub fn too_costly(&self, ruled_out: impl Fn(f64) -> bool) -> impl Iterator<Item = EdgeId> {
-        let (bound, reduced) = self.bound();
         let is_open = |edge: &EdgeId| self.fixed[*edge].is_none() && self.x[*edge] == 0.0;
-        self.edges.iter().copied().filter(is_open).filter(move |&e| ruled_out(bound + reduced[e]))
-    }
-
-    /// Replaces the fixed hyperedges; the next solve applies them.
-    pub fn fix(&mut self, fixings: &[(EdgeId, bool)]) {
-        self.fixed.fill(None);
-        for &(edge, is_in) in fixings.iter() {
-            self.fixed[edge] = Some(is_in);
-        }
+        (0..self.x.len())
+            .map(EdgeId::new)
+            .filter(is_open)
+            .filter(move |&edge| ruled_out(self.bound + self.reduced[edge]))
     }
 
     /// A hyperedge of the last solution that costs something and is not fixed.
     pub fn loose_edge(&self) -> Option<EdgeId> {
-        self.edges.iter().copied().find(|&edge| {
+        self.columns.iter().map(|variable| variable.edge).find(|&edge| {
             self.x[edge] > 0.0 && self.costs[edge] > 0.0 && self.fixed[edge].is_none()
         })
     }
 
     pub fn is_fractional(&self) -> bool {
-        self.x.iter().any(|&value| 0.0 < value && value < 1.0)
+        self.columns.iter().any(|variable| self.x[variable.edge].fract() > 0.0)
     }
 }

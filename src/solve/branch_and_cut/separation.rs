@@ -1,36 +1,36 @@
 //! Finds inclusion-minimal cuts that a fractional solution violates.
 
-use crate::hypergraph::{EdgeId, Hypergraph, Reach};
+use super::relaxation::CROSSED;
+use crate::hypergraph::{EdgeId, Hypergraph, Reach, VertexId};
 use crate::solve::subgraph::instance::{Instance, SINK};
 
-/// A cut counts as violated when x sums to less than this over it.
-const CROSSED: f64 = 1.0 - 1e-4;
-const CUTS_PER_ROUND: usize = 30;
+const CUTS_PER_ROUND: usize = 20;
 const TRIES_PER_ROUND: usize = 3 * CUTS_PER_ROUND;
 
 pub struct Separator<'i> {
     graph: &'i Hypergraph,
     reach: Reach<'i>,
-    random: fastrand::Rng,
     /// Vertices known to bring the sink with them, given the hyperedges that are on.
     is_fatal: Vec<bool>,
+    /// Hyperedges with such a vertex in their head.
+    is_risky: Vec<bool>,
+    open: Vec<VertexId>,
 }
 
 impl<'i> Separator<'i> {
     pub fn new(instance: &'i Instance) -> Self {
         let graph = &instance.graph;
-        // A fixed seed keeps answers the same on every run.
-        let random = fastrand::Rng::with_seed(1);
         Self {
             graph,
             reach: Reach::new(graph),
-            random,
             is_fatal: vec![false; graph.vertex_count()],
+            is_risky: vec![false; graph.edge_count()],
+            open: Vec::new(),
         }
     }
 
     /// Always finds a cut when `x` is integral and is no superpath.
-    pub fn violated_cuts(&mut self, x: &[f64]) -> Vec<Vec<EdgeId>> {
+    pub fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Vec<EdgeId>> {
         let start = self.reach.mark();
         let (mut fractional, mut unused) = (Vec::new(), Vec::new());
         for edge in self.graph.edges() {
@@ -41,7 +41,9 @@ impl<'i> Separator<'i> {
             }
         }
         fractional.sort_by(|&a, &b| x[b].total_cmp(&x[a]));
-
+        unused.retain(|&edge| !self.graph.head(edge).iter().all(|&vertex| self.reach.has(vertex)));
+        // What the duals have used up stays out of the cut if it can, so that the cut can take a value.
+        unused.sort_by(|&a, &b| extra_costs[a].total_cmp(&extra_costs[b]));
         let mut cuts = Vec::new();
         for _ in 0..TRIES_PER_ROUND {
             if self.reach.has(SINK) || cuts.len() == CUTS_PER_ROUND {
@@ -49,7 +51,8 @@ impl<'i> Separator<'i> {
             }
             let mark = self.reach.mark();
             self.is_fatal.fill(false);
-            self.is_fatal[SINK] = true;
+            self.is_risky.fill(false);
+            self.condemn(SINK);
             let mut cut = Vec::new();
             self.switch_on_or_skip(&fractional, &mut cut);
             let is_violated = cut.iter().map(|&edge| x[edge]).sum::<f64>() < CROSSED;
@@ -57,14 +60,10 @@ impl<'i> Separator<'i> {
                 self.switch_on_or_skip(&unused, &mut cut);
             }
             self.reach.undo(mark);
-
             // Raising one member to 1 makes the next cut a different one.
-            let (list, raised) = if x[cut[0]] > 0.0 {
-                (&mut fractional, cut[0])
-            } else {
-                (&mut unused, cut[self.random.usize(..cut.len())])
-            };
-            list.retain(|&edge| edge != raised);
+            let raised = cut[0];
+            if x[raised] > 0.0 { &mut fractional } else { &mut unused }
+                .retain(|&edge| edge != raised);
             self.reach.switch_on(raised);
             if is_violated {
                 cuts.push(cut);
@@ -76,12 +75,57 @@ impl<'i> Separator<'i> {
 
     /// Switches on each of `edges` that leaves the sink unreached; the others join `cut`.
     fn switch_on_or_skip(&mut self, edges: &[EdgeId], cut: &mut Vec<EdgeId>) {
+        let graph = self.graph;
         for &edge in edges {
-            if !self.reach.try_switch_on(edge, |vertex| self.is_fatal[vertex]) {
+            let mark = self.reach.mark();
+            if !self.reach.is_one_short(edge) {
+                self.reach.switch_on(edge);
+                self.condemn_last_need(edge);
+            } else if self.is_risky[edge] {
                 cut.push(edge);
-                let mut new = self.graph.head(edge).iter().filter(|&&v| !self.reach.has(v));
+            } else if graph.head(edge).iter().all(|&vertex| self.reach.has(vertex)) {
+                continue;
+            } else if self.reach.try_switch_on(edge, |vertex| self.is_fatal[vertex]) {
+                for position in 0..self.reach.since(mark).len() {
+                    for &next in graph.outgoing(self.reach.since(mark)[position]) {
+                        self.condemn_last_need(next);
+                    }
+                }
+            } else {
+                cut.push(edge);
+                let mut new = graph.head(edge).iter().filter(|&&vertex| !self.reach.has(vertex));
                 if let (Some(&only), None) = (new.next(), new.next()) {
-                    self.is_fatal[only] = true;
+                    self.condemn(only);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn condemn_last_need(&mut self, edge: EdgeId) {
+        if self.is_risky[edge]
+            && let Some(vertex) = self.last_need(edge)
+        {
+            self.condemn(vertex);
+        }
+    }
+
+    /// The one vertex that a hyperedge which is on still waits for.
+    fn last_need(&self, edge: EdgeId) -> Option<VertexId> {
+        let tail = if self.reach.is_one_short(edge) { self.graph.tail(edge) } else { &[] };
+        tail.iter().copied().find(|&vertex| !self.reach.has(vertex))
+    }
+
+    /// Marks a fatal vertex and what leads to it alone, which spares most trials their spreading.
+    fn condemn(&mut self, vertex: VertexId) {
+        self.open.push(vertex);
+        while let Some(vertex) = self.open.pop() {
+            if std::mem::replace(&mut self.is_fatal[vertex], true) {
+                continue;
+            }
+            for &edge in self.graph.incoming(vertex) {
+                if !std::mem::replace(&mut self.is_risky[edge], true) {
+                    self.open.extend(self.last_need(edge));
                 }
             }
         }

@@ -23,7 +23,7 @@ use crate::solve::precision::Precision;
 use crate::solve::request::Request;
 use crate::solve::rules::RuleChecker;
 use crate::solve::solution::{Effort, Outcome, Solution};
-use crate::solve::subgraph::instance::{Instance, SINK};
+use crate::solve::subgraph::instance::Instance;
 
 /// Each chain multiplies the subproblem's size; further requirements rely on splitting alone.
 const MOST_CHAINS: usize = 2;
@@ -265,14 +265,7 @@ impl<'a> Ranking<'a> {
                 is_banned[edge] = violates;
             }
         }
-        let mut weights = instance.weights.clone();
-        for &edge in forced.iter() {
-            weights[edge] = 0.0;
-        }
-        let mut relaxed = Instance::reaching(&instance.graph, &weights, SINK, |e| !is_banned[e])?;
-        for edge in relaxed.origin.iter_mut() {
-            *edge = edge.filter(|&e| instance.origin[e].is_some());
-        }
+        let mut relaxed = instance.case(forced, &is_banned)?;
         for is_required in self.required.iter().take(MOST_CHAINS) {
             let is_required = |edge: EdgeId| relaxed.origin[edge].is_some_and(|e| is_required[e]);
             let is_forced =
@@ -282,7 +275,7 @@ impl<'a> Ranking<'a> {
             relaxed = chain::demand(&relaxed, is_required, |vertex| bypassed.has(vertex))?;
         }
         // A hyperpath is minimal, so each forced hyperedge has to lie between sources and sink.
-        let mut is_present = vec![false; weights.len()];
+        let mut is_present = vec![false; instance.weights.len()];
         for &edge in relaxed.origin.iter().flatten() {
             is_present[edge] = true;
         }

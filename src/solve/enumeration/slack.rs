@@ -35,9 +35,7 @@ pub fn survey(
         return Ok(Vec::new());
     };
     let floors: Vec<_> = near.origin.iter().map(|edge| edge.map_or(0.0, |e| floors[e])).collect();
-    for origin in near.origin.iter_mut() {
-        *origin = origin.and_then(|e| instance.origin[e]);
-    }
+    near.skip_parent(instance);
 
     let mut seen: FxHashMap<EdgeId, f64> =
         optimum.edges.iter().map(|&e| (e, optimum.weight)).collect();

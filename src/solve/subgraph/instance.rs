@@ -26,6 +26,42 @@ impl Instance {
         reach.has(target).then(|| Self::behind(parent, weights, &[vec![target]], can_fire))
     }
 
+    /// The same for some of its own hyperedges, under `weights`.
+    pub fn part(&self, weights: &[f64], allowed: impl Fn(EdgeId) -> bool) -> Option<Self> {
+        let mut part = Self::reaching(&self.graph, weights, SINK, allowed)?;
+        for origin in &mut part.origin {
+            *origin = origin.filter(|&edge| self.origin[edge].is_some());
+        }
+        Some(part)
+    }
+
+    /// The part without the banned hyperedges, in which the `forced` ones are free.
+    pub fn case(&self, forced: &[EdgeId], is_banned: &[bool]) -> Option<Self> {
+        let mut weights = self.weights.clone();
+        for &edge in forced {
+            weights[edge] = 0.0;
+        }
+        self.part(&weights, |edge| !is_banned[edge])
+    }
+
+    /// Makes it a part of its `parent`'s parent.
+    pub fn skip_parent(&mut self, parent: &Self) {
+        for origin in &mut self.origin {
+            *origin = origin.and_then(|edge| parent.origin[edge]);
+        }
+    }
+
+    /// For each of the `count` hyperedges of its parent, its own.
+    pub fn locals(&self, count: usize) -> Vec<Option<EdgeId>> {
+        let mut locals = vec![None; count];
+        for edge in self.graph.edges() {
+            if let Some(origin) = self.origin[edge] {
+                locals[origin] = Some(edge);
+            }
+        }
+        locals
+    }
+
     /// What lies behind a new sink, to which free hyperedges lead from one vertex of each group.
     pub fn behind(
         parent: &Hypergraph,

@@ -1,6 +1,6 @@
 //! A signal as a story: its chain first, then what supports it.
 
-use super::page::{Page, step_number};
+use super::page::Page;
 use crate::model::{Chain, Extent, ItemId, Labels, Run, Step, counted, number, some_of};
 
 impl Page<'_> {
@@ -54,25 +54,7 @@ impl Page<'_> {
         for (&position, link) in chain.steps.iter().zip(chain.entities.windows(2)) {
             self.chain_step(run, position, link[0], link[1]);
         }
-        let supports: Vec<_> = run
-            .steps
-            .iter()
-            .enumerate()
-            .filter(|(position, _)| !chain.steps.contains(position))
-            .collect();
-        if !supports.is_empty() {
-            self.lines.push("\nSupporting steps:".into());
-        }
-        for (position, step) in supports {
-            self.lines.push(format!(
-                "{:>3}. {}{}",
-                step_number(run, position),
-                self.brief(step.link),
-                cost(step)
-            ));
-        }
-        self.assumptions(run);
-
+        self.supports(run);
         let reached = chain.entities[chain.entities.len() - 1];
         let form =
             Labels::beside_symbol(self.release, reached, &Labels::full(self.release, reached));
@@ -80,6 +62,28 @@ impl Page<'_> {
         self.fact("Genes", self.genes_in_order(run, chain).join(", "));
         self.verdict(run);
         self.self_inhibition(run);
+    }
+
+    pub(super) fn supports(&mut self, run: &Run) {
+        let carriers = run.carriers();
+        let supports: Vec<_> = run
+            .steps
+            .iter()
+            .enumerate()
+            .filter(|(position, _)| !carriers.contains(position))
+            .collect();
+        if !supports.is_empty() {
+            self.lines.push("\nSupporting steps:".into());
+        }
+        for (position, step) in supports {
+            self.lines.push(format!(
+                "{:>3}. {}{}",
+                run.step_number(position),
+                self.brief(step.link),
+                cost(step)
+            ));
+        }
+        self.assumptions(run);
     }
 
     /// As the signal meets them, then those that only support it.
@@ -96,7 +100,7 @@ impl Page<'_> {
     }
 
     /// The signal is at `from`, which the line above has named.
-    fn chain_step(&mut self, run: &Run, position: usize, from: ItemId, to: ItemId) {
+    pub(super) fn chain_step(&mut self, run: &Run, position: usize, from: ItemId, to: ItemId) {
         let step = &run.steps[position];
         let parts = step.link.parts(self.release, &run.settings);
         let besides = |items: &[ItemId]| -> Vec<_> {
@@ -129,7 +133,7 @@ impl Page<'_> {
             (_, false, true) => format!("induces {made}"),
             (_, false, false) => format!("turns {others} into {made}"),
         };
-        self.lines.push(format!("{:>3}. {action}{}", step_number(run, position), cost(step)));
+        self.lines.push(format!("{:>3}. {action}{}", run.step_number(position), cost(step)));
         let name = step.link.origin(self.release).map(|origin| &self.release.items[origin].name);
         if let Some(name) = name.filter(|name| !name.is_empty()) {
             self.lines.push(format!("       ({name})"));

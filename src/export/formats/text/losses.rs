@@ -1,6 +1,6 @@
 //! What knock-outs and screens found.
 
-use super::page::{Page, step_number};
+use super::page::Page;
 use crate::model::{Labels, LossEffect, Run, counted, number, table};
 
 impl Page<'_> {
@@ -21,6 +21,9 @@ impl Page<'_> {
             (Some(before), None) => format!("the shortest hyperpath weighs {}", number(before)),
             (Some(_), _) if baseline.lost.is_empty() && baseline.gained.is_empty() => {
                 "the answer is the same".into()
+            }
+            (Some(before), Some(after)) if run.details.mechanism.is_some() => {
+                format!("costs and lost prizes come to {} less", number(after - before))
             }
             (Some(before), Some(after)) => format!(
                 "the weight is {}, so the knock-out costs {}",
@@ -57,7 +60,7 @@ impl Page<'_> {
                     run.links().position(|link| link.origin(self.release) == Some(loss.item));
                 vec![
                     effect,
-                    step.map(|step| format!("{:>2}.", step_number(run, step))).unwrap_or_default(),
+                    step.map(|step| format!("{:>2}.", run.step_number(step))).unwrap_or_default(),
                     Labels::beside_symbol(self.release, loss.item, &loss.name),
                 ]
             });

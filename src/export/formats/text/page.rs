@@ -30,7 +30,7 @@ impl<'a> Page<'a> {
                 run.sources.iter().chain(&run.added_sources).copied().chain(run.details.items()),
             );
         }
-        let labels = if runs.iter().any(|run| run.subject.signal().is_some()) {
+        let labels = if runs.iter().any(|run| run.subject.has_stimuli()) {
             Labels::for_a_story(release, items)
         } else {
             Labels::new(release, items)
@@ -128,7 +128,7 @@ impl<'a> Page<'a> {
     pub fn self_inhibition(&mut self, run: &Run) {
         for (link, inhibitor) in run.self_inhibition(self.release) {
             let position = run.links().position(|other| other == link).unwrap_or(0);
-            let position = step_number(run, position);
+            let position = run.step_number(position);
             let name = self.labels.of(inhibitor);
             self.lines.push(format!("It inhibits itself: it makes {name}, which inhibits step {position}. --avoid-inhibition looks for another way."));
         }
@@ -143,14 +143,5 @@ impl<'a> Page<'a> {
             1..=2 => format!("from {}", names.join("; ")),
             count => format!("from {}; and {} more", names[..2].join("; "), count - 2),
         }
-    }
-}
-
-/// The number by which the text knows a step. Those of a chain come first.
-pub fn step_number(run: &Run, position: usize) -> usize {
-    let chain = run.details.chain.as_ref().map_or(&[][..], |chain| &chain.steps);
-    match chain.iter().position(|&step| step == position) {
-        Some(place) => place + 1,
-        None => position + 1 + chain.iter().filter(|&&step| step > position).count(),
     }
 }

@@ -15,6 +15,10 @@ pub fn report(release: &Release, runs: &[Run]) -> String {
     page.fact("Options", run.settings.in_words(release).join(", "));
     if run.subject.signal().is_some() {
         page.routes();
+    } else if let (Some(experiment), Some(mechanism)) =
+        (run.subject.experiment(), &run.details.mechanism)
+    {
+        page.mechanism(run, experiment, mechanism);
     } else if runs.len() > 1 {
         page.alternatives();
     } else {
