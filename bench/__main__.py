@@ -6,7 +6,18 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from bench import ingest, package, paper, prizes, proofs, questions, recovery, signals, solver
+from bench import (
+    figures,
+    ingest,
+    package,
+    paper,
+    prizes,
+    proofs,
+    questions,
+    recovery,
+    signals,
+    solver,
+)
 from bench.harness import ROOT, Bench
 
 # Memory is measured first: a child's peak includes what this process held when it started it.
@@ -30,6 +41,8 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "egfr": prizes.egfr,
     "netpath": prizes.netpath,
     "planning": prizes.planning,
+    "pictures": figures.pictures,
+    "page": figures.page,
     "python": package.loop,
 }
 

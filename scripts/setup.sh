@@ -44,6 +44,11 @@ build() {
     export PIPELINE
 }
 
+browser() {
+    has chromium || has chromium-browser || has google-chrome ||
+        install "Chromium, which drives the pages" chromium chromium chromium
+}
+
 # python_packages REQUIREMENTS-FILE
 python_packages() {
     python3 -c 'import ensurepip' 2>/dev/null || install "Python 3" "python3 python3-venv" python3 python

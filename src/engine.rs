@@ -31,6 +31,7 @@ pub use stored::ingestion::Ingested;
 pub use stored::pipeline::{Pipeline, ReleaseSummary};
 pub use stored::shortcuts::Inference;
 
+pub(crate) use crate::export::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use crate::infer::{Change, Diff, Judgement, Verdict};
 pub use crate::ingest::Downloads;
 pub use crate::model::{

@@ -27,6 +27,7 @@ mod hypergraph;
 mod infer;
 mod ingest;
 mod model;
+mod serve;
 mod solve;
 mod store;
 

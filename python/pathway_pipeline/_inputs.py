@@ -12,7 +12,7 @@ from .errors import InputError, UsageError
 _NAME_LISTS = {"from", "to", "via", "target", "each", "source"}
 _NAME_LISTS |= {"knockout", "must_use", "within", "gene"}
 _TABLES = {"weight", "probabilitie"}
-_MEASUREMENTS = {"prize"}
+_MEASUREMENTS = {"prize", "data"}
 
 
 def question(keywords: Mapping[str, Any]) -> str:

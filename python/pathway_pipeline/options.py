@@ -62,6 +62,7 @@ class Options(TypedDict, total=False):
     output: File | Iterable[File]
     format: str | Iterable[str]
     hide_missed: bool
+    data: Measurements
     cytoscape: bool
     cytoscape_url: str
     progress: Progress

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 from . import _inputs, _native
 from ._listener import Listener
 from ._optional import required
-from .options import File
+from .options import File, Measurements
 from .reports import Report, Reports, reports
 
 if TYPE_CHECKING:
@@ -36,6 +36,7 @@ class _Runs:
         *output: File | Iterable[File],
         format: str | Iterable[str] = (),
         hide_missed: bool = False,
+        data: "Measurements | None" = None,
         cytoscape: bool = False,
         cytoscape_url: str | None = None,
     ) -> list[Path]:
@@ -47,6 +48,7 @@ class _Runs:
             "output": _inputs.files(output),
             "format": _inputs.files(format),
             "hide_missed": bool(hide_missed),
+            "data": None if data is None else _inputs.measurements("data", data),
             "cytoscape": bool(cytoscape),
             "cytoscape_url": cytoscape_url,
         }

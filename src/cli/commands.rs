@@ -10,6 +10,7 @@ mod releases;
 mod run;
 mod runs;
 mod search;
+mod serve;
 mod show;
 mod stats;
 mod verify;
@@ -27,6 +28,9 @@ pub enum Command {
     /// Carry out pipeline.toml: its releases, then its questions and their exports
     #[command(after_help = "Example:\n  pipeline run --config study/pipeline.toml")]
     Run,
+    /// Open a page in the browser, to ask questions and see their figures
+    #[command(after_help = "Example:\n  pipeline serve")]
+    Serve(serve::Args),
     /// Read BioPAX files or hyperedge tables into the store, as one release
     #[command(
         after_help = "Example:\n  pipeline ingest nci-pid.owl.gz --name pid\n  pipeline ingest reactome --species \"Mus musculus\""
@@ -107,6 +111,7 @@ impl Command {
             Self::Verify(args) => return verify::run(&context()?, &args),
             Self::Init(args) => init::run(&args, is_json),
             Self::Ingest(args) => ingest::run(&context()?, args),
+            Self::Serve(args) => serve::run(context()?, &args),
             Self::Releases => releases::list(&context()?),
             Self::Remove(args) => releases::remove(&context()?, &args),
             Self::Stats => stats::run(&context()?),

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
     #[error(
-        "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html, .spras.txt or .style.xml"
+        "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .png, .pdf, .sbgn, .html, .spras.txt or .style.xml"
     )]
     UnknownFormat(PathBuf),
     #[error(
@@ -15,6 +15,8 @@ pub enum ExportError {
     Unwritable(PathBuf, io::Error),
     #[error("cannot write BioPAX ({0}). Export another format, and please report this")]
     Biopax(String),
+    #[error("cannot draw the picture ({0}). Export .svg, or one file for each result")]
+    Undrawable(String),
     #[error(
         "nothing answers at {0} ({1}). Start Cytoscape Desktop 3.10 or later and wait for its window, \
          or give its address with --cytoscape-url. Or write --output FILE.cx2 and open that in Cytoscape"

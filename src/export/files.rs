@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::error::ExportError;
-use super::formats::{biopax, cx2, graphml, html, sbml, sif, spras, style_file, svg, tsv};
+use super::formats::{
+    biopax, cx2, graphml, html, print, sbgn, sbml, sif, spras, style_file, svg, tsv,
+};
 use super::scene::Scene;
 use crate::model::{Record, Release, Run};
 
@@ -22,6 +24,9 @@ pub enum Format {
     Html,
     Style,
     Spras,
+    Png,
+    Pdf,
+    Sbgn,
 }
 
 impl Format {
@@ -37,6 +42,9 @@ impl Format {
             Some((_, "tsv")) => Self::Tsv,
             Some((_, "json")) => Self::Json,
             Some((_, "owl")) => Self::Biopax,
+            Some((_, "png")) => Self::Png,
+            Some((_, "pdf")) => Self::Pdf,
+            Some((_, "sbgn" | "sbgnml")) => Self::Sbgn,
             Some((_, "svg")) => Self::Svg,
             Some((_, "html" | "htm")) => Self::Html,
             _ => return Err(ExportError::UnknownFormat(path.into())),
@@ -48,8 +56,11 @@ impl Format {
         !matches!(self, Self::Tsv | Self::Json | Self::Html | Self::Style | Self::Spras)
     }
 
-    pub fn render(self, scene: &Scene) -> Result<String, ExportError> {
-        Ok(match self {
+    pub fn render(self, scene: &Scene) -> Result<Vec<u8>, ExportError> {
+        let text = match self {
+            Self::Png => return print::png(&svg::render(scene)),
+            Self::Pdf => return print::pdf(&svg::render(scene)),
+            Self::Sbgn => sbgn::render(scene),
             Self::Graphml => graphml::render(scene),
             Self::Sbml => sbml::render(scene),
             Self::Cx2 => cx2::render(scene),
@@ -61,7 +72,8 @@ impl Format {
             Self::Html => html::render(scene),
             Self::Style => style_file::render(),
             Self::Spras => spras::render(scene),
-        })
+        };
+        Ok(text.into_bytes())
     }
 }
 
@@ -76,7 +88,7 @@ fn json(scene: &Scene) -> String {
 }
 
 /// Writes beside the file and renames, so that a reader never sees half of it.
-pub fn write_file(path: &Path, content: &str) -> Result<(), ExportError> {
+pub fn write_file(path: &Path, content: impl AsRef<[u8]>) -> Result<(), ExportError> {
     let write = || -> io::Result<()> {
         // Renaming onto a link would replace the link instead of its file.
         let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
@@ -89,7 +101,7 @@ pub fn write_file(path: &Path, content: &str) -> Result<(), ExportError> {
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
         let mut file = builder.tempfile_in(folder)?;
-        file.write_all(content.as_bytes())?;
+        file.write_all(content.as_ref())?;
         file.persist(&path).map(drop).map_err(|failure| failure.error)
     };
     write().map_err(|error| ExportError::Unwritable(path.into(), error))

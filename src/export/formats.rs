@@ -3,9 +3,12 @@
 pub mod biopax;
 pub mod columns;
 pub mod cx2;
+pub mod figure;
 pub mod graph;
 pub mod graphml;
 pub mod html;
+pub mod print;
+pub mod sbgn;
 pub mod sbml;
 pub mod sif;
 pub mod spras;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::colours::{self, Colouring, Scale};
 use super::style::{Interaction, Mark};
 use crate::model::{
     Annotations, ItemId, Labels, Link, Loss, LossEffect, Parts, RecoveryClass, Release, Run,
@@ -19,6 +20,7 @@ pub struct Scene<'a> {
     pub runs: &'a [Run],
     /// Whether pictures also show the reactions that a result missed or lost.
     pub show_missed: bool,
+    pub colouring: Option<&'a Colouring>,
 }
 
 pub struct Process<'a> {
@@ -27,6 +29,10 @@ pub struct Process<'a> {
     pub mark: Mark,
     /// Its place in the firing order of a single run.
     pub step: Option<usize>,
+    /// The number that it has in the text.
+    pub number: Option<usize>,
+    /// The entities by which a signal enters it, and those by which that leaves.
+    pub passages: Vec<(ItemId, ItemId)>,
     pub weight: Option<f64>,
     pub standing: Option<RecoveryClass>,
     /// How many of the runs use it.
@@ -41,6 +47,9 @@ pub struct Network<'a> {
     pub processes: Vec<Process<'a>>,
     pub entities: BTreeMap<ItemId, Mark>,
     pub labels: Labels<'a>,
+    /// The measurement of each entity that has one.
+    pub values: FxHashMap<ItemId, f64>,
+    pub scale: Option<Scale>,
 }
 
 impl Process<'_> {
@@ -58,6 +67,14 @@ impl Process<'_> {
             .chain(outputs)
             .chain(inhibitors.iter().map(|&item| (item, Interaction::Inhibition)))
             .collect()
+    }
+
+    pub fn carries(&self, entity: ItemId, interaction: Interaction) -> bool {
+        self.passages.iter().any(|&(from, to)| match interaction {
+            Interaction::Production => entity == to,
+            Interaction::Inhibition => false,
+            _ => entity == from,
+        })
     }
 
     pub fn stoichiometry(
@@ -79,8 +96,13 @@ impl Process<'_> {
 impl<'a> Scene<'a> {
     /// Every item whose annotations an export of `runs` may use.
     pub fn items(release: &Release, runs: &[Run]) -> Vec<ItemId> {
-        let scene =
-            Scene { release, annotations: &Annotations::default(), runs, show_missed: true };
+        let scene = Scene {
+            release,
+            annotations: &Annotations::default(),
+            runs,
+            show_missed: true,
+            colouring: None,
+        };
         let network = scene.network(true);
         let origins = network.processes.iter().filter_map(|process| process.link.origin(release));
         let roots = network
@@ -172,7 +194,12 @@ impl<'a> Scene<'a> {
         } else {
             Labels::new(self.release, entities.keys().copied())
         };
-        Network { scene: self, processes, entities, labels }
+        let (values, scale) = match (self.colouring, self.only_run()) {
+            (Some(colouring), _) => colouring.of(self.release, entities.keys().copied()),
+            (None, Some(run)) => colours::of_prizes(run),
+            (None, None) => Default::default(),
+        };
+        Network { scene: self, processes, entities, labels, values, scale }
     }
 
     fn processes(&self, context: bool) -> Vec<Process<'a>> {
@@ -196,6 +223,8 @@ impl<'a> Scene<'a> {
                         parts,
                         mark,
                         step: step.filter(|_| is_single),
+                        number: step.filter(|_| is_single).map(|step| run.step_number(step - 1)),
+                        passages: if is_single { run.passages(link) } else { Vec::new() },
                         weight,
                         standing: standing.filter(|_| is_single && mark != Mark::Lost),
                         uses: 0,
@@ -256,13 +285,31 @@ fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
 }
 
 impl Network<'_> {
+    /// Currency stands out only where the question names it.
+    pub fn shown_mark(&self, entity: ItemId) -> Mark {
+        let is_asked = |run: &Run| {
+            !run.subject.is_pathway()
+                && run.targets.contains(&entity)
+                && self.scene.runs.iter().all(|other| other.subject == run.subject)
+        };
+        match self.entities[&entity] {
+            Mark::Target if self.scene.runs.first().is_some_and(is_asked) => Mark::Target,
+            Mark::Target | Mark::Source | Mark::AddedSource
+                if self.scene.release.is_currency(entity) =>
+            {
+                Mark::Intermediate
+            }
+            own => own,
+        }
+    }
+
     pub fn title_of(&self, process: &Process) -> String {
         self.labels.title(process.link, &process.parts)
     }
 
     /// What is written on a reaction's small node: its step, or how many results use it.
     pub fn badge(&self, process: &Process) -> String {
-        match (process.step, self.scene.runs.len()) {
+        match (process.number, self.scene.runs.len()) {
             (Some(step), _) => step.to_string(),
             (None, 1) => String::new(),
             (None, _) => number(process.uses as f64),

@@ -7,6 +7,7 @@ use crate::model::{Class, Item};
 
 pub const INK: &str = "#222222";
 pub const FONT_SIZE: f64 = 12.0;
+pub const SMALL_FONT_SIZE: f64 = 10.0;
 pub const REACTION_SIZE: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +18,6 @@ pub enum Shape {
     Hexagon,
     Parallelogram,
     Rectangle,
-    Diamond,
 }
 
 impl Shape {
@@ -30,7 +30,6 @@ impl Shape {
             Self::Hexagon => ["hexagon", "HEXAGON"],
             Self::Parallelogram => ["parallelogram", "PARALLELOGRAM"],
             Self::Rectangle => ["rectangle", "RECTANGLE"],
-            Self::Diamond => ["diamond", "DIAMOND"],
         }
     }
 }
@@ -87,7 +86,7 @@ impl Glyph {
 
     pub fn shape(self) -> Shape {
         use Shape::*;
-        [RoundRectangle, Octagon, Ellipse, Hexagon, Parallelogram, Rectangle, Rectangle, Diamond]
+        [RoundRectangle, Octagon, Ellipse, Hexagon, Parallelogram, Rectangle, Rectangle, Ellipse]
             [self as usize]
     }
 }
@@ -173,12 +172,12 @@ impl Mark {
         const BLUE: &str = "#0072B2";
         const RED: &str = "#D55E00";
         let (name, fill, stroke, text, width, line) = match self {
-            Self::Target => ("target", "#F9D690", "#8A5A00", INK, 3.0, Solid),
+            Self::Target => ("target", "#F9D690", "#8A5A00", INK, 2.4, Solid),
             Self::AddedSource => ("added source", "#F8F2A8", BLUE, INK, 2.0, Dashed),
             Self::Assumed => ("assumed", "#F3DCEA", "#9B4878", INK, 2.0, Dashed),
-            Self::Source => ("source", "#CDE8F8", BLUE, INK, 1.8, Solid),
+            Self::Source => ("source", "#CDE8F8", BLUE, INK, 1.4, Solid),
             Self::Intermediate => ("intermediate", WHITE, DARK, INK, 1.1, Solid),
-            Self::Outside => ("not in the result", "#FAFAFA", "#999999", "#666666", 1.0, Dotted),
+            Self::Outside => ("not in the result", "#FAFAFA", "#AAAAAA", "#777777", 1.0, Dotted),
             Self::Step => ("reaction", DARK, DARK, WHITE, 1.4, Solid),
             Self::Chain => ("carries the signal", DARK, DARK, WHITE, 2.2, Solid),
             Self::Support => ("supporting step", WHITE, "#777777", "#555555", 1.1, Solid),
@@ -188,9 +187,9 @@ impl Mark {
             Self::Shared => ("in all alternatives", DARK, DARK, WHITE, 2.2, Solid),
             Self::Alternative => ("in some alternatives", WHITE, BLUE, BLUE, 1.2, Solid),
             Self::Essential => ("essential", RED, RED, WHITE, 2.2, Solid),
-            Self::Detour => ("costs a detour", DARK, DARK, WHITE, 1.4, Solid),
+            Self::Detour => ("costs a detour", BLUE, BLUE, WHITE, 1.4, Solid),
             Self::Replaceable => ("replaceable", WHITE, BLUE, BLUE, 1.2, Solid),
-            Self::Slack => ("within the slack", WHITE, BLUE, BLUE, 1.2, Solid),
+            Self::Slack => ("within the slack", WHITE, BLUE, BLUE, 1.2, Dashed),
             Self::Missed => ("missed", WHITE, "#A0A0A0", "#666666", 1.0, Dashed),
             Self::Lost => ("lost to knock-out", WHITE, "#CC79A7", "#666666", 1.4, Dotted),
         };

@@ -130,6 +130,11 @@ impl<T> Prize<T> {
         let steps = (self.prize * scale / GRID).round().max(1.0);
         GRID * if is_half { (steps / 2.0).floor() } else { steps }
     }
+
+    /// With its sign, where the table tells one.
+    pub fn signed(&self) -> f64 {
+        if self.sign < 0 { -self.prize } else { self.prize }
+    }
 }
 
 impl Mechanism {

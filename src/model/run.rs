@@ -57,6 +57,22 @@ impl Run {
         steps
     }
 
+    /// The entities by which a signal enters a step, each with one by which it leaves.
+    pub fn passages(&self, link: Link) -> Vec<(ItemId, ItemId)> {
+        let chain = self
+            .details
+            .chain
+            .iter()
+            .flat_map(|chain| chain.steps.iter().zip(chain.entities.windows(2)));
+        let branches = self.details.mechanism.iter().flat_map(|mechanism| &mechanism.passages);
+        let all = chain
+            .map(|(&step, pair)| (step, pair[0], pair[1]))
+            .chain(branches.map(|passage| (passage.step, passage.from, passage.to)));
+        all.filter(|&(step, ..)| self.steps[step].link == link)
+            .map(|(_, from, to)| (from, to))
+            .collect()
+    }
+
     /// The number by which texts and pictures know a step. Those that carry a signal come first.
     pub fn step_number(&self, position: usize) -> usize {
         let carriers = self.carriers();

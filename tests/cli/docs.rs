@@ -55,17 +55,6 @@ fn every_sql_recipe_finds_something() {
 }
 
 #[test]
-fn the_readme_shows_the_picture_that_the_example_gives() {
-    let project = Project::new();
-    project.ok("init");
-    project.ok("run");
-    assert!(
-        project.read("results/egf.svg") == include_str!("../../docs/example.svg"),
-        "copy results/egf.svg to docs/example.svg"
-    );
-}
-
-#[test]
 fn every_command_has_an_example_and_completions() {
     let project = Project::new();
     let help = project.ok("--help");

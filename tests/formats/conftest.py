@@ -2,18 +2,21 @@
 
 import json
 import os
+import shutil
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 import pytest
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT.parent / "shared/data"
 BINARY = os.environ.get("PIPELINE", ROOT / "target/release/pipeline")
-EXTENSIONS = "graphml sbml cx2 sif tsv json owl svg html style.xml".split()
+EXTENSIONS = "graphml sbml cx2 sif tsv json owl svg html style.xml sbgn".split()
 HOSTILE = "=1+1 <b>&\"'</script><script>window.hacked=1</script>]]> α/β"
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 CASES = {
     "signal": (None, ["infer", "--from", "EGF", "--to", "RB1", "--via", "PRKCA"]),
@@ -100,3 +103,10 @@ def make(tmp_path_factory):
 @pytest.fixture(params=CASES)
 def export(request, make):
     return make(request.param)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    paths = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=next(filter(None, paths)), args=QUIET)

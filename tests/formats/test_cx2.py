@@ -9,7 +9,7 @@ from ndex2.cx2 import RawCX2NetworkFactory
 
 TYPES = {"string": str, "integer": int, "double": float, "boolean": bool, "list_of_string": list}
 ORDER = """metaData attributeDeclarations networkAttributes nodes edges visualProperties
-    edgeBypasses visualEditorProperties status""".split()
+    nodeBypasses visualEditorProperties status""".split()
 IN_BOTH_PROGRAMS = {
     "EDGE_TARGET_ARROW_SHAPE": {"triangle", "tee", "circle", "diamond", "none"},
     "EDGE_LINE_STYLE": {"solid", "dashed", "dotted"},
@@ -38,7 +38,7 @@ def test_structure(export):
     assert (len(nodes), len(edges)) == (len(cx2["nodes"]), len(cx2["edges"]))
     assert all(math.isfinite(node["x"] + node["y"]) for node in cx2["nodes"])
     assert all({edge["s"], edge["t"]} <= nodes for edge in cx2["edges"])
-    assert all(bypass["id"] in edges for bypass in cx2["edgeBypasses"])
+    assert all(bypass["id"] in nodes for bypass in cx2["nodeBypasses"])
 
     (declared,) = cx2["attributeDeclarations"]
     for table, columns in declared.items():
@@ -79,19 +79,3 @@ def test_recovered_borrowed_and_missed_are_told_apart(make):
 
 def test_names_stay_text(make):
     assert HOSTILE in [node["v"]["name"] for node in aspects(make("hostile"))["nodes"]]
-
-
-def test_desktop_would_draw_each_bend_between_its_ends(make):
-    cx2 = aspects(make("syndecan"))
-    places = {node["id"]: complex(node["x"], node["y"]) for node in cx2["nodes"]}
-    ends = {edge["id"]: (places[edge["s"]], places[edge["t"]]) for edge in cx2["edges"]}
-    assert cx2["edgeBypasses"]
-    for bypass in cx2["edgeBypasses"]:
-        source, target = ends[bypass["id"]]
-        for point in bypass["v"]["EDGE_CONTROL_POINTS"]:
-            # Desktop is handed "sin,cos,ratio", and reads "cos,sin,ratio".
-            turn = complex(point["sin"], point["cos"]) * point["ratio"]
-            bend = source + (target - source) * turn
-            top, bottom = sorted([source.imag, target.imag])
-            # Regulators fan out beside their reaction, a little beyond its centre.
-            assert top - 40 < bend.imag < bottom + 40

@@ -1,19 +1,9 @@
 """The HTML report, driven in headless Chromium."""
 
-import shutil
+from xml.etree import ElementTree
 
 import pytest
 from conftest import HOSTILE
-from playwright.sync_api import sync_playwright
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    paths = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=next(filter(None, paths)), args=QUIET)
 
 
 @pytest.fixture
@@ -48,6 +38,7 @@ def test_pan_zoom_search_and_details(visit, make):
     assert "optimal: 11 reactions, proved shortest" in page.inner_text("#facts")
     assert page.locator("#steps tbody tr").count() == 11
 
+    page.click("#fit")
     whole = view(page)
     page.hover("#picture", position={"x": 20, "y": 20})
     page.mouse.wheel(0, -100)
@@ -94,3 +85,28 @@ def test_names_stay_text(visit, make):
     page.locator("#steps tbody tr").last.click()
     assert page.inner_text("#details h3") == HOSTILE and HOSTILE in page.title()
     assert page.evaluate("window.hacked") is None and page.locator("b").count() == 0
+
+
+def test_a_large_picture_opens_readable_and_can_hide_what_was_missed(visit, make):
+    page = visit(make("syndecan"))
+    assert page.evaluate("picture.getScreenCTM().a") * 12 >= 10
+    legend = page.locator("#legend").bounding_box()
+    assert 0 < legend["y"] < legend["y"] + legend["height"] < page.viewport_size["height"]
+
+    count = page.locator("#picture .node").count()
+    page.check("#hide-missed")
+    page.wait_for_function(f"() => picture.querySelectorAll('.node').length < {count}")
+    with page.expect_download() as saved:
+        page.click("#save")
+    words = "".join(ElementTree.parse(saved.value.path()).getroot().itertext())
+    assert "SDC4" in words and "missed" not in words
+
+
+def test_each_row_of_a_batch_opens_its_picture(visit, make):
+    page = visit(make("batch"))
+    for row in page.locator("#results tbody tr", has_text="optimal").all():
+        row.click()
+        title = row.locator("td").nth(1).inner_text()
+        page.locator("#picture text[font-size='16']", has_text=title).wait_for()
+        weight = int(row.locator("td").nth(4).inner_text())
+        assert page.locator("#picture .key text[font-weight]").count() == weight

@@ -107,7 +107,9 @@ def test_the_other_commands_report_the_same(store, binary):
     assert [store.diff("example", "example")] == lines(binary, "diff", "example", "example")
 
 
-@pytest.mark.parametrize("ending", "graphml sbml cx2 sif tsv json owl svg html style.xml".split())
+@pytest.mark.parametrize(
+    "ending", "graphml sbml cx2 sif tsv json owl svg png pdf sbgn html style.xml".split()
+)
 def test_exports_are_the_same_bytes(store, binary, ending):
     result = store.infer(target="AP-1", knockout="HRAS")
     (written,) = result.export(f"python.{ending}")

@@ -95,7 +95,7 @@ pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> 
         }
         tell(&summary(runs, started.elapsed().as_secs_f64(), !question.is_signal()));
     }
-    answer.runs().export(outputs, &call)?;
+    answer.runs().export(&task.whole_outputs(), &call)?;
     printed?;
 
     let is_negative = |status| {

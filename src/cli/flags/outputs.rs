@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::engine::{Outputs, Study};
+use crate::engine::{Measurements, Outputs, Study};
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputFlags {
-    /// Write .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .html, .spras.txt or .style.xml. Several
+    /// Write .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .png, .pdf, .sbgn, .html, .spras.txt or .style.xml. Several
     /// results are merged into one file; 'DIR/{}.svg' or DIR/ writes one file for each
     #[arg(long, short, value_name = "FILE", num_args = 1..)]
     output: Vec<PathBuf>,
@@ -17,6 +17,9 @@ pub struct OutputFlags {
     /// Leave missed and knocked-out reactions out of pictures
     #[arg(long)]
     hide_missed: bool,
+    /// Colour pictures by a table of measured genes or sites
+    #[arg(long, value_name = "FILE[:COLUMN]")]
+    data: Option<PathBuf>,
     /// Send the network to a running Cytoscape Desktop
     #[arg(long)]
     cytoscape: bool,
@@ -27,7 +30,16 @@ pub struct OutputFlags {
 
 impl OutputFlags {
     pub fn into_outputs(self, study: &Study) -> Outputs {
-        let Self { output, format, hide_missed, cytoscape, cytoscape_url } = self;
-        study.completed(Outputs { output, format, hide_missed, cytoscape, cytoscape_url })
+        let Self { output, format, hide_missed, data, cytoscape, cytoscape_url } = self;
+        let data = data.map(Measurements::File);
+        study.completed(Outputs {
+            output,
+            format,
+            hide_missed,
+            data,
+            column: None,
+            cytoscape,
+            cytoscape_url,
+        })
     }
 }

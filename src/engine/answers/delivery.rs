@@ -9,7 +9,8 @@ use crate::engine::asking::outputs::{Outputs, PLACEHOLDER, refuse_store};
 use crate::engine::call::Call;
 use crate::engine::error::{Error, ErrorKind, Result, usage};
 use crate::engine::loaded::engine::Engine;
-use crate::export::{self, FileNames, Format, Graph, Scene, Table};
+use crate::engine::loaded::given::Resolver;
+use crate::export::{self, Figure, FileNames, Format, Graph, Scene, Table};
 use crate::model::counted;
 
 fn has_path(scene: &Scene) -> bool {
@@ -36,8 +37,13 @@ impl Runs {
             return Ok(Vec::new());
         }
         let files = outputs.files(self.engine.store().path(), call)?;
+        let resolver =
+            Resolver { names: self.engine.names(), call, column: outputs.column.as_deref() };
+        let colouring = outputs.data.as_ref().map(|data| resolver.colouring(data)).transpose()?;
         self.with_scene(outputs.hide_missed, |scene| {
-            let mut written = Vec::new();
+let scene = &Scene { colouring: colouring.as_ref(), ..*scene };
+if colouring.is_some() && has_path(scene) && scene.network(true).values.is_empty() { call.warn("the picture has none of the genes of --data"); }
+let mut written = Vec::new();
             for (path, format) in &files {
                 written.extend(write(scene, path, *format, call)?);
             }
@@ -69,7 +75,7 @@ impl Runs {
                     "there is no hyperpath to export. Ask for JSON instead",
                 ));
             }
-            Ok(format.render(scene)?.into_bytes())
+            Ok(format.render(scene)?)
         })
     }
 
@@ -96,6 +102,11 @@ impl Runs {
         self.with_scene(false, |scene| Ok(Graph::of(scene)))
     }
 
+    /// None where there is no hyperpath.
+    pub(crate) fn figure(&self, hide_missed: bool) -> Result<Option<Figure>> {
+        self.with_scene(hide_missed, |scene| Ok(has_path(scene).then(|| Figure::of(scene))))
+    }
+
     fn with_scene<T>(&self, hide_missed: bool, job: impl FnOnce(&Scene) -> Result<T>) -> Result<T> {
         let (engine, runs) = (&self.engine, &self.runs[..]);
         let items = Scene::items(engine.release(), runs);
@@ -106,6 +117,7 @@ impl Runs {
             annotations: &annotations,
             runs,
             show_missed: !hide_missed,
+            colouring: None,
         })
     }
 }
@@ -116,7 +128,7 @@ fn write(whole: &Scene, path: &Path, format: Format, call: &Call) -> Result<Vec<
         return Ok(Vec::new());
     }
     let Some((before, after)) = path.to_str().and_then(|path| path.rsplit_once(PLACEHOLDER)) else {
-        export::write_file(path, &format.render(whole)?)?;
+        export::write_file(path, format.render(whole)?)?;
         call.note(&format!("wrote {}", path.display()));
         return Ok(vec![path.into()]);
     };
@@ -125,7 +137,7 @@ fn write(whole: &Scene, path: &Path, format: Format, call: &Call) -> Result<Vec<
         if is_writable(format, &scene) {
             let stem = names.stem(&scene.runs[0], scene.release);
             let file = PathBuf::from(format!("{before}{stem}{after}"));
-            export::write_file(&file, &format.render(&scene)?)?;
+            export::write_file(&file, format.render(&scene)?)?;
             written.push(file);
         }
     }

@@ -65,6 +65,36 @@ pub struct Match {
 }
 
 impl Engine {
+    /// Names that `text` may be the start of: of pathways, or of genes and other entities.
+    pub(crate) fn completions(
+        &self,
+        text: &str,
+        are_pathways: bool,
+        most: usize,
+    ) -> Result<Vec<String>> {
+        let (names, release, start) = (self.names(), self.release(), text.trim().to_uppercase());
+        let symbols = release.genes.all.iter().filter_map(|gene| gene.symbol.as_deref());
+        let mut found: Vec<_> = symbols
+            .filter(|symbol| !are_pathways && symbol.to_uppercase().starts_with(&start))
+            .collect();
+        found.sort_unstable_by_key(|symbol| (symbol.len(), *symbol));
+        for id in names.search(text)? {
+            let item = &release.items[id];
+            let fits = if are_pathways {
+                !item.components().is_empty() && names.base.askable(id).is_ok()
+            } else {
+                names.base.graph.touches(id)
+            };
+            let name = release.genes.symbol_of(id).unwrap_or(item.name_or_id());
+            if found.len() >= most {
+                break;
+            } else if fits && !found.contains(&name) {
+                found.push(name);
+            }
+        }
+        Ok(found.into_iter().take(most).map(String::from).collect())
+    }
+
     /// Items with all the words of `text` in a name, or whose id starts with it. `kind` is
     /// `entity`, `reaction` or `pathway`.
     ///

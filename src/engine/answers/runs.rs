@@ -10,7 +10,7 @@ use crate::engine::error::Result;
 use crate::engine::loaded::engine::Engine;
 use crate::export::text;
 use crate::infer::{Submitted, Verdict};
-use crate::model::{Record, Run, Settings, Status};
+use crate::model::{Labels, Record, Run, Settings, Status};
 use crate::solve::Cancel;
 
 /// Results on one release: one for each question, or for each of its alternatives.
@@ -113,6 +113,25 @@ impl Runs {
     /// ```
     pub fn with_id_maps(&self, paths: &[PathBuf]) -> Result<Self> {
         Ok(Self { engine: self.engine.with_id_maps(paths)?, ..self.clone() })
+    }
+
+    /// Each as a phrase, such as "8 reactions, proved cheapest".
+    pub(crate) fn verdicts(&self) -> impl Iterator<Item = String> {
+        self.runs.iter().map(Run::verdict)
+    }
+
+    /// Each assumed input with its reason, in words.
+    pub(crate) fn assumptions(&self) -> Vec<String> {
+        let assumed = self.runs.iter().flat_map(|run| &run.details.assumed);
+        assumed
+            .map(|assumed| {
+                format!(
+                    "{}: {}",
+                    Labels::full(self.engine.release(), assumed.item),
+                    assumed.kind.words()
+                )
+            })
+            .collect()
     }
 
     /// The status of each question.

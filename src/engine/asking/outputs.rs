@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::question::Measurements;
 use crate::engine::call::Call;
 use crate::engine::error::{Result, usage};
 use crate::export::Format;
@@ -29,6 +30,11 @@ pub struct Outputs {
     pub format: Vec<String>,
     /// Leave missed and knocked-out reactions out of pictures.
     pub hide_missed: bool,
+    /// Measurements that colour the pictures. A file may be given as `FILE:COLUMN`.
+    pub data: Option<Measurements>,
+    /// The question's column, for a `data` that names none.
+    #[serde(skip)]
+    pub(crate) column: Option<String>,
     /// Send the network to a running Cytoscape Desktop.
     pub cytoscape: bool,
     /// Where CyREST listens; giving it implies `cytoscape`.

@@ -34,6 +34,24 @@ struct ReleaseKey {
 }
 
 impl Task {
+    /// Its outputs, whose data has the question's column unless that is meant for something else.
+    pub(crate) fn whole_outputs(&self) -> Outputs {
+        let question = &self.question;
+        let lists = [
+            &question.from,
+            &question.to,
+            &question.via,
+            &question.target,
+            &question.each,
+            &question.source,
+            &question.knockout,
+            &question.genes,
+        ];
+        let is_taken = question.prizes.is_some()
+            || lists.into_iter().flatten().any(|name| name.starts_with('@'));
+        Outputs { column: question.column.clone().filter(|_| !is_taken), ..self.outputs.clone() }
+    }
+
     /// Reads flags as keys and values, as loosely as `pipeline.toml` takes them, and checks them.
     ///
     /// ```

@@ -62,7 +62,7 @@ impl Resolver<'_> {
         Ok(all)
     }
 
-    fn file<'w>(&'w self, text: &'w str) -> (PathBuf, Option<&'w str>) {
+    pub(super) fn file<'w>(&'w self, text: &'w str) -> (PathBuf, Option<&'w str>) {
         match text.rsplit_once(':') {
             Some((file, column))
                 if !self.call.path(text).exists() && self.call.path(file).exists() =>

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::given::Resolver;
 use crate::engine::asking::question::Measurements;
 use crate::engine::error::{Error, ErrorKind, Result};
+use crate::export::Colouring;
 use crate::infer::{Meaning, Miss};
 use crate::ingest::{
     MeasuredTable, Measurement, Purpose, Reading, measurements_of, read_measurements,
@@ -20,6 +21,30 @@ pub struct Lookup<'a> {
 }
 
 impl Resolver<'_> {
+    pub fn colouring(&self, data: &Measurements) -> Result<Colouring> {
+        let (table, name) = match data {
+            Measurements::File(file) if !self.call.path(file).exists() => {
+                let text = file.to_string_lossy();
+                let (path, column) = self.file(&text);
+                // The path starts at the call's folder already.
+                Resolver { column, ..*self }.measured(
+                    &Measurements::File(std::path::absolute(&path).unwrap_or(path)),
+                    Purpose::Colours,
+                )?
+            }
+            _ => self.measured(data, Purpose::Colours)?,
+        };
+        let title = match table.column {
+            Some(column) => table.unit.replace("{}", &column),
+            None => name,
+        };
+        let prizes = Lookup::new(self).prizes(table.rows, usize::MAX)?.into_iter();
+        Ok(Colouring {
+            title,
+            values: prizes.map(|prize| (prize.named.clone(), prize.signed())).collect(),
+        })
+    }
+
     /// Also gives the table's name, for the reader.
     pub fn measured(
         &self,

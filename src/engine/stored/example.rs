@@ -45,15 +45,19 @@ impl Pipeline {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn example() -> Result<Self> {
+        let pipeline = Self::in_memory()?;
+        pipeline.add_example()?;
+        Ok(pipeline)
+    }
+
+    pub(crate) fn add_example(&self) -> Result<()> {
         let folder = tempfile::tempdir().map_err(|error| {
             Error::new(
                 ErrorKind::Export,
                 format!("cannot make a temporary folder ({error}). Check TMPDIR"),
             )
         })?;
-        let pipeline = Self::in_memory()?;
-        pipeline.ingest("example", &write_example(folder.path())?[1..])?;
-        Ok(pipeline)
+        self.ingest("example", &write_example(folder.path())?[1..]).map(drop)
     }
 }
 

@@ -109,8 +109,9 @@ impl Network<'_> {
         columns.text("kind", "entity");
         columns.text("uri", &*item.uri);
         columns.text("type", item.type_words());
-        columns.text("role", role(look.mark));
-        columns.flag("added source", Some(look.mark == Mark::AddedSource));
+        columns.text("role", role(self.entities[&id]));
+        columns.flag("added source", Some(self.entities[&id] == Mark::AddedSource));
+        columns.number("value", self.values.get(&id).copied());
         columns.text("compartment", release.compartment(id).map_or("", |place| &place.name));
         columns.list("genes", release.symbols_in([id]));
         let chain = self.scene.only_run().and_then(|run| run.details.chain.as_ref());
@@ -165,13 +166,14 @@ impl Network<'_> {
         process: &Process,
         entity: ItemId,
         interaction: Interaction,
+        mark: Mark,
     ) -> Columns {
         let (title, mut columns) = (self.title_of(process), Columns::default());
         let (from, to) = interaction.ends(self.labels.of(entity), &title);
         columns.name(&format!("{from} ({}) {to}", interaction.name()));
         columns.text("interaction", interaction.name());
         columns.text("shared interaction", interaction.name());
-        columns.text("mark", process.mark.look().name);
+        columns.text("mark", mark.look().name);
         columns.number(
             "stoichiometry",
             process.stoichiometry(self.scene.release, entity, interaction),

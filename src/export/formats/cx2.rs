@@ -3,22 +3,21 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::columns::{Columns, Value, declared};
-use crate::export::drawing::layout::geometry::Point;
 use crate::export::drawing::picture::Picture;
-use crate::export::drawing::picture::elements::Shown;
+use crate::export::drawing::picture::elements::{Medium, Shown};
 use crate::export::scene::Scene;
-use crate::export::style::{self, FONT_SIZE, INK, Mapping, PASSED_THROUGH};
+use crate::export::style::{self, FONT_SIZE, INK, Mapping, Mark, PASSED_THROUGH};
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(true);
-    let picture = Picture::of(&network);
+    let picture = Picture::of(&network, Medium::Cytoscape);
     let node_columns = picture.nodes.iter().map(|node| match node.shown {
         Shown::Entity(id) => network.entity_columns(id, &node.look),
         Shown::Process(at) => network.process_columns(&network.processes[at], &node.look),
     });
     let node_columns: Vec<_> = node_columns.collect();
     let edge_columns = picture.arcs.iter().map(|arc| {
-        network.arc_columns(&network.processes[arc.process], arc.entity, arc.interaction)
+        network.arc_columns(&network.processes[arc.process], arc.entity, arc.interaction, arc.mark)
     });
     let edge_columns: Vec<_> = edge_columns.collect();
     let mut own = network.columns();
@@ -27,15 +26,14 @@ pub fn render(scene: &Scene) -> String {
     let nodes = picture.nodes.iter().zip(&node_columns).enumerate();
     let nodes = nodes.map(|(id, (node, columns))| json!({"id": id, "x": node.centre.x, "y": node.centre.y, "v": values(columns)}));
     // Desktop keeps nodes and edges in one table of ids.
-    let arcs = || (picture.nodes.len()..).zip(&picture.arcs);
-    let edges = arcs().zip(&edge_columns).map(
+    let edges = (picture.nodes.len()..).zip(&picture.arcs).zip(&edge_columns).map(
         |((id, arc), columns)| json!({"id": id, "s": arc.from, "t": arc.to, "v": values(columns)}),
     );
-    let bends = arcs().filter(|(_, arc)| !arc.bends.is_empty()).map(|(id, arc)| {
-        let ends = (picture.nodes[arc.from].centre, picture.nodes[arc.to].centre);
-        let points: Vec<_> = arc.bends.iter().map(|&bend| control_point(ends, bend)).collect();
-        json!({"id": id, "v": {"EDGE_CONTROL_POINTS": points}})
-    });
+    let fills = network.scale.iter().flat_map(|scale| {
+ picture.nodes.iter().enumerate().filter(|(_, node)| node.look.mark < Mark::Step).map(|(id, node)| {
+  json!({"id": id, "v": {"NODE_BACKGROUND_COLOR": node.look.value.map_or("#FFFFFF".into(), |value| scale.colour(value))}})
+ })
+});
     let declarations = json!({
         "networkAttributes": declarations([&own]),
         "nodes": declarations(&node_columns),
@@ -47,7 +45,7 @@ pub fn render(scene: &Scene) -> String {
         ("nodes", nodes.collect()),
         ("edges", edges.collect()),
         ("visualProperties", vec![visual_properties(&declarations)]),
-        ("edgeBypasses", bends.collect()),
+        ("nodeBypasses", fills.collect()),
         (
             "visualEditorProperties",
             vec![json!({"properties": {"nodeSizeLocked": false, "arrowColorMatchesEdge": false}})],
@@ -63,16 +61,6 @@ pub fn render(scene: &Scene) -> String {
     parts.extend(aspects.into_iter().map(|(name, items)| json!({name: items})));
     parts.push(json!({"status": [{"error": "", "success": true}]}));
     format!("[{}]\n", parts.iter().map(Json::to_string).collect::<Vec<_>>().join(",\n"))
-}
-
-/// Desktop finds a bend by turning and stretching the line from source to target. Its CX
-/// reader hands `sin` on as the cosine, and `cos` as the sine.
-fn control_point((source, target): (Point, Point), bend: Point) -> Json {
-    let polar = |to: Point| {
-        ((to.x - source.x).hypot(to.y - source.y), (to.y - source.y).atan2(to.x - source.x))
-    };
-    let ((length, heading), (distance, bearing)) = (polar(target), polar(bend));
-    json!({"sin": (bearing - heading).cos(), "cos": (bearing - heading).sin(), "ratio": distance / length.max(1.0)})
 }
 
 fn values(columns: &Columns) -> Json {

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::columns::Columns;
-use crate::export::drawing::picture::elements::Look;
+use crate::export::drawing::picture::elements::{Look, Medium};
+use crate::export::drawing::picture::wording::Wording;
 use crate::export::scene::Scene;
 
 #[derive(Serialize)]
@@ -17,9 +18,21 @@ pub struct Graph {
 impl Graph {
     pub fn of(scene: &Scene) -> Self {
         let network = scene.network(false);
-        let entities = network.entities.iter();
-        let entities = entities.map(|(&id, &mark)| {
-            (format!("e{}", id.0), network.entity_columns(id, &Look::of_entity(&network, id, mark)))
+        let (entities, wording) = (network.entities.keys(), Wording::of(&network));
+        let entities = entities.map(|&id| {
+            (
+                format!("e{}", id.0),
+                network.entity_columns(
+                    id,
+                    &Look::of_entity(
+                        &network,
+                        &wording,
+                        id,
+                        network.shown_mark(id),
+                        Medium::Cytoscape,
+                    ),
+                ),
+            )
         });
         let processes = network.processes.iter().enumerate();
         let reactions = processes.clone().map(|(at, p)| {
@@ -30,7 +43,7 @@ impl Graph {
         for (at, process) in processes {
             for (entity, interaction) in process.arcs() {
                 let ends = interaction.ends(format!("e{}", entity.0), format!("r{}", at + 1));
-                edges.push((ends, network.arc_columns(process, entity, interaction)));
+                edges.push((ends, network.arc_columns(process, entity, interaction, process.mark)));
             }
         }
         Self { attributes: network.columns(), nodes, edges }

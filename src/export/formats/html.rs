@@ -2,25 +2,26 @@
 
 mod plot;
 
-use serde_json::{Value, json};
+use std::io::Write;
 
-use super::svg::{self, short};
+use base64::Engine;
+use serde_json::json;
+
+use super::figure::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 use super::xml::Xml;
-use crate::export::drawing::picture::Picture;
-use crate::export::drawing::picture::elements::Shown;
 use crate::export::scene::{Network, Process, Scene};
-use crate::model::{ItemId, Labels, RecoveryClass, Relation, Run, number};
+use crate::model::{Labels, RecoveryClass, Run, number};
 
 /// A merged picture of more reactions than this helps nobody.
 const MOST_MERGED: usize = 300;
-const POLICY: &str =
-    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data: blob:";
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(true);
     let is_drawn = !network.entities.is_empty()
         && (scene.runs.len() == 1 || network.processes.len() <= MOST_MERGED);
-    let picture = is_drawn.then(|| Picture::of(&network));
+    let first = is_drawn.then(|| Figure::of(scene));
+    let has_ghosts = is_drawn && network.processes.iter().any(|process| process.mark.is_ghost());
     let mut html = Xml::default();
     html.raw("<!DOCTYPE html>\n");
     html.element("html", &[("lang", "en")], |html| {
@@ -33,23 +34,29 @@ pub fn render(scene: &Scene) -> String {
             );
             html.empty("link", &[("rel", "icon"), ("href", "data:,")]);
             html.text("title", &[], &scene.title());
-            html.element("style", &[], |html| html.raw(include_str!("html/report.css")));
+            html.element("style", &[], |html| {
+                html.raw(&[VIEWER_STYLE, include_str!("html/report.css")].concat())
+            });
         });
         html.element("body", &[], |html| {
             html.text("h1", &[], &scene.title());
             facts(html, scene);
+            if !network.entities.is_empty() {
+                viewer(html, scene, first.as_ref(), has_ghosts);
+            }
             if scene.only_run().is_none() {
                 plot::draw(html, scene.runs);
                 results(html, scene);
             }
-            if let Some(picture) = &picture {
-                figure(html, &network, picture);
-                steps(html, &network, picture);
+            if let Some(first) = &first {
+                steps(html, &network, first);
             }
             for run in scene.only_run().into_iter() {
                 screen(html, run);
             }
-            html.element("script", &[], |html| html.raw(include_str!("html/report.js")));
+            html.element("script", &[], |html| {
+                html.raw(&[VIEWER_SCRIPT, include_str!("html/report.js")].concat())
+            });
         });
     });
     html.finish()
@@ -59,16 +66,30 @@ fn facts(html: &mut Xml, scene: &Scene) {
     let release = scene.release;
     let mut facts = Vec::new();
     if let Some(run) = scene.only_run() {
-        let kind = if run.subject.is_pathway() { "Recover the pathway" } else { "Make" };
+        let kind = if run.subject.is_pathway() {
+            "Recover the pathway "
+        } else if run.subject.has_stimuli() {
+            ""
+        } else {
+            "Make "
+        };
         facts.push((
             "Question",
-            format!("{kind} {} ({})", run.subject.title(release), release.uri(run.subject.query())),
+            format!("{kind}{} ({})", run.subject.title(release), release.uri(run.subject.query())),
         ));
         facts.push(("Result", format!("{}: {}", run.status.name(), run.verdict())));
         facts.extend(run.status.has_path().then(|| ("Proof", proof(run))));
         facts.extend(run.recovery.map(|scores| ("Recovery", scores.to_string())));
         let added: Vec<_> = run.added_sources.iter().map(|&id| Labels::full(release, id)).collect();
         facts.push(("Added sources", added.join(", ")));
+        if let Some(mechanism) = &run.details.mechanism {
+            let hypotheses: Vec<_> =
+                mechanism.hypotheses.iter().map(|hypothesis| &hypothesis.gene).collect();
+            facts.extend([
+                ("Explained", run.explained().0.join(", ")),
+                ("Hypotheses", crate::model::some_of(&hypotheses, 20)),
+            ]);
+        }
     } else {
         let proved = scene.runs.iter().filter(|run| run.status.is_proved()).count();
         let found = scene.runs.iter().filter(|run| run.status.has_path()).count();
@@ -103,117 +124,79 @@ fn proof(run: &Run) -> String {
     }
 }
 
-fn figure(html: &mut Xml, network: &Network, picture: &Picture) {
+fn viewer(html: &mut Xml, scene: &Scene, first: Option<&Figure>, has_ghosts: bool) {
+    let view = |view: Option<[f64; 4]>| {
+        view.unwrap_or([0.0, 0.0, 1.0, 1.0]).map(|number| number.to_string()).join(" ")
+    };
     html.element("div", &[("id", "tools")], |html| {
-        html.empty(
-            "input",
-            &[
-                ("id", "search"),
-                ("type", "search"),
-                ("placeholder", "Find a name or id"),
-                ("aria-label", "Find a name or id"),
-            ],
-        );
-        for (id, label, meaning) in [
-            ("zoom-in", "+", "Zoom in"),
-            ("zoom-out", "−", "Zoom out"),
-            ("fit", "Fit", "Show everything"),
-        ] {
-            html.text("button", &[("id", id), ("title", meaning)], label);
+        html.raw(VIEWER_TOOLS);
+        if has_ghosts {
+            html.raw("<label><input id=\"hide-missed\" type=\"checkbox\"> Hide missed reactions</label>\n");
+        } else if scene.only_run().is_none() && first.is_some() {
+            html.text("button", &[("id", "merged")], "All merged");
         }
-        html.text("span", &[("id", "found"), ("aria-live", "polite")], "");
     });
+    html.element(
+        "svg",
+        &[("id", "legend"), ("viewBox", &view(first.map(|first| first.legend_view)))],
+        |html| {
+            html.raw(first.map_or("", |first| &first.legend));
+        },
+    );
     html.element("div", &[("id", "figure")], |html| {
-        let view =
-            format!("-20 -20 {} {}", short(picture.width + 40.0), short(picture.height + 40.0));
-        html.element("svg", &[("id", "picture"), ("viewBox", &view)], |html| {
-            svg::drawing(html, network, picture)
-        });
+        html.element(
+            "svg",
+            &[
+                ("id", "picture"),
+                ("tabindex", "0"),
+                ("viewBox", &view(first.map(|first| first.view))),
+            ],
+            |html| {
+                html.raw(first.map_or("", |first| &first.markup));
+            },
+        );
         html.text(
             "aside",
             &[("id", "details")],
             "Click a node for its details. Drag to pan, scroll to zoom.",
         );
     });
-    let mut legend = Xml::default();
-    let height = svg::legend(&mut legend, picture, 1100.0);
-    html.element(
-        "svg",
-        &[("id", "legend"), ("viewBox", &format!("-2 0 1104 {}", short(height)))],
-        |html| html.raw(&legend.finish()),
-    );
-
-    let details = picture.nodes.iter().map(|node| match node.shown {
-        Shown::Entity(id) => entity_details(network, id, node.look.mark.look().name),
-        Shown::Process(at) => process_details(network, &network.processes[at]),
-    });
+    // The first is in the page already. The others are packed, since a batch may have thousands.
+    let others: Vec<_> = match scene.only_run() {
+        Some(_) => has_ghosts
+            .then(|| packed(&Scene { show_missed: false, ..*scene }))
+            .into_iter()
+            .collect(),
+        None => scene
+            .runs
+            .chunks(1)
+            .map(|runs| {
+                if runs[0].status.has_path() {
+                    packed(&Scene { runs, ..*scene })
+                } else {
+                    String::new()
+                }
+            })
+            .collect(),
+    };
     // With no "<" in it, no name can end the script element.
-    let data = Value::Array(details.collect()).to_string().replace('<', "\\u003c");
-    html.element("script", &[("id", "nodes"), ("type", "application/json")], |html| {
+    let data = json!({"nodes": first.map(|first| &first.nodes), "others": others})
+        .to_string()
+        .replace('<', "\\u003c");
+    html.element("script", &[("id", "figures"), ("type", "application/json")], |html| {
         html.raw(&data)
     });
 }
 
-fn entity_details(network: &Network, id: ItemId, role: &str) -> Value {
-    let Scene { release, annotations, .. } = network.scene;
-    let item = &release.items[id];
-    let members: Vec<_> = item.parts().map(|part| Labels::full(release, part)).collect();
-    let inside = crate::model::Release::closure([id], |part| release.items[part].parts());
-    let mut links = links(network, id, |_| true);
-    for part in inside.into_iter().filter(|&part| part != id) {
-        links.extend(self::links(network, part, |relation| relation == Relation::Reference));
-    }
-    let mut seen = std::collections::HashSet::new();
-    links.retain(|link| seen.insert(link[1].to_string()));
-    json!({
-        "name": network.labels.of(id),
-        "facts": [
-            ["Type", item.type_words()],
-            ["Role", role],
-            ["Compartment", release.compartment(id).map_or("", |place| &place.name)],
-            ["Modifications", Labels::modifications(release, id).join(", ")],
-            ["Members", members.join("; ")],
-            ["Also called", annotations.of(id).synonyms.join("; ")],
-            ["Id", item.uri],
-        ],
-        "links": links,
-    })
+/// Its figure as JSON, deflated, in base 64.
+fn packed(scene: &Scene) -> String {
+    let mut packer = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(3));
+    // Writing to memory cannot fail.
+    let _ = packer.write_all(&serde_json::to_vec(&Figure::of(scene)).unwrap_or_default());
+    base64::engine::general_purpose::STANDARD.encode(packer.finish().unwrap_or_default())
 }
 
-fn process_details(network: &Network, process: &Process) -> Value {
-    let Scene { release, annotations, .. } = network.scene;
-    let origin = process.link.origin(release);
-    let evidence = origin
-        .iter()
-        .flat_map(|&origin| &annotations.of(origin).evidence)
-        .map(|code| code.term.as_str());
-    json!({
-            "name": network.title_of(process),
-            "facts": [
-                ["Role", process.mark.look().name],
-                ["Inputs", network.labels.list(&process.parts.inputs, "; ")],
-                ["Catalysts", network.labels.list(&process.parts.catalysts, "; ")],
-    ["Activators", network.labels.list(&process.parts.other_activators(), "; ")],
-                ["Inhibitors", network.labels.list(&process.parts.inhibitors, "; ")],
-                ["Outputs", network.labels.list(&process.parts.outputs, "; ")],
-                ["Evidence", evidence.collect::<Vec<_>>().join("; ")],
-                ["Id", process.link.reaction_id(release)],
-            ],
-            "links": origin.map(|origin| links(network, origin, |_| true)).unwrap_or_default(),
-        })
-}
-
-/// Each link as its text and its address.
-fn links(network: &Network, id: ItemId, wanted: fn(Relation) -> bool) -> Vec<Value> {
-    let xrefs = network.scene.annotations.of(id).related(wanted);
-    let link = |xref: &crate::model::Xref| {
-        let title = xref.title.as_ref().map(|title| format!(" {title}")).unwrap_or_default();
-        Some(json!([format!("{xref}{title}"), xref.url()?]))
-    };
-    xrefs.filter_map(link).collect()
-}
-
-/// A sortable table without the columns that are empty throughout. A row may name its node.
+/// A sortable table without the columns that are empty throughout. A row may name its node, or its figure.
 fn table(html: &mut Xml, id: &str, title: &str, header: &[&str], rows: &[(String, Vec<String>)]) {
     let columns: Vec<usize> = (0..header.len())
         .filter(|&at| rows.iter().any(|(_, cells)| !cells[at].is_empty()))
@@ -241,20 +224,21 @@ fn shown(value: Option<f64>) -> String {
     value.map(number).unwrap_or_default()
 }
 
-fn steps(html: &mut Xml, network: &Network, picture: &Picture) {
+fn steps(html: &mut Xml, network: &Network, figure: &Figure) {
     let is_weighted =
         network.processes.iter().any(|process| process.weight.is_some_and(|weight| weight != 1.0));
     let is_merged = network.scene.runs.len() > 1;
-    let rows = picture.nodes.iter().enumerate().filter_map(|(id, node)| {
-        let Shown::Process(at) = node.shown else { return None };
-        let (process, names) = (&network.processes[at], |items| network.labels.list(items, "; "));
+    let mut processes: Vec<_> = network.processes.iter().zip(&figure.node_of).collect();
+    processes.sort_by_key(|(process, _)| process.number.unwrap_or(usize::MAX));
+    let rows = processes.into_iter().map(|(process, node): (&Process, _)| {
+        let names = |items| network.labels.list(items, "; ");
         let (title, equation) =
             (network.title_of(process), network.labels.equation(process.link, &process.parts));
         let role = Some(process.mark.look().name).filter(|&name| {
             name != "reaction" && Some(name) != process.standing.map(RecoveryClass::name)
         });
         let cells = vec![
-            shown(process.step.map(|step| step as f64)),
+            shown(process.number.map(|step| step as f64)),
             shown(is_merged.then_some(process.uses as f64)),
             title.clone(),
             if equation == title { String::new() } else { equation },
@@ -266,7 +250,7 @@ fn steps(html: &mut Xml, network: &Network, picture: &Picture) {
             process.standing.map_or("", RecoveryClass::name).into(),
             role.unwrap_or_default().into(),
         ];
-        Some((id.to_string(), cells))
+        (node.map(|node| node.to_string()).unwrap_or_default(), cells)
     });
     let header = [
         "Step",
@@ -308,7 +292,7 @@ fn screen(html: &mut Xml, run: &Run) {
 }
 
 fn results(html: &mut Xml, scene: &Scene) {
-    let row = |run: &Run| {
+    let row = |(position, run): (usize, &Run)| {
         let score = |pick: fn(crate::model::Recovery) -> f64| {
             run.recovery.map(|scores| format!("{:.2}", pick(scores))).unwrap_or_default()
         };
@@ -323,9 +307,15 @@ fn results(html: &mut Xml, scene: &Scene) {
             score(|scores| scores.recall),
             score(|scores| scores.overlap),
         ];
-        (String::new(), cells)
+        (if run.status.has_path() { position.to_string() } else { String::new() }, cells)
     };
     let header =
         ["Run", "Question", "Id", "Status", "Weight", "Cycles", "Precision", "Recall", "Overlap"];
-    table(html, "results", "Results", &header, &scene.runs.iter().map(row).collect::<Vec<_>>());
+    table(
+        html,
+        "results",
+        "Results",
+        &header,
+        &scene.runs.iter().enumerate().map(row).collect::<Vec<_>>(),
+    );
 }

@@ -30,6 +30,8 @@ pub struct MeasuredTable {
     pub column: Option<String>,
     /// How they became sizes, in words.
     pub rule: String,
+    /// What the sizes are, with `{}` for the column.
+    pub unit: &'static str,
     /// The headings of the other columns that might have been meant.
     pub others: Vec<String>,
 }
@@ -250,7 +252,7 @@ fn changes(
         Some(layout::value(row.cell(column))?.partial_cmp(&neutral)? as i8)
     };
     table.column = Some(layout.heading(column).to_owned()).filter(|heading| !heading.is_empty());
-    table.rule = measure.rule(has_negatives);
+    (table.rule, table.unit) = (measure.rule(has_negatives), measure.unit());
     let others =
         measures().filter(|&(other, measure)| other != column && measure != Measure::Aside);
     table.others = others

@@ -83,6 +83,14 @@ impl Measure {
         }
     }
 
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::AdjustedP | Self::P => "-log10 {}",
+            Self::Ratio => "log2 {}",
+            _ => "{}",
+        }
+    }
+
     pub fn rule(self, has_negatives: bool) -> String {
         match self {
             Self::AdjustedP | Self::P => {

@@ -8,7 +8,8 @@ use super::geometry::{Arc, Block};
 pub struct Grid {
     /// Slots from left to right; the first slots are the blocks.
     pub rows: Vec<Vec<usize>>,
-    pub widths: Vec<f64>,
+    /// To the left and to the right.
+    pub reaches: Vec<[f64; 2]>,
     /// Neighbours in the rows above and below, each with its pull.
     pub up: Vec<Vec<(usize, f64)>>,
     pub down: Vec<Vec<(usize, f64)>>,
@@ -25,7 +26,7 @@ impl Grid {
     ) -> (Self, Vec<Vec<usize>>) {
         let mut grid = Self {
             rows: vec![Vec::new(); row_of.iter().max().map_or(0, |last| last + 1)],
-            widths: blocks.iter().map(|block| block.width).collect(),
+            reaches: blocks.iter().map(|block| block.reach).collect(),
             up: vec![Vec::new(); blocks.len()],
             down: vec![Vec::new(); blocks.len()],
             block_count: blocks.len(),
@@ -41,11 +42,11 @@ impl Grid {
             for row in row_of[upper] + 1..row_of[lower] {
                 chain.push(*passing.entry((upper, arc.bundle, is_back, row)).or_insert_with(
                     || {
-                        grid.rows[row].push(grid.widths.len());
-                        grid.widths.push(0.0);
+                        grid.rows[row].push(grid.reaches.len());
+                        grid.reaches.push([0.0; 2]);
                         grid.up.push(Vec::new());
                         grid.down.push(Vec::new());
-                        grid.widths.len() - 1
+                        grid.reaches.len() - 1
                     },
                 ));
             }

@@ -4,13 +4,13 @@ use super::grid::Grid;
 
 const SWEEPS: usize = 12;
 /// Restarts are bounded by work, not time, so that a picture is the same on every run.
-const WORK: usize = 25_000;
-const MOST_STARTS: usize = 24;
+const WORK: usize = 6_000;
+const MOST_STARTS: usize = 12;
 
 pub fn untangle(grid: &mut Grid) {
     let mut random = fastrand::Rng::with_seed(1);
     let mut best = (f64::INFINITY, Vec::new());
-    for start in 0..(WORK / grid.widths.len().max(1)).clamp(1, MOST_STARTS) {
+    for start in 0..(WORK / grid.reaches.len().max(1)).clamp(1, MOST_STARTS) {
         let mut order = Order::depth_first(grid, start, &mut random);
         for sweep in 0..SWEEPS {
             order.sort_by_neighbours((sweep + start) % 2 == 0);
@@ -37,7 +37,7 @@ struct Order<'g> {
 impl<'g> Order<'g> {
     /// A walk through the graph keeps what belongs together side by side.
     fn depth_first(grid: &'g Grid, start: usize, random: &mut fastrand::Rng) -> Self {
-        let mut visit = vec![usize::MAX; grid.widths.len()];
+        let mut visit = vec![usize::MAX; grid.reaches.len()];
         let mut open: Vec<usize> = grid.rows.iter().flatten().copied().collect();
         if start > 0 {
             random.shuffle(&mut open);

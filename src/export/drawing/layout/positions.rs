@@ -2,8 +2,8 @@
 
 use super::grid::Grid;
 
-const BLOCK_GAP: f64 = 16.0;
-const LANE_GAP: f64 = 13.0;
+pub const BLOCK_GAP: f64 = 18.0;
+pub const LANE_GAP: f64 = 13.0;
 /// A jog smaller than this is removed if there is room.
 const JOG: f64 = 45.0;
 const SWEEPS: usize = 120;
@@ -14,8 +14,17 @@ const SOFTNESS_OFFSET: f64 = 30.0;
 /// To line up, slots may come this much closer than they are first set.
 const SQUEEZE: f64 = 4.0;
 
-pub fn assign(grid: &Grid) -> Vec<f64> {
-    let mut x = vec![0.0; grid.widths.len()];
+/// It stays within `widest`, unless a row is wider by itself.
+pub fn assign(grid: &Grid, widest: f64) -> Vec<f64> {
+    let width = |row: &Vec<usize>| {
+        let ends = row
+            .first()
+            .zip(row.last())
+            .map_or(0.0, |(&first, &last)| grid.reaches[first][0] + grid.reaches[last][1]);
+        ends + row.windows(2).map(|pair| spacing(grid, pair[0], pair[1])).sum::<f64>()
+    };
+    let widest = grid.rows.iter().map(width).fold(widest - 2.0 * SQUEEZE, f64::max);
+    let mut x = vec![widest / 2.0; grid.reaches.len()];
     for sweep in 0..SWEEPS {
         for step in 0..grid.rows.len() {
             let row = &grid.rows[if sweep % 2 == 0 { step } else { grid.rows.len() - 1 - step }];
@@ -26,12 +35,12 @@ pub fn assign(grid: &Grid) -> Vec<f64> {
                 SOFTNESS_SCALE / sweep as f64 - SOFTNESS_OFFSET
             };
             let wishes: Vec<_> = row.iter().map(|&slot| wish(grid, &x, slot, softness)).collect();
-            settle(grid, row, &wishes, &mut x);
+            settle(grid, row, &wishes, widest, &mut x);
         }
     }
     straighten(grid, &mut x);
     let left =
-        x.iter().zip(&grid.widths).map(|(x, width)| x - width / 2.0).fold(f64::INFINITY, f64::min);
+        x.iter().zip(&grid.reaches).map(|(x, reach)| x - reach[0]).fold(f64::INFINITY, f64::min);
     x.iter().map(|x| (x - left).round()).collect()
 }
 
@@ -47,7 +56,7 @@ fn wish(grid: &Grid, x: &[f64], slot: usize, softness: f64) -> (f64, f64) {
 }
 
 /// The least-squares positions that keep order and spacing: pools adjacent violators.
-fn settle(grid: &Grid, row: &[usize], wishes: &[(f64, f64)], x: &mut [f64]) {
+fn settle(grid: &Grid, row: &[usize], wishes: &[(f64, f64)], widest: f64, x: &mut [f64]) {
     let mut offsets = vec![0.0; row.len()];
     for at in 1..row.len() {
         offsets[at] = offsets[at - 1] + spacing(grid, row[at - 1], row[at]);
@@ -67,6 +76,10 @@ fn settle(grid: &Grid, row: &[usize], wishes: &[(f64, f64)], x: &mut [f64]) {
     }
     let mut end = row.len();
     for &(shift, _, start) in pools.iter().rev() {
+        let last = row.len() - 1;
+        let shift = shift
+            .min(widest - grid.reaches[row[last]][1] - offsets[last])
+            .max(grid.reaches[row[0]][0]);
         for at in start..end {
             x[row[at]] = shift + offsets[at];
         }
@@ -77,7 +90,7 @@ fn settle(grid: &Grid, row: &[usize], wishes: &[(f64, f64)], x: &mut [f64]) {
 /// The least distance between the centres of two slots side by side.
 fn spacing(grid: &Grid, left: usize, right: usize) -> f64 {
     let gap = if grid.is_block(left) && grid.is_block(right) { BLOCK_GAP } else { LANE_GAP };
-    (grid.widths[left] + grid.widths[right]) / 2.0 + gap
+    grid.reaches[left][1] + grid.reaches[right][0] + gap
 }
 
 /// Lines up slots that are nearly above each other, so that long arcs do not wobble.

@@ -2,180 +2,158 @@
 
 use std::collections::BTreeMap;
 
+use super::cells::{Cells, PORT_PITCH};
 use super::elements::{Arc, Curve, Node, Shown};
 use crate::export::drawing::layout::geometry::{Point, Route};
 use crate::export::style::{Interaction, Shape};
 
-/// Where an arc meets a node, and the unit vector in which it leaves from there.
-#[derive(Clone, Copy, Default)]
-struct Port {
-    at: Point,
-    out: Point,
-}
-
 /// Arcs run straight for this long before an arrowhead.
-const STUB: f64 = 12.0;
-/// The radius of the turn into a reaction's side.
-const TURN: f64 = 10.0;
+const STUB: f64 = 11.0;
 
-fn along(from: Point, direction: Point, distance: f64) -> Point {
-    Point { x: from.x + direction.x * distance, y: from.y + direction.y * distance }
+/// An arc at the top or the bottom of a node.
+struct End {
+    route: usize,
+    /// The x that it comes from.
+    towards: f64,
+    /// Ends of one kind share a port.
+    kind: Option<usize>,
 }
 
-pub fn draw(nodes: &[Node], arcs: &mut [Arc], routes: &[Route]) {
-    // For each node and side (its top or not): the arcs there, with the x that they come from.
-    let mut sides: BTreeMap<(usize, bool), Vec<(usize, f64)>> = BTreeMap::new();
-    for (id, (arc, route)) in arcs.iter().zip(routes).enumerate() {
+pub fn draw(nodes: &[Node], arcs: &mut [Arc], cells: &Cells, routes: &[Route]) {
+    let mut sides: BTreeMap<(usize, bool), Vec<End>> = BTreeMap::new();
+    for (at, (&id, route)) in cells.arc_ids.iter().zip(routes).enumerate() {
+        let arc = &arcs[id];
         let (upper, lower) = if route.is_back { (arc.to, arc.from) } else { (arc.from, arc.to) };
-        sides.entry((upper, false)).or_default().push((id, route.lanes[1].x));
-        sides.entry((lower, true)).or_default().push((id, route.lanes[route.lanes.len() - 2].x));
+        for (node, is_top, lane) in [(upper, false, 1), (lower, true, route.lanes.len() - 2)] {
+            let kind = match nodes[node].shown {
+                Shown::Process(_) => {
+                    (!route.is_back && arc.interaction <= Interaction::Production).then_some(0)
+                }
+                Shown::Entity(_) => (arc.to != node).then_some(arc.bundle()),
+            };
+            sides.entry((node, is_top)).or_default().push(End {
+                route: at,
+                towards: route.lanes[lane].x,
+                kind,
+            });
+        }
     }
-    let mut ports = vec![[Port::default(); 2]; arcs.len()];
+    let mut ports = vec![[Point::default(); 2]; routes.len()];
+    // The same at both ends, or an input that is its own catalyst would get a twist.
+    let meaning = |end: &End| arcs[cells.arc_ids[end.route]].bundle();
     for ((node, is_top), mut ends) in sides {
-        ends.sort_by(|a, b| a.1.total_cmp(&b.1));
-        let is_main =
-            |id: usize| !routes[id].is_back && arcs[id].interaction <= Interaction::Production;
-        let has_head = |id: usize| arcs[id].to == node;
-        let placed = match nodes[node].shown {
-            Shown::Entity(_) => entity_ports(&nodes[node], is_top, &ends, has_head),
-            Shown::Process(_) => reaction_ports(&nodes[node], is_top, &ends, is_main),
+        ends.sort_by(|a, b| a.towards.total_cmp(&b.towards).then(meaning(a).cmp(&meaning(b))));
+        let node = &nodes[node];
+        let shifts = if let Shown::Entity(_) = node.shown {
+            entity_ports(node, &ends)
+        } else {
+            reaction_ports(node, &ends)
         };
-        for (&(id, _), port) in ends.iter().zip(placed) {
-            ports[id][usize::from(is_top)] = port;
+        for (end, shift) in ends.iter().zip(shifts) {
+            let rise = inset(node, shift / node.look.size.0) * node.look.size.1 / 2.0;
+            ports[end.route][usize::from(is_top)] =
+                node.centre.moved(shift, if is_top { -rise } else { rise });
         }
     }
-    for ((arc, route), [start, end]) in arcs.iter_mut().zip(routes).zip(ports) {
-        (arc.curve, arc.bends) = (curve(route, start, end), bends(route, start, end));
-        if route.is_back {
-            arc.curve.0.reverse();
-            arc.bends.reverse();
+    for ((&id, route), ports) in cells.arc_ids.iter().zip(routes).zip(ports) {
+        let has_head = arcs[id].interaction != Interaction::Consumption;
+        arcs[id].curve = downwards(
+            route,
+            ports,
+            [route.is_back, !route.is_back]
+                .map(|is_tip| if is_tip && has_head { STUB } else { 1.0 }),
+        );
+    }
+    for stack in &cells.stacks {
+        for (place, &id) in stack.iter().enumerate() {
+            arcs[id].curve = sideways(nodes, &arcs[id], spread(place, stack.len()) * PORT_PITCH);
         }
+    }
+}
+
+/// The offset of one of `count` places that lie one apart, around zero.
+fn spread(place: usize, count: usize) -> f64 {
+    place as f64 - (count as f64 - 1.0) / 2.0
+}
+
+/// How far out a node's outline is, at a share of its size to the side.
+fn inset(node: &Node, aside: f64) -> f64 {
+    if node.look.glyph.shape() == Shape::Ellipse {
+        (1.0 - (2.0 * aside).powi(2)).max(0.0).sqrt()
+    } else {
+        1.0
     }
 }
 
 /// Each as near to where its arc leads as the side allows. Arcs that run together share a port.
-fn entity_ports(
-    node: &Node,
-    is_top: bool,
-    ends: &[(usize, f64)],
-    has_head: impl Fn(usize) -> bool,
-) -> Vec<Port> {
-    let ((width, height), sign) = (node.look.size, if is_top { -1.0 } else { 1.0 });
-    let is_apart = |pair: &[(usize, f64)]| {
-        pair[0].1 != pair[1].1 || has_head(pair[0].0) || has_head(pair[1].0)
-    };
+fn entity_ports(node: &Node, ends: &[End]) -> Vec<f64> {
     let mut slots = vec![0.0];
     for pair in ends.windows(2) {
-        slots.push(slots[slots.len() - 1] + f64::from(is_apart(pair)));
+        let is_apart = pair[0].towards != pair[1].towards
+            || pair[0].kind.is_none()
+            || pair[0].kind != pair[1].kind;
+        slots.push(slots[slots.len() - 1] + f64::from(is_apart));
     }
-    let (span, reach) = (slots[slots.len() - 1], (width / 2.0 - 14.0).max(width * 0.25));
-    let pitch = (2.0 * reach / span.max(1.0)).min(12.0);
-    let mut least = -reach;
-    let port = |(slot, &(_, towards)): (f64, &(usize, f64))| {
-        let aside = towards - node.centre.x;
+    let (span, width) = (slots[slots.len() - 1], node.look.size.0);
+    let reach = (width / 2.0 - 12.0).max(width * 0.25);
+    let (pitch, mut least) = ((2.0 * reach / span.max(1.0)).min(PORT_PITCH), -reach);
+    let port = |(slot, end): (f64, &End)| {
+        let aside = end.towards - node.centre.x;
         let wished = if aside.abs() <= reach { aside } else { aside.signum() * reach * 0.5 };
         least = (wished - slot * pitch).max(least).min(reach - span * pitch);
-        let shift = least + slot * pitch;
-        let is_round = node.look.glyph.shape() == Shape::Ellipse;
-        let rise = if is_round { (1.0 - (2.0 * shift / width).powi(2)).sqrt() } else { 1.0 };
-        Port {
-            at: Point { x: node.centre.x + shift, y: node.centre.y + sign * rise * height / 2.0 },
-            out: Point { x: 0.0, y: sign },
-        }
+        least + slot * pitch
     };
     slots.into_iter().zip(ends).map(port).collect()
 }
 
-/// Inputs meet at the top and outputs part at the bottom; everything else fans out to the sides.
-fn reaction_ports(
-    node: &Node,
-    is_top: bool,
-    ends: &[(usize, f64)],
-    is_main: impl Fn(usize) -> bool,
-) -> Vec<Port> {
-    let mains: Vec<f64> = ends.iter().filter(|end| is_main(end.0)).map(|end| end.1).collect();
-    let others: Vec<usize> = (0..ends.len()).filter(|&at| !is_main(ends[at].0)).collect();
-    let mut degrees = vec![0.0; ends.len()];
-    if mains.is_empty() {
-        let pitch = (200.0 / (others.len() as f64 - 1.0).max(1.0)).min(62.0);
-        for (at, angle) in degrees.iter_mut().enumerate() {
-            *angle = (at as f64 - (ends.len() as f64 - 1.0) / 2.0) * pitch;
-        }
-    } else {
-        let middle = mains.iter().sum::<f64>() / mains.len() as f64;
-        let (left, right): (Vec<usize>, Vec<usize>) =
-            others.iter().partition(|&&at| ends[at].1 < middle);
-        for (sign, side) in [(-1.0, left.into_iter().rev().collect()), (1.0, right)] {
-            let pitch = (85.0 / (side.len() as f64 - 1.0).max(1.0)).min(48.0);
-            let first = if !is_top {
-                60.0
-            } else if side.len() == 1 {
-                90.0
-            } else {
-                45.0
-            };
-            for (nth, &at) in side.iter().enumerate() {
-                degrees[at] = sign * (first + nth as f64 * pitch);
-            }
-        }
-    }
-    let port = |degrees: f64| {
-        let (sin, cos) = degrees.to_radians().sin_cos();
-        let out = Point { x: sin, y: if is_top { -cos } else { cos } };
-        let extent = if node.look.glyph.shape() == Shape::Diamond {
-            sin.abs() + cos.abs()
-        } else {
-            sin.abs().max(cos.abs())
-        };
-        Port { at: along(node.centre, out, node.look.size.0 / 2.0 / extent), out }
+/// Inputs meet in one port, and so do outputs. Every other arc has its own.
+fn reaction_ports(node: &Node, ends: &[End]) -> Vec<f64> {
+    let mains: Vec<_> = (0..ends.len()).filter(|&at| ends[at].kind.is_some()).collect();
+    let main = mains.get(mains.len() / 2).copied();
+    let owners: Vec<_> =
+        (0..ends.len()).filter(|&at| ends[at].kind.is_none() || Some(at) == main).collect();
+    let pitch = PORT_PITCH.min(node.look.size.0 / owners.len() as f64);
+    let port = |at: usize| {
+        let owner = ends[at].kind.and(main).unwrap_or(at);
+        spread(owners.partition_point(|&other| other < owner), owners.len()) * pitch
     };
-    degrees.into_iter().map(port).collect()
+    (0..ends.len()).map(port).collect()
 }
 
 /// Straight down through each row, and in an S between rows.
-fn curve(route: &Route, start: Port, end: Port) -> Curve {
+fn downwards(route: &Route, [start, end]: [Point; 2], stubs: [f64; 2]) -> Curve {
     let (first, last) = (route.lanes[0], route.lanes[route.lanes.len() - 1]);
-    let mut points = departure(start, first.bottom, 1.0);
-    let mut arrival = departure(end, last.top, -1.0);
-    arrival.reverse();
+    let straight = |from: Point, to: Point| [from, from, to, to];
+    let mut points =
+        straight(start, Point { y: first.bottom.max(start.y + stubs[0]), ..start }).to_vec();
     let passages = route.lanes[1..route.lanes.len() - 1].iter().map(|lane| {
-        let (top, bottom) = (Point { x: lane.x, y: lane.top }, Point { x: lane.x, y: lane.bottom });
-        vec![top, top, bottom, bottom]
+        straight(Point { x: lane.x, y: lane.top }, Point { x: lane.x, y: lane.bottom })
     });
-    for passage in passages.chain([arrival]) {
+    for passage in
+        passages.chain([straight(Point { y: last.top.min(end.y - stubs[1]), ..end }, end)])
+    {
         let (from, to) = (points[points.len() - 1], passage[0]);
         let handle = (to.y - from.y) * 0.6;
-        points.extend([Point { y: from.y + handle, ..from }, Point { y: to.y - handle, ..to }]);
+        points.extend([from.moved(0.0, handle), to.moved(0.0, -handle)]);
         points.extend(passage);
+    }
+    if route.is_back {
+        points.reverse();
     }
     Curve(points)
 }
 
-/// From a port to the `edge` of its row, which it leaves upright; `sign` is 1 for downwards.
-/// An arc at a reaction's side turns at once, so that it never runs along the row.
-fn departure(port: Port, edge: f64, sign: f64) -> Vec<Point> {
-    let stub = along(port.at, port.out, STUB);
-    if port.out.x == 0.0 {
-        let exit = along(port.at, port.out, (edge - port.at.y).abs().max(STUB));
-        return vec![port.at, port.at, exit, exit];
-    }
-    let exit =
-        Point { x: stub.x + port.out.x * TURN, y: sign * (sign * edge).max(sign * stub.y + TURN) };
-    let before_exit = Point { y: exit.y - sign * TURN * 0.6, ..exit };
-    vec![port.at, port.at, stub, stub, along(stub, port.out, TURN * 0.6), before_exit, exit]
-}
-
-fn bends(route: &Route, start: Port, end: Port) -> Vec<Point> {
-    let inner = &route.lanes[1..route.lanes.len() - 1];
-    let corners = inner
-        .iter()
-        .flat_map(|lane| [Point { x: lane.x, y: lane.top }, Point { x: lane.x, y: lane.bottom }]);
-    let aside = |port: Port| (port.out.x != 0.0).then(|| along(port.at, port.out, 2.0 * STUB));
-    let mut bends: Vec<Point> = aside(start).into_iter().chain(corners).chain(aside(end)).collect();
-    for at in (1..bends.len().saturating_sub(1)).rev() {
-        if bends[at - 1].x == bends[at].x && bends[at].x == bends[at + 1].x {
-            bends.remove(at);
-        }
-    }
-    bends
+/// Between a reaction and an entity beside it.
+fn sideways(nodes: &[Node], arc: &Arc, shift: f64) -> Curve {
+    let (entity, reaction) = (&nodes[arc.ends().0], &nodes[arc.ends().1]);
+    let side = (entity.centre.x - reaction.centre.x).signum();
+    let edge = |node: &Node, side: f64, shift: f64| {
+        node.centre
+            .moved(side * inset(node, shift / node.look.size.1) * node.look.size.0 / 2.0, shift)
+    };
+    let (from, to) = arc.interaction.ends(edge(entity, -side, 0.0), edge(reaction, side, shift));
+    let stub = if arc.interaction == Interaction::Consumption { 1.0 } else { STUB };
+    let before = to.moved((from.x - to.x).signum() * stub, 0.0);
+    let handle = (before.x - from.x) * 0.6;
+    Curve(vec![from, from.moved(handle, 0.0), before.moved(-handle, 0.0), before, before, to, to])
 }

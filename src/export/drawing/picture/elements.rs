@@ -1,20 +1,33 @@
 //! The nodes and arcs of a picture.
 
 use super::text::{text_width, wrap};
-use crate::export::drawing::layout::geometry::Point;
+use super::wording::{Badge, Wording};
+use crate::export::drawing::layout::geometry::{Point, Rect};
 use crate::export::scene::{Network, Process};
 use crate::export::style::{FONT_SIZE, Glyph, Interaction, Mark, REACTION_SIZE, Shape};
 use crate::model::ItemId;
 
 pub const LINE_HEIGHT: f64 = FONT_SIZE + 2.0;
-pub const LABEL_WIDTH: f64 = 140.0;
+pub const LABEL_WIDTH: f64 = 128.0;
 const LABEL_LINES: usize = 5;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    Paper,
+    /// It draws arcs straight, and has neither badges nor compartments.
+    Cytoscape,
+}
+
 /// How one node is drawn.
+#[derive(Clone)]
 pub struct Look {
     pub glyph: Glyph,
     pub mark: Mark,
     pub lines: Vec<String>,
+    /// In a line below the others.
+    pub badges: Vec<Badge>,
+    /// A measurement, which gives it its colour.
+    pub value: Option<f64>,
     pub size: (f64, f64),
 }
 
@@ -29,7 +42,7 @@ pub struct Node {
     pub shown: Shown,
     pub look: Look,
     pub centre: Point,
-    /// One of several copies of a small molecule.
+    /// One of several copies of an entity.
     pub is_copy: bool,
 }
 
@@ -40,45 +53,96 @@ pub struct Arc {
     pub entity: ItemId,
     pub interaction: Interaction,
     pub mark: Mark,
+    /// A signal runs along it.
+    pub is_spine: bool,
+    pub may_run_back: bool,
     pub curve: Curve,
-    /// Corners for a program that draws its own ends.
-    pub bends: Vec<Point>,
 }
 
 /// Cubic Bézier segments: a start, then three points for each.
 #[derive(Clone, Default)]
 pub struct Curve(pub Vec<Point>);
 
+impl Node {
+    pub fn rect(&self) -> Rect {
+        Rect::around(self.centre, self.look.size)
+    }
+}
+
+impl Arc {
+    /// The node of its entity, and that of its reaction.
+    pub fn ends(&self) -> (usize, usize) {
+        self.interaction.ends(self.from, self.to)
+    }
+
+    /// Only arcs that mean the same, and look the same, may run together.
+    pub fn bundle(&self) -> usize {
+        self.mark as usize * Interaction::ALL.len() + self.interaction as usize
+    }
+}
+
+impl Curve {
+    /// The ends of its segments, between which it runs nearly straight.
+    pub fn corners(&self) -> Vec<Point> {
+        self.0.iter().copied().step_by(3).collect()
+    }
+}
+
 impl Look {
-    pub fn of_entity(network: &Network, id: ItemId, mark: Mark) -> Self {
+    pub fn plain(glyph: Glyph, mark: Mark, size: (f64, f64)) -> Self {
+        Self { glyph, mark, lines: Vec::new(), badges: Vec::new(), value: None, size }
+    }
+
+    pub fn of_entity(
+        network: &Network,
+        wording: &Wording,
+        id: ItemId,
+        mark: Mark,
+        medium: Medium,
+    ) -> Self {
         let glyph = Glyph::of(&network.scene.release.items[id]);
-        let lines = wrap(network.labels.of(id), LABEL_WIDTH, LABEL_LINES);
-        let width = lines.iter().map(|line| text_width(line)).fold(16.0, f64::max);
-        let height = lines.len().max(1) as f64 * LINE_HEIGHT;
+        let (text, mut badges) = match medium {
+            Medium::Paper => (wording.name(id).into(), wording.badges(id).to_vec()),
+            Medium::Cytoscape => (wording.in_full(network.scene.release, id), Vec::new()),
+        };
+        badges.extend((mark == Mark::Assumed && medium == Medium::Paper).then_some(Badge::Assumed));
+        let lines = wrap(&text, LABEL_WIDTH, LABEL_LINES);
+        let width = lines
+            .iter()
+            .map(|line| text_width(line))
+            .fold(Badge::width_of(&badges).max(12.0), f64::max);
+        let count = lines.len().max(1) + usize::from(!badges.is_empty());
+        let height = count as f64 * LINE_HEIGHT;
         // Slanted and round outlines cut into the box, the more so the more lines there are.
-        let (wider, taller) = match (glyph.shape(), lines.len()) {
-            (Shape::Ellipse, 1) => (1.12, 1.0),
+        let (wider, taller) = match (glyph.shape(), count) {
+            (Shape::Ellipse, 1) => (1.08, 0.85),
             (Shape::Ellipse, _) => (1.25, 1.2),
             (Shape::Hexagon | Shape::Parallelogram, _) => {
-                (1.0 + height.min(40.0) * 0.6 / width, 1.0)
+                (1.0 + height.min(40.0) * 0.5 / width, 1.0)
             }
             _ => (1.0, 1.0),
         };
         Self {
-            glyph,
-            mark,
             lines,
-            size: ((width * wider + 18.0).ceil(), (height * taller + 12.0).ceil()),
+            badges,
+            ..Self::plain(
+                glyph,
+                mark,
+                ((width * wider + 14.0).ceil(), (height * taller + 10.0).ceil()),
+            )
         }
     }
 
     pub fn of_process(network: &Network, process: &Process) -> Self {
         let (glyph, badge) = (process.mark.reaction_glyph(), network.badge(process));
-        let side = match glyph {
-            _ if badge.is_empty() => REACTION_SIZE * 0.7,
-            Glyph::MarkedReaction => (text_width(&badge) + 15.0).max(REACTION_SIZE * 1.3),
-            _ => (text_width(&badge) + 5.0).max(REACTION_SIZE),
+        let (width, height) = match glyph {
+            _ if badge.is_empty() => (0.0, REACTION_SIZE * 0.7),
+            Glyph::MarkedReaction => (text_width(&badge) + 9.0, REACTION_SIZE * 1.15),
+            _ => (text_width(&badge) + 5.0, REACTION_SIZE),
         };
-        Self { glyph, mark: process.mark, lines: vec![badge], size: (side.ceil(), side.ceil()) }
+        Self {
+            lines: vec![badge],
+            ..Self::plain(glyph, process.mark, (width.max(height).ceil(), height.ceil()))
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! A histogram of a batch: overlap for pathways, else the weights of the hyperpaths.
 
-use crate::export::formats::svg::short;
+use crate::export::formats::svg::shapes::short;
 use crate::export::formats::xml::Xml;
 use crate::model::{Run, number};
 

@@ -1,0 +1,230 @@
+// Shows a figure: pan, zoom, search, details and saving. The report and the page share it.
+
+/**
+ * @typedef {object} Details
+ * @property {string} name
+ * @property {[string, string][]} facts
+ * @property {[string, string][]} links
+ * @property {string} [id] An entity's.
+ * @property {string[]} [genes]
+ * @property {string | null} [reaction]
+ *
+ * @typedef {object} Figure
+ * @property {string} markup
+ * @property {number[]} view
+ * @property {string} legend
+ * @property {number[]} legend_view
+ * @property {Details[]} nodes
+ */
+
+/** Below this scale, labels cannot be read. */
+const READABLE = 0.85;
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLInputElement} */ (document.getElementById(id));
+}
+
+/**
+ * Names reach the page only through textContent.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Element} parent
+ * @param {Tag} tag
+ */
+function add(parent, tag, text = "") {
+  const element = parent.appendChild(document.createElement(tag));
+  element.textContent = text;
+  return element;
+}
+
+// biome-ignore lint/correctness/noUnusedVariables: the script that follows this one uses it
+class Viewer {
+  picture = /** @type {SVGSVGElement} */ (document.querySelector("svg#picture"));
+  /** @type {Details[]} */
+  details = [];
+  /** @type {SVGGElement[]} */
+  nodes = [];
+  /** @type {number[]} */
+  matches = [];
+  whole = [0, 0, 1, 1];
+  view = this.whole;
+  hasMoved = false;
+
+  /** @param {(details: Details, panel: Element) => void} [addActions] */
+  constructor(addActions) {
+    this.addActions = addActions;
+    this.listenToPointer();
+    this.picture.addEventListener("keydown", (event) => this.onKey(event));
+    byId("zoom-in").addEventListener("click", () => this.zoom(1 / 1.4));
+    byId("zoom-out").addEventListener("click", () => this.zoom(1.4));
+    byId("fit").addEventListener("click", () => this.look(this.whole));
+    byId("save").addEventListener("click", () => this.save());
+    byId("search").addEventListener("input", () => this.search());
+    byId("search").addEventListener("keydown", (event) => {
+      const next = event.key === "Enter" ? this.matches.shift() : undefined;
+      if (next === undefined) return;
+      this.matches.push(next);
+      this.select(next, true);
+    });
+  }
+
+  /** @param {Figure} figure The program has escaped every name in its markup. */
+  show(figure) {
+    this.picture.innerHTML = figure.markup;
+    byId("legend").innerHTML = figure.legend;
+    byId("legend").setAttribute("viewBox", figure.legend_view.join(" "));
+    this.whole = figure.view;
+    this.details = figure.nodes;
+    this.nodes = [...this.picture.querySelectorAll("g")].filter((g) => g.matches(".node"));
+    this.nodes.forEach((node, id) => {
+      node.tabIndex = 0;
+      node.addEventListener("click", () => this.hasMoved || this.select(id, false));
+      node.addEventListener("keydown", (event) => event.key === "Enter" && this.select(id, true));
+    });
+    byId("details").textContent = "Click a node for its details. Drag to pan, scroll to zoom.";
+    this.open();
+    this.search();
+  }
+
+  /** The whole figure if that can be read, and else its top. */
+  open() {
+    const { clientWidth, clientHeight } = this.picture;
+    const [, , width, height] = this.whole;
+    const fitted = Math.min(clientWidth / width, clientHeight / height);
+    const scale = Math.min(Math.max(fitted, READABLE), 1.25);
+    const left = Math.min((width - clientWidth / scale) / 2, 0);
+    this.look([left, 0, clientWidth / scale, clientHeight / scale]);
+  }
+
+  /** @param {number[]} view */
+  look(view) {
+    this.view = view;
+    this.picture.setAttribute("viewBox", view.join(" "));
+  }
+
+  /**
+   * @param {number} factor
+   * @param {{x: number, y: number}} [around]
+   */
+  zoom(factor, around) {
+    const [left, top, width, height] = this.view;
+    const { x, y } = around ?? { x: left + width / 2, y: top + height / 2 };
+    const widest = 4 * Math.max(this.whole[2], this.whole[3]);
+    const by = Math.min(Math.max(factor, 60 / width), widest / width);
+    this.look([x - (x - left) * by, y - (y - top) * by, width * by, height * by]);
+  }
+
+  /**
+   * @param {number} right
+   * @param {number} down
+   */
+  pan(right, down) {
+    const [left, top, width, height] = this.view;
+    this.look([left + right, top + down, width, height]);
+  }
+
+  /** @param {{clientX: number, clientY: number}} event */
+  pointAt({ clientX, clientY }) {
+    return new DOMPoint(clientX, clientY).matrixTransform(this.picture.getScreenCTM()?.inverse());
+  }
+
+  listenToPointer() {
+    /** @type {{point: DOMPoint, x: number, y: number} | null} */
+    let grip = null;
+    this.picture.addEventListener("pointerdown", (event) => {
+      grip = { point: this.pointAt(event), x: event.clientX, y: event.clientY };
+      this.hasMoved = false;
+    });
+    addEventListener("pointermove", (event) => {
+      if (!grip) return;
+      this.hasMoved ||= Math.hypot(event.clientX - grip.x, event.clientY - grip.y) > 3;
+      const now = this.pointAt(event);
+      if (this.hasMoved) this.pan(grip.point.x - now.x, grip.point.y - now.y);
+    });
+    addEventListener("pointerup", () => {
+      grip = null;
+    });
+    const onWheel = (/** @type {WheelEvent} */ event) => {
+      event.preventDefault();
+      this.zoom(event.deltaY > 0 ? 1.15 : 1 / 1.15, this.pointAt(event));
+    };
+    this.picture.addEventListener("wheel", onWheel, { passive: false });
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const step = this.view[2] / 10;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const actions = {
+      ArrowLeft: () => this.pan(-step, 0),
+      ArrowRight: () => this.pan(step, 0),
+      ArrowUp: () => this.pan(0, -step),
+      ArrowDown: () => this.pan(0, step),
+      "+": () => this.zoom(1 / 1.4),
+      "-": () => this.zoom(1.4),
+    };
+    const action = event.altKey || event.ctrlKey || event.metaKey ? undefined : actions[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+
+  /**
+   * @param {number} id
+   * @param {boolean} centre
+   */
+  select(id, centre) {
+    for (const node of this.nodes) node.classList.toggle("selected", node === this.nodes[id]);
+    for (const arc of this.picture.querySelectorAll(".arc")) {
+      arc.classList.toggle("near", arc.matches(`[data-from="${id}"], [data-to="${id}"]`));
+    }
+    this.describe(this.details[id]);
+    if (!centre) return;
+    const { x, y, width, height } = this.nodes[id].getBoundingClientRect();
+    const middle = this.pointAt({ clientX: x + width / 2, clientY: y + height / 2 });
+    const { clientWidth, clientHeight } = this.picture;
+    this.look([middle.x - clientWidth / 2, middle.y - clientHeight / 2, clientWidth, clientHeight]);
+  }
+
+  /** @param {Details} details */
+  describe(details) {
+    const panel = byId("details");
+    panel.replaceChildren();
+    add(panel, "h3", details.name);
+    this.addActions?.(details, panel);
+    const list = add(panel, "dl");
+    for (const [term, value] of details.facts.filter((fact) => fact[1])) {
+      add(list, "dt", term);
+      add(list, "dd", value);
+    }
+    const items = add(panel, "ul");
+    for (const [text, href] of details.links) {
+      const link = add(add(items, "li"), "a", text);
+      Object.assign(link, { href, target: "_blank", rel: "noopener noreferrer" });
+    }
+  }
+
+  search() {
+    const wanted = byId("search").value.trim().toLowerCase();
+    const holds = (/** @type {Details} */ { name, facts, links, genes = [] }) => {
+      const texts = [name, ...genes, ...facts.map((fact) => fact[1]), ...links.map(([text]) => text)];
+      return texts.join("\n").toLowerCase().includes(wanted);
+    };
+    this.matches = wanted ? [...this.details.keys()].filter((id) => holds(this.details[id])) : [];
+    this.nodes.forEach((node, id) => {
+      node.classList.toggle("match", this.matches.includes(id));
+      node.classList.toggle("dim", Boolean(wanted) && !this.matches.includes(id));
+    });
+    byId("found").textContent = wanted ? `${this.matches.length} found; Enter goes to the next` : "";
+  }
+
+  save() {
+    const copy = /** @type {SVGSVGElement} */ (this.picture.cloneNode(true));
+    copy.setAttribute("viewBox", this.whole.join(" "));
+    copy.setAttribute("width", String(this.whole[2]));
+    copy.setAttribute("height", String(this.whole[3]));
+    const file = new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
+    const link = document.createElement("a");
+    Object.assign(link, { href: URL.createObjectURL(file), download: "pathway.svg" }).click();
+  }
+}

@@ -1,0 +1,54 @@
+//! Slow work as a stream of JSON lines: its progress and warnings, then its result or its error.
+//! It is cancelled when the page stops listening.
+
+use std::convert::Infallible;
+use std::time::Duration;
+
+use axum::body::Body;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use serde::Serialize;
+use serde_json::json;
+use tokio::sync::mpsc;
+
+use crate::engine::{Call, Cancel, Error, Event};
+
+/// Only a write shows that the other end has gone.
+const HEARTBEAT: Duration = Duration::from_millis(250);
+
+struct CancelOnDrop(Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+pub fn job<T: Serialize>(
+    work: impl FnOnce(&Call) -> Result<T, Error> + Send + 'static,
+) -> Response {
+    let ((sender, receiver), cancel) = (mpsc::unbounded_channel(), Cancel::default());
+    let listening = CancelOnDrop(cancel.clone());
+    tokio::task::spawn_blocking(move || {
+        // It fails only once nobody listens.
+        let send = |line: serde_json::Value| drop(sender.send(format!("{line}\n")));
+        let observer = |event: Event| match event {
+            Event::Started(stage, total) => send(json!({"stage": stage, "total": total})),
+            Event::Advanced(count) => send(json!({"advanced": count})),
+            Event::Warning(text) | Event::Note(text) => send(json!({"warning": text})),
+            Event::Hint(_) => {}
+        };
+        send(match work(&Call::default().cancelled_by(&cancel).observed_by(&observer)) {
+            Ok(result) => json!({"result": result}),
+            Err(error) => json!({"error": error.to_string()}),
+        });
+    });
+    let lines =
+        futures_util::stream::unfold((receiver, listening), async |(mut receiver, listening)| {
+            let line = tokio::time::timeout(HEARTBEAT, receiver.recv())
+                .await
+                .unwrap_or(Some("\n".into()))?;
+            Some((Ok::<_, Infallible>(line), (receiver, listening)))
+        });
+    ([(header::CONTENT_TYPE, "application/x-ndjson")], Body::from_stream(lines)).into_response()
+}

@@ -1,0 +1,275 @@
+// The page. Its address holds the whole view, so every change goes through `go`, and Back works.
+
+/**
+ * @typedef {object} Reply
+ * @property {number} answer
+ * @property {number} route
+ * @property {string} verdict
+ * @property {string[]} assumptions
+ * @property {string} text
+ * @property {Figure | null} figure
+ * @property {string} command
+ * @property {string} python
+ */
+
+const FIELDS = ["from", "to", "pathway", "target", "column", "size"];
+const CONDITIONS = { knockout: "without", via: "through" };
+/** A figure of more reactions is too much for a first look. */
+const FIRST_SIZE = 30;
+const MOST_GENE_BUTTONS = 8;
+
+const viewer = new Viewer(addActions);
+let work = new AbortController();
+let answer = 0;
+
+const currentView = () => new URLSearchParams(location.hash.slice(1));
+const currentMode = () => currentView().get("mode") ?? "signal";
+
+/** @param {(view: URLSearchParams) => void} change */
+function go(change) {
+  const view = currentView();
+  view.delete("route");
+  change(view);
+  if (`#${view}` !== location.hash) history.pushState(null, "", `#${view}`);
+  return refresh();
+}
+
+/**
+ * Shows the progress and the error of `job`, and cancels whatever ran before.
+ * @param {(ask: typeof request) => Promise<void>} job
+ */
+async function attempt(job) {
+  work.abort();
+  work = new AbortController();
+  const { signal } = work;
+  byId("error").textContent = "";
+  byId("warnings").replaceChildren();
+  watch({ stage: "working" });
+  byId("busy").hidden = false;
+  try {
+    await job((path, content) => request(path, content, signal, watch));
+  } catch (error) {
+    if (!signal.aborted) byId("error").textContent = error instanceof Error ? error.message : "failed";
+  }
+  if (work.signal === signal) byId("busy").hidden = true;
+}
+
+/** @param {Line} line */
+function watch({ stage, total, advanced, warning }) {
+  const progress = byId("progress");
+  if (stage) {
+    byId("stage").textContent = `${stage}…`;
+    progress.setAttribute("max", String(total ?? 1));
+    if (total && total > 1) progress.setAttribute("value", "0");
+    else progress.removeAttribute("value");
+  }
+  if (advanced && progress.hasAttribute("value")) {
+    progress.setAttribute("value", String(Number(progress.value) + advanced));
+  }
+  if (warning) add(byId("warnings"), "li", warning);
+}
+
+/** The question of the view, or null while it lacks something. */
+function question() {
+  const view = currentView();
+  const value = (/** @type {string} */ key) => view.get(key) || null;
+  const names = (/** @type {string} */ key) => value(key)?.split(";").filter((name) => name.trim()) ?? [];
+  const shared = { release: byId("release").value, knockout: view.getAll("knockout") };
+  const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
+  switch (currentMode()) {
+    case "pathway":
+      return pathway ? { ...shared, pathway, show_missed: view.has("missed") } : null;
+    case "table":
+      return table ? { ...shared, from, table, column: value("column"), size: Number(value("size") ?? FIRST_SIZE) } : null;
+    case "target":
+      return value("target") ? { ...shared, target: names("target") } : null;
+    default:
+      return from.length && to ? { ...shared, from, to, via: view.getAll("via"), route: Number(value("route") ?? 1) } : null;
+  }
+}
+
+function fillForm() {
+  const view = currentView();
+  const release = view.get("release");
+  if (release) byId("release").value = release;
+  for (const field of FIELDS) byId(field).value = view.get(field) ?? "";
+  byId("missed").checked = view.has("missed");
+  for (const choice of byId("modes").querySelectorAll("input")) choice.checked = choice.value === currentMode();
+  for (const label of document.querySelectorAll("label")) {
+    label.hidden = label.dataset.modes?.split(" ").includes(currentMode()) === false;
+  }
+  byId("conditions").replaceChildren();
+  for (const [key, word] of Object.entries(CONDITIONS)) {
+    for (const name of view.getAll(key)) {
+      const item = add(byId("conditions"), "li", `${word} ${name.split(/[#/]/).pop()} `);
+      add(item, "button", "Undo").addEventListener("click", (event) => {
+        event.preventDefault();
+        go((changed) => changed.delete(key, name));
+      });
+    }
+  }
+}
+
+function refresh() {
+  fillForm();
+  const asked = question();
+  return attempt(async (ask) => {
+    try {
+      present(asked && (await ask("ask", asked)));
+    } catch (error) {
+      // The figure of another question must not stay beside this one's error.
+      if (!(error instanceof DOMException)) present(null);
+      throw error;
+    }
+  });
+}
+
+/** @param {Reply | null} reply */
+function present(reply) {
+  byId("answer").hidden = byId("words").hidden = !reply;
+  byId("drawn").hidden = !reply?.figure;
+  if (!reply) return;
+  answer = reply.answer;
+  if (reply.figure) viewer.show(reply.figure);
+  byId("words").toggleAttribute("open", !reply.figure);
+  for (const key of /** @type {const} */ (["verdict", "text", "command", "python"])) byId(key).textContent = reply[key];
+  byId("assumptions").replaceChildren();
+  for (const assumption of reply.assumptions) add(byId("assumptions"), "li", `Assumed: ${assumption}`);
+  const isLast = reply.route < Number(currentView().get("route") ?? 1);
+  byId("routes").hidden = currentMode() !== "signal" || !reply.figure;
+  byId("route").textContent = `Route ${reply.route}${isLast ? ", the last" : ""}`;
+  byId("route").dataset.number = String(reply.route);
+  byId("previous").disabled = reply.route === 1;
+  byId("next").disabled = isLast;
+  byId("download").disabled = byId("cytoscape").disabled = !reply.figure;
+  checkProof();
+}
+
+async function checkProof() {
+  const [proof, checked] = [byId("proof"), answer];
+  proof.textContent = "Checking the proof…";
+  /** @type {{verdict: string, message: string} | null} */
+  const found = await request("verify", { answer }, work.signal).catch(() => null);
+  if (checked === answer) proof.textContent = found ? `Check: ${found.verdict}; ${found.message}.` : "";
+}
+
+/**
+ * @param {Details} details
+ * @param {Element} panel
+ */
+function addActions({ id, genes = [], reaction }, panel) {
+  const offer = (/** @type {string} */ text, /** @type {string} */ key, /** @type {string} */ name) => {
+    add(panel, "button", text).addEventListener("click", () => go((view) => view.has(key, name) || view.append(key, name)));
+  };
+  for (const gene of genes.slice(0, MOST_GENE_BUTTONS)) offer(`Knock out ${gene}`, "knockout", gene);
+  const whole = genes.length ? null : (id ?? reaction);
+  if (whole) offer("Knock out", "knockout", whole);
+  if (id && currentMode() === "signal") offer("Route through it", "via", genes.length === 1 ? genes[0] : id);
+}
+
+/** @param {string} [chosen] */
+async function listReleases(chosen) {
+  /** @type {{releases: string[], first: string | null}} */
+  const { releases, first } = await request("releases", {});
+  byId("release").replaceChildren(...releases.map((name) => new Option(name, name)));
+  byId("release").value = chosen ?? first ?? releases.at(-1) ?? "";
+  byId("welcome").hidden = releases.length > 0;
+  byId("question").hidden = releases.length === 0;
+}
+
+/**
+ * @param {string} path
+ * @param {object} content
+ * @param {Record<string, string>} [asked] The question to open with.
+ */
+async function addRelease(path, content, asked = {}) {
+  let release = "";
+  await attempt(async (ask) => {
+    release = await ask(path, content);
+    await listReleases(release);
+  });
+  if (!release) return;
+  history.pushState(null, "", `#${new URLSearchParams({ release, ...asked })}`);
+  await refresh();
+}
+
+/** @param {File} file */
+async function addTable(file) {
+  let table = "";
+  await attempt(async (ask) => {
+    table = await ask("table", file);
+  });
+  if (table) await submit({ mode: "table", table, column: "" });
+}
+
+/** @param {Record<string, string>} [changes] */
+function submit(changes = {}) {
+  const fields = Object.fromEntries(["release", ...FIELDS].map((field) => [field, byId(field).value.trim()]));
+  return go((view) => {
+    for (const [key, value] of Object.entries({ ...fields, missed: byId("missed").checked ? "1" : "", ...changes })) {
+      // Conditions belong to one release, and waypoints to a signal.
+      if (key === "release" && view.get(key) !== value) view.delete("knockout");
+      if (["release", "mode"].includes(key) && view.get(key) !== value) view.delete("via");
+      if (value) view.set(key, value);
+      else view.delete(key);
+    }
+  });
+}
+
+/** @param {HTMLInputElement} field */
+async function complete(field) {
+  const text = field.value;
+  if (!text.trim()) return;
+  const typed = { release: byId("release").value, text, are_pathways: field.id === "pathway" };
+  /** @type {string[]} */
+  const names = await request("complete", typed).catch(() => []);
+  if (field.value === text) byId("names").replaceChildren(...names.map((name) => new Option(name)));
+}
+
+/**
+ * @param {string} id
+ * @param {string} type
+ * @param {(event: Event) => unknown} action
+ */
+function on(id, type, action) {
+  byId(id).addEventListener(type, action);
+}
+
+on("question", "submit", (event) => {
+  event.preventDefault();
+  submit();
+});
+for (const id of ["from", "to", "pathway", "target"]) {
+  // Choosing a completion is no typing, and asks at once.
+  on(id, "input", (event) => (event instanceof InputEvent && event.inputType !== "insertReplacementText" ? complete(byId(id)) : submit()));
+}
+for (const id of ["release", "missed"]) on(id, "change", () => submit());
+on("modes", "change", ({ target }) => target instanceof HTMLInputElement && submit({ mode: target.value }));
+for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
+  on(id, "click", () => go((view) => view.set("route", String(Number(byId("route").dataset.number) + step))));
+}
+on("cancel", "click", () => {
+  work.abort();
+  present(null);
+  byId("error").textContent = "Cancelled.";
+});
+on("example", "click", () => addRelease("example", {}, { from: "EGF", to: "MAPK1" }));
+on("release-file", "change", () => [...(byId("release-file").files ?? [])].map((file) => addRelease("ingest", file)));
+on("table-file", "change", () => [...(byId("table-file").files ?? [])].map(addTable));
+on("cytoscape", "click", () => attempt((ask) => ask("cytoscape", { answer, show_missed: currentView().has("missed") })));
+on("download", "click", () => {
+  const query = { answer: String(answer), format: byId("format").value, show_missed: String(currentView().has("missed")) };
+  Object.assign(document.createElement("a"), { href: address("export", query), download: "" }).click();
+});
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  event.preventDefault();
+  const file = event.dataTransfer?.files[0];
+  if (!file) return;
+  const isRelease = byId("question").hidden || /\.(owl|xml|sbml|rdf|ttl|json|zip)(\.\w+)?$|hyperedges/i.test(file.name);
+  if (isRelease) addRelease("ingest", file);
+  else addTable(file);
+});
+addEventListener("popstate", refresh);
+
+attempt(() => listReleases()).then(() => (byId("question").hidden ? undefined : refresh()));
