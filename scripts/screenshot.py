@@ -7,7 +7,7 @@ from pathlib import Path
 from bench.figures import served
 
 with tempfile.TemporaryDirectory() as folder, served(Path(folder) / "pipeline.db") as page:
-    page.set_viewport_size({"width": 1280, "height": 1060})
+    page.set_viewport_size({"width": 1280, "height": 1130})
     page.click("#example")
     page.locator("#proof", has_text="proved").wait_for()
     page.locator("#picture .node", has_text="MAPK1").last.dispatch_event("click")

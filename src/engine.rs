@@ -35,9 +35,9 @@ pub(crate) use crate::export::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS
 pub use crate::infer::{Change, Diff, Judgement, Verdict};
 pub use crate::ingest::Downloads;
 pub use crate::model::{
-    Alternative, Assumption, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
-    InputFile, LossEffect, LossRecord, NearbyRecord, Order, PrizeRecord, Record, RecoveryClass,
-    Report, Stats, Status, StepRecord, Supply, Unperturbed,
+    Alternative, Assumption, Balance, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
+    InputFile, LossEffect, LossRecord, NearbyRecord, NeedRecord, NetAmount, Order, PrizeRecord,
+    Record, RecoveryClass, Report, Stats, Status, StepRecord, Supply, Unperturbed, YieldRecord,
 };
 pub use crate::solve::{Cancel, Method, RowClass};
 pub use crate::store::{Removal, RunSummary};

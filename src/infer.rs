@@ -10,6 +10,7 @@ mod disinhibition;
 mod endpoints;
 mod error;
 mod evidence;
+mod factory;
 mod gene_screen;
 mod molecules;
 mod names;

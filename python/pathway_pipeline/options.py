@@ -36,6 +36,8 @@ class Options(TypedDict, total=False):
     id_map: File | Iterable[File]
     column: str
     any: bool
+    factory: bool | Literal["conservation", "accumulation"]
+    no_secretion: bool
     source: Names
     only_sources: bool
     no_assumptions: bool

@@ -34,6 +34,8 @@ pub struct Process<'a> {
     /// The entities by which a signal enters it, and those by which that leaves.
     pub passages: Vec<(ItemId, ItemId)>,
     pub weight: Option<f64>,
+    /// In a single factory.
+    pub flux: Option<f64>,
     pub standing: Option<RecoveryClass>,
     /// How many of the runs use it.
     pub uses: usize,
@@ -55,7 +57,7 @@ pub struct Network<'a> {
 impl Process<'_> {
     /// Each participant and how it takes part.
     pub fn arcs(&self) -> Vec<(ItemId, Interaction)> {
-        let Parts { inputs, activators, catalysts, inhibitors, outputs } = &self.parts;
+        let Parts { inputs, activators, catalysts, inhibitors, outputs, .. } = &self.parts;
         let activation = |item| {
             if catalysts.contains(item) { Interaction::Catalysis } else { Interaction::Activation }
         };
@@ -112,7 +114,8 @@ impl<'a> Scene<'a> {
             .chain(origins)
             .chain(runs.iter().map(|run| run.subject.query()));
         Release::closure(roots, |id| {
-            release.items[id].parts().chain(release.controls_of(id).iter().copied())
+            let enzyme = release.items[id].reaction().and_then(|reaction| reaction.enzyme);
+            release.items[id].parts().chain(release.controls_of(id).iter().copied()).chain(enzyme)
         })
     }
 
@@ -127,7 +130,7 @@ impl<'a> Scene<'a> {
                 format!(
                     "{}: {}",
                     first.subject.title(self.release),
-                    counted(self.runs.len(), "hyperpath")
+                    first.settings.worded(&counted(self.runs.len(), "hyperpath"))
                 )
             }
             runs => format!("{} merged", counted(runs.len(), "result")),
@@ -226,6 +229,7 @@ impl<'a> Scene<'a> {
                         number: step.filter(|_| is_single).map(|step| run.step_number(step - 1)),
                         passages: if is_single { run.passages(link) } else { Vec::new() },
                         weight,
+                        flux: step.filter(|_| is_single).and_then(|step| run.flux(step - 1)),
                         standing: standing.filter(|_| is_single && mark != Mark::Lost),
                         uses: 0,
                         through: details
@@ -301,6 +305,19 @@ impl Network<'_> {
             }
             own => own,
         }
+    }
+
+    /// With amounts, in a factory.
+    pub fn equation_of(&self, process: &Process) -> String {
+        self.labels.equation_for(process.link, &process.parts, &self.scene.runs[0].settings)
+    }
+
+    /// A single factory's net equation.
+    pub fn net_equation(&self) -> Option<String> {
+        Some(
+            self.labels
+                .balanced(self.scene.only_run()?.details.factory.as_ref()?.net.iter().copied()),
+        )
     }
 
     pub fn title_of(&self, process: &Process) -> String {

@@ -31,18 +31,16 @@ pub fn absent(base: &Base, settings: &Settings) -> Vec<bool> {
 }
 
 /// Adds what goes with the lost items. A complex goes with any of its components; a set lasts as
-/// long as one of its members does.
+/// long as one of its members does; a reaction goes with its gene rule.
 pub fn with_dependants(base: &Base, mut is_lost: Vec<bool>) -> Vec<bool> {
     let mut open: Vec<_> = base.release.ids().filter(|&id| is_lost[id]).collect();
     while let Some(part) = open.pop() {
         for &whole in base.wholes(part) {
-            let Some(entity) = base.release.items[whole].entity().filter(|_| !is_lost[whole])
-            else {
-                continue;
-            };
-            if entity.components.iter().any(|amount| amount.item == part)
-                || entity.members.iter().all(|&member| is_lost[member])
-            {
+            let goes = base.release.items[whole].entity().is_none_or(|entity| {
+                entity.components.iter().any(|amount| amount.item == part)
+                    || entity.members.iter().all(|&member| is_lost[member])
+            });
+            if goes && !is_lost[whole] {
                 is_lost[whole] = true;
                 open.push(whole);
             }

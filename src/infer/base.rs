@@ -12,6 +12,7 @@ pub struct Base {
     pub release: Release,
     pub graph: Arc<Hypergraph>,
     pub roles: Roles,
+    pub is_metabolic: bool,
     wholes: OnceLock<Vec<Vec<ItemId>>>,
     makeups: OnceLock<Vec<Makeup>>,
 }
@@ -20,7 +21,8 @@ impl Base {
     pub fn new(release: Release) -> Self {
         let graph = release.graph();
         Self {
-            roles: Roles::of(&graph),
+            roles: release.roles(&graph),
+            is_metabolic: release.is_metabolic(),
             graph: Arc::new(graph),
             release,
             wholes: OnceLock::new(),
@@ -32,12 +34,14 @@ impl Base {
         &self.makeups.get_or_init(|| makeups(&self.release))[item]
     }
 
-    /// The complexes and sets that hold `part` directly.
+    /// The complexes and sets that hold `part` directly, and the reactions whose gene rule it is.
     pub fn wholes(&self, part: ItemId) -> &[ItemId] {
         let index = self.wholes.get_or_init(|| {
             let mut wholes = vec![Vec::new(); self.release.items.len()];
             for whole in self.release.ids() {
-                for part in self.release.items[whole].parts() {
+                let item = &self.release.items[whole];
+                for part in item.parts().chain(item.reaction().and_then(|reaction| reaction.enzyme))
+                {
                     wholes[part].push(whole);
                 }
             }

@@ -105,9 +105,14 @@ impl<'a> Relevant<'a> {
     /// The entities without which a hyperedge of the part cannot fire.
     fn needs(&self, local: EdgeId) -> impl Iterator<Item = ItemId> {
         let edge = self.edges[local];
-        let tail = self.problem.graph.tail(edge).iter().copied();
+        let (tail, release) =
+            (self.problem.graph.tail(edge).iter().copied(), &self.scenario.base.release);
+        let enzyme = self.problem.moves[edge]
+            .link()
+            .and_then(|link| release.items[link.origin(release)?].reaction()?.enzyme);
         tail.filter(|vertex| vertex.index() < self.scenario.is_absent.len())
             .chain(self.problem.moves[edge].entities())
+            .chain(enzyme)
     }
 
     /// The genes of some hyperpath that survives the loss of `genes`, if one does.

@@ -7,6 +7,9 @@ impl Scenario {
     /// Each reaction that can still fire, with its inhibitors that are gone: knocked out, or
     /// made before and no longer.
     pub fn disinhibited(&self) -> Vec<(Link, Vec<ItemId>)> {
+        if self.settings.factory.is_some() {
+            return Vec::new();
+        }
         let (release, unperturbed) = (&self.base.release, self.unperturbed());
         let (before, now) = (unperturbed.problem.reach(), self.problem.reach());
         let is_gone = |&item: &ItemId| {

@@ -79,7 +79,9 @@ impl Scenario {
     }
 
     pub(super) fn problem_for(&self, endpoints: &Endpoints) -> Arc<Problem> {
-        if let Some(signal) = endpoints.subject.signal() {
+        if let Some(balance) = self.settings.factory {
+            return self.factory_problem(balance, &endpoints.goal);
+        } else if let Some(signal) = endpoints.subject.signal() {
             let outcomes = [Outcome::new(&self.base, &signal.to)];
             return Arc::new(layers::build(
                 self,

@@ -43,7 +43,9 @@ pub fn gene_losses(
                 let (run, stop) = (&runs[position], scenario.stop(cancel));
                 let endpoints = scenario.endpoints(&run.subject, &stop)?;
                 // Most losses block the target, which takes no solver to see.
-                let loss = if endpoints.goal.is_met(|target| reach.has(target)) {
+                let loss = if scenario.settings.factory.is_some()
+                    || endpoints.goal.is_met(|target| reach.has(target))
+                {
                     loss(&without, &endpoints, run, (form, name.into()), &stop)?
                 } else {
                     Loss {

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::hypergraph::{Builder, EdgeId, Hypergraph, Reach, VertexId};
 use crate::model::{ItemId, Move, Release, Settings};
-use crate::solve::Network;
+use crate::solve::{Network, Stoichiometry};
 
 /// Its first vertices are the release's items. Any beyond those are its own.
 pub struct Problem {
@@ -14,6 +14,8 @@ pub struct Problem {
     pub graph: Arc<Hypergraph>,
     pub weights: Arc<[f64]>,
     pub sources: Vec<ItemId>,
+    /// With this, it asks for factories.
+    pub stoichiometry: Option<Arc<Stoichiometry>>,
     network: OnceLock<Network>,
     /// Shared with the problems that differ only in their sources.
     derived: Arc<Derived>,
@@ -70,7 +72,15 @@ impl Problem {
         weights: Arc<[f64]>,
         sources: Vec<ItemId>,
     ) -> Self {
-        Self { moves, graph, weights, sources, network: OnceLock::new(), derived: Arc::default() }
+        Self {
+            moves,
+            graph,
+            weights,
+            sources,
+            stoichiometry: None,
+            network: OnceLock::new(),
+            derived: Arc::default(),
+        }
     }
 
     pub fn with_sources(&self, sources: Vec<ItemId>) -> Self {
@@ -80,9 +90,19 @@ impl Problem {
         }
     }
 
+    pub fn with_stoichiometry(&self, stoichiometry: Stoichiometry) -> Self {
+        Self {
+            stoichiometry: Some(Arc::new(stoichiometry)),
+            derived: Arc::default(),
+            ..self.with_sources(self.sources.clone())
+        }
+    }
+
     pub fn network(&self) -> &Network {
-        self.network
-            .get_or_init(|| Network::new(self.graph.clone(), self.weights.clone(), &self.sources))
+        self.network.get_or_init(|| {
+            Network::new(self.graph.clone(), self.weights.clone(), &self.sources)
+                .with_stoichiometry(self.stoichiometry.clone())
+        })
     }
 
     /// All that its sources can make.
@@ -112,11 +132,20 @@ impl Problem {
             let inhibitors = |edge: EdgeId| {
                 settings.avoid_inhibition.map(|_| &self.inhibitors(release, settings)[edge])
             };
+            let amounts = |edge: EdgeId| {
+                let own = self.stoichiometry.as_ref()?.amounts[edge].as_ref()?;
+                Some(
+                    own.iter()
+                        .map(|&(vertex, amount)| (vertex, amount.to_bits()))
+                        .collect::<Vec<_>>(),
+                )
+            };
             let mut edges: Vec<_> = self.graph.edges().collect();
             edges.sort_by(|&a, &b| self.weights[a].total_cmp(&self.weights[b]));
             let mut seen = FxHashSet::default();
-            edges
-                .retain(|&e| !seen.insert((self.graph.tail(e), self.graph.head(e), inhibitors(e))));
+            edges.retain(|&e| {
+                !seen.insert((self.graph.tail(e), self.graph.head(e), inhibitors(e), amounts(e)))
+            });
             edges
         })
     }

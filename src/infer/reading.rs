@@ -1,6 +1,7 @@
 //! Makes a run of the solver's hyperedges.
 
 use super::endpoints::Endpoints;
+use super::factory;
 use super::problem::Problem;
 use super::scenario::Scenario;
 use super::signal::chain::trace;
@@ -27,7 +28,11 @@ impl Scenario {
             let moves = |cut: &Cut| {
                 (cut.value, cut.edges.iter().map(|&edge| problem.moves[edge]).collect())
             };
-            let cuts = |cuts: &Vec<Cut>| cuts.iter().map(moves).collect();
+            let cuts = |cuts: &Vec<Cut>| {
+                cuts.iter().filter(|cut| cut.given.is_none()).map(moves).collect()
+            };
+            let need = |cut: &Cut| Some((cut.value, problem.moves[cut.given?], moves(cut).1));
+            run.details.needs = solution.cuts.iter().filter_map(need).collect();
             (run.weight, run.lower_bound) = (Some(solution.weight), Some(solution.lower_bound));
             run.details.effort = solution.effort;
             run.details.cuts = cuts(&solution.cuts);
@@ -48,6 +53,9 @@ impl Scenario {
         status: Status,
         edges: &[EdgeId],
     ) -> Run {
+        let is_factory = self.settings.factory.is_some() && status.has_path();
+        let edges =
+            &if is_factory { self.in_reading_order(problem, edges) } else { edges.to_vec() };
         let step = |&edge: &EdgeId| {
             Some(Step { link: problem.moves[edge].link()?, weight: problem.weights[edge] })
         };
@@ -73,6 +81,9 @@ impl Scenario {
             seconds: 0.0,
             details: Details {
                 assumed,
+                factory: is_factory
+                    .then(|| factory::flux(problem, &endpoints.goal, edges))
+                    .flatten(),
                 is_repair_cut_short: endpoints.is_repair_cut_short,
                 ..Details::default()
             },

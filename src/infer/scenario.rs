@@ -21,6 +21,8 @@ pub struct Scenario {
     pub(super) given: Vec<ItemId>,
     supports: Arc<OnceLock<Supports>>,
     unperturbed: OnceLock<Box<Scenario>>,
+    /// The problem with its amounts.
+    pub(super) balanced: OnceLock<Arc<Problem>>,
 }
 
 impl Scenario {
@@ -43,7 +45,19 @@ impl Scenario {
         if settings.free_currency {
             given.extend(release.ids().filter(|&id| release.is_currency(id)));
         }
-        let own = if settings.only_sources { Vec::new() } else { base.roles.all_sources() };
+        let mut own = if settings.only_sources {
+            release.standing_supplies()
+        } else {
+            base.roles.all_sources()
+        };
+        let (closed, open): (Vec<_>, Vec<_>) =
+            release.uptakes().partition(|uptake| is_absent[uptake.reaction]);
+        // To knock an exchange out is to take its metabolite out of the medium.
+        for uptake in
+            closed.iter().filter(|uptake| open.iter().all(|other| other.entity != uptake.entity))
+        {
+            own.retain(|&source| source != uptake.entity);
+        }
         let sources = [&own[..], &given].concat();
         let problem = Problem::new(
             links.iter().copied().map(Move::Step).collect(),
@@ -60,6 +74,7 @@ impl Scenario {
             given,
             supports: Arc::default(),
             unperturbed: OnceLock::new(),
+            balanced: OnceLock::new(),
         }
     }
 

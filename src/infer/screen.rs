@@ -26,8 +26,9 @@ pub fn candidates(run: &Run, release: &Release) -> Vec<(ItemId, String)> {
             candidates.push((origin, labels.title(*link, parts)));
         }
     }
-    let involved =
-        parts.iter().flat_map(|(_, parts)| [parts.tail(), parts.outputs.clone()].concat());
+    let involved = parts.iter().flat_map(|(_, parts)| {
+        [parts.tail(), parts.outputs.clone(), Vec::from_iter(parts.enzyme)].concat()
+    });
     candidates.extend(proteins(release, involved));
 
     candidates

@@ -1,47 +1,27 @@
 //! Why a target is unreachable, and the cheapest sources that would change that.
 
+mod diagnosis;
+mod factory;
+
 use std::collections::VecDeque;
-use std::sync::Arc;
-use std::time::Duration;
 
 use rustc_hash::FxHashMap;
+
+use diagnosis::PATIENCE;
+pub use diagnosis::{Blocker, Diagnosis};
 
 use super::error::Result;
 use super::scenario::Scenario;
 use super::seeds::{cheapest_seeds, seed_cost};
 use crate::hypergraph::{EdgeId, Hypergraph, Reach};
-use crate::model::{ItemId, Link, Move, Release, Run, Settings, Status, Subject};
+use crate::model::{ItemId, Link, Move, Release, Subject};
 use crate::solve::{Cancel, Rules, Stop};
 
-/// With conditions and no weights to guide it, the search for sources may never end.
-const PATIENCE: Duration = Duration::from_secs(10);
-
-pub struct Diagnosis {
-    pub is_reachable: bool,
-    pub blockers: Vec<Blocker>,
-    /// None if nothing short of the target itself would do.
-    pub extra_sources: Option<Vec<ItemId>>,
-    /// Whether no cheaper ones would do.
-    pub is_fewest: bool,
-    /// As where every reaction is reversible.
-    pub has_no_sources: bool,
-    /// From a target through each extra source to its root cause; each waits for the next.
-    pub trails: Vec<Vec<ItemId>>,
-    /// The answer with the extra sources.
-    pub run: Run,
-}
-
-#[derive(Debug, PartialEq)]
-pub enum Blocker {
-    /// Each entity is made by its link, which waits for the next entity; the last for the first.
-    Cycle(Vec<(ItemId, Link)>),
-    /// Not a source, and made by nothing but these links, which the options removed.
-    Missing(ItemId, Vec<Link>),
-    KnockedOut(ItemId),
-}
-
 pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Result<Diagnosis> {
-    let (release, stop) = (&scenario.base.release, &scenario.stop(cancel));
+    if scenario.settings.factory.is_some() {
+        return factory::diagnose(scenario, subject, cancel);
+    }
+    let stop = &scenario.stop(cancel);
     let endpoints = scenario.endpoints(subject, stop)?;
     let problem = scenario.problem_for(&endpoints);
     let (graph, sources, targets) = (&*problem.graph, &problem.sources, endpoints.goal.targets());
@@ -95,17 +75,13 @@ pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Resu
         );
         trails.push(trail);
     }
-    let sources = [scenario.settings.sources.clone(), release.uris(extra)].concat();
-    let started = Scenario::new(
-        &scenario.base,
-        Arc::new(Settings { sources, ..Settings::clone(&scenario.settings) }),
-    );
-    let mut run = started.answer_until(subject, stop)?.swap_remove(0);
-    if run.status == Status::Unreachable && !extra.is_empty() {
-        (found, run) = (None, scenario.answer_until(subject, stop)?.swap_remove(0));
-    } else {
-        run.added_sources.extend(extra);
-    }
+    let run = match scenario.answer_with(extra, subject, stop)? {
+        Some(run) => run,
+        None => {
+            found = None;
+            scenario.answer_until(subject, stop)?.swap_remove(0)
+        }
+    };
     Ok(Diagnosis {
         is_reachable,
         blockers,

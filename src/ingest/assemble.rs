@@ -60,7 +60,7 @@ mod tests {
             left,
             right,
             direction: Direction::Reversible,
-            weight: None,
+            ..Reaction::default()
         });
         let items = [
             Item { body, ..item("R_join", Class::BiochemicalReaction) },

@@ -28,7 +28,9 @@ pub enum Problem {
         "this is a web page or a server's error message, not BioPAX{0}. Check the address and download it again"
     )]
     ErrorPage(String),
-    #[error("this is not BioPAX: {0}. Give a BioPAX Level 2 or 3 file, or a hyperedge table")]
+    #[error(
+        "this is not BioPAX: {0}. Give BioPAX Level 2 or 3, SBML, COBRA JSON or a hyperedge table"
+    )]
     NotBiopax(String),
     #[error(
         "this is BioPAX Level 1, which is not supported. Get the Level 3 release, or upgrade the file with Paxtools"
@@ -50,8 +52,12 @@ pub enum Problem {
     NoReaction(String),
     #[error("no file for the species '{wanted}'. Choose one with --species: {present}")]
     Species { wanted: String, present: String },
-    #[error("holds no BioPAX file or hyperedge table. Check the path")]
+    #[error("holds no BioPAX file, model or hyperedge table. Check the path")]
     NothingInside,
+    #[error(
+        "the model holds no reactions. A list of seeds or targets goes to a question, as --source @FILE or --each @FILE"
+    )]
+    OnlyAList,
     #[error("cancelled; the store is as it was")]
     Cancelled,
     #[error("line {line}: {detail}")]

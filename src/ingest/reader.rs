@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, Receiver};
 
 use super::assemble::assemble;
 use super::error::{IngestError, Problem};
+use super::formats::models::{self, Outline, cobra, sbml};
 use super::formats::rdf::{self, Graph};
 use super::formats::syntax::Format;
 use super::formats::{biopax, sniff, table};
@@ -13,12 +14,19 @@ use super::input::feed::{self, Document, Message};
 use super::input::source::Source;
 use super::limits;
 use super::progress::Progress;
-use crate::model::{Dataset, Report};
+use crate::model::{Dataset, Report, counted};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub species: Option<String>,
     pub merge_equivalent: bool,
+}
+
+/// All that the documents hold.
+#[derive(Default)]
+struct Content {
+    graph: Graph,
+    models: Vec<Outline>,
 }
 
 /// Changes whenever reading `sources` might give another release.
@@ -43,8 +51,8 @@ pub fn read(
         scope.spawn(move || feed::produce(sources, options.species.as_deref(), progress, &sender));
         parse_all(receiver)
     });
-    let dataset =
-        parsed.and_then(|(graph, report)| finish(graph, report, options).map_err(|p| p.at(place)));
+    let dataset = parsed
+        .and_then(|(content, report)| finish(content, report, options).map_err(|p| p.at(place)));
     let mut dataset = dataset.inspect_err(|error| forget_bad_download(sources, error))?;
     dataset.release.fingerprint = fingerprint(sources, options);
     dataset.inputs = sources.iter().map(|source| source.file.clone()).collect();
@@ -63,8 +71,8 @@ fn forget_bad_download(sources: &[Source], error: &IngestError) {
     }
 }
 
-fn parse_all(messages: Receiver<Message>) -> Result<(Graph, Report), IngestError> {
-    let (mut graph, mut report) = (Graph::default(), Report::default());
+fn parse_all(messages: Receiver<Message>) -> Result<(Content, Report), IngestError> {
+    let (mut all, mut report) = (Content::default(), Report::default());
     while let Ok(message) = messages.recv() {
         let member = match message {
             Message::Begin(member) => member,
@@ -76,7 +84,7 @@ fn parse_all(messages: Receiver<Message>) -> Result<(Graph, Report), IngestError
         let start = document.start().map_err(|error| located(error.into()))?;
         match sniff::format(&member.place, start) {
             Ok(format) => {
-                let content = parse(format, &mut document, &mut graph, &mut report);
+                let content = parse(format, &mut document, &mut all, &mut report);
                 // A checksum that fails at the very end must not be missed.
                 let rest = |content| Ok(io::copy(&mut document, &mut io::sink()).map(|_| content)?);
                 match content.and_then(rest) {
@@ -95,34 +103,48 @@ fn parse_all(messages: Receiver<Message>) -> Result<(Graph, Report), IngestError
             Err(problem) => return Err(located(problem)),
         }
     }
-    Ok((graph, report))
+    Ok((all, report))
 }
 
 fn skipped(place: &str) -> String {
-    format!("skipped {place}, which is neither BioPAX nor a hyperedge table")
+    format!("skipped {place}, which is not BioPAX, a model or a hyperedge table")
 }
 
-/// Adds one document to the graph, and says what it was.
+fn whole_text(document: &mut Document) -> Result<String, Problem> {
+    let mut text = String::new();
+    if document.take(limits::SHEET_BYTES).read_to_string(&mut text)? as u64 == limits::SHEET_BYTES {
+        return Err(Problem::Limit("the file is larger than 1 GB".into()));
+    }
+    Ok(text)
+}
+
+/// Adds one document, and says what it was.
 fn parse(
+    format: Format,
+    document: &mut Document,
+    Content { graph, models }: &mut Content,
+    report: &mut Report,
+) -> Result<String, Problem> {
+    graph.begin_document();
+    let before = models.len();
+    match format {
+        Format::Hyperedges => table::read_hyperedges(&whole_text(document)?, graph, report)?,
+        Format::Hypernodes => table::read_hypernodes(&whole_text(document)?, graph)?,
+        Format::Sbml => models.extend(sbml::read(document, report)?),
+        Format::CobraJson => models.push(cobra::read(&whole_text(document)?, report)?),
+        Format::RdfXml | Format::Turtle | Format::JsonLd => {
+            return parse_rdf(format, document, graph, report);
+        }
+    }
+    Ok(models.get(before).map_or(format.name().into(), |model| model.format.clone()))
+}
+
+fn parse_rdf(
     format: Format,
     document: &mut Document,
     graph: &mut Graph,
     report: &mut Report,
 ) -> Result<String, Problem> {
-    graph.begin_document();
-    if let Format::Hyperedges | Format::Hypernodes = format {
-        let mut text = String::new();
-        if document.take(limits::SHEET_BYTES).read_to_string(&mut text)? as u64
-            == limits::SHEET_BYTES
-        {
-            return Err(Problem::Limit("the table is larger than 1 GB".into()));
-        }
-        match format {
-            Format::Hyperedges => table::read_hyperedges(&text, graph, report)?,
-            _ => table::read_hypernodes(&text, graph)?,
-        }
-        return Ok(format.name().into());
-    }
     let levels = match format {
         Format::RdfXml => rdf::read_xml(document, graph, report)?,
         _ => rdf::read_other(format, document, graph)?,
@@ -134,12 +156,25 @@ fn parse(
     }
 }
 
-fn finish(mut graph: Graph, mut report: Report, options: &Options) -> Result<Dataset, Problem> {
+fn finish(
+    Content { mut graph, mut models }: Content,
+    mut report: Report,
+    options: &Options,
+) -> Result<Dataset, Problem> {
     if report.documents.is_empty() {
         return Err(Problem::NothingInside);
     }
     graph.finish(&mut report);
-    let draft = biopax::draft(&graph, &mut report);
+    let mut draft = biopax::draft(&graph, &mut report);
     drop(graph);
+    let lists = models.extract_if(.., |model| model.reactions.is_empty()).count();
+    if lists > 0 && models.is_empty() && draft.items.is_empty() {
+        return Err(Problem::OnlyAList);
+    } else if lists > 0 {
+        report.notes.push(format!("left out {} with no reaction", counted(lists, "model")));
+    }
+    for model in models {
+        models::add_to_draft(model, &mut draft, &mut report);
+    }
     assemble(draft, options.merge_equivalent, report)
 }

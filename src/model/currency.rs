@@ -64,16 +64,20 @@ pub fn is_currency(item: &Item) -> bool {
         return false;
     }
     // BiGG writes M_atp_c in SBML, and atp_c elsewhere.
+    let has_place = |(_, place): &(&str, &str)| {
+        place.len() == 1 && place.chars().all(|c| c.is_ascii_lowercase())
+    };
     let bigg = match item.uri.strip_prefix("M_") {
         Some(rest) => rest.rsplit_once('_'),
-        None => item
-            .name_or_id()
-            .rsplit_once('_')
-            .filter(|(_, place)| place.len() == 1 && place.chars().all(|c| c.is_ascii_lowercase())),
+        None => [item.name_or_id(), &item.uri]
+            .into_iter()
+            .find_map(|id| id.rsplit_once('_').filter(has_place)),
     };
     let name = bigg.map_or(item.name_or_id(), |(name, _compartment)| name);
     let name = name.split_once('[').map_or(name, |(name, _compartment)| name.trim_end());
     let chebi = item.molecule_key().strip_prefix("CHEBI:");
-    CURRENCY_NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))
+    CURRENCY_NAMES
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name) || known.eq_ignore_ascii_case(&item.name))
         || chebi.is_some_and(|number| CHEBI.contains(&number))
 }

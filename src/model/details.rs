@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::experiment::Mechanism;
+use super::factory::Factory;
 use super::item::ItemId;
 use super::link::{Link, Step};
 use super::moves::Move;
@@ -48,6 +49,11 @@ pub struct Details {
     pub cut_sets: Option<CutSets>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub is_repair_cut_short: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub factory: Option<Factory>,
+    /// The rest of a factory's certificate: cuts that hold where it has a given move.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub needs: Vec<(f64, Move, Vec<Move>)>,
 }
 
 /// The minimal sets of genes whose loss blocks the goal, by their names.
@@ -111,7 +117,14 @@ impl Details {
     /// The moves of the solution and of the certificate.
     pub fn all_moves(&self) -> impl Iterator<Item = Move> {
         let rounds = self.pruning.iter().flat_map(|(rounds, _)| rounds).flatten();
-        self.cuts.iter().chain(rounds).flat_map(|(_, moves)| moves).chain(&self.moves).copied()
+        let needs = self.needs.iter().flat_map(|(_, given, moves)| moves.iter().chain([given]));
+        self.cuts
+            .iter()
+            .chain(rounds)
+            .flat_map(|(_, moves)| moves)
+            .chain(needs)
+            .chain(&self.moves)
+            .copied()
     }
 
     /// Every item that it names outside a link or a move.
@@ -123,7 +136,9 @@ impl Details {
         });
         let passages = self.mechanism.iter().flat_map(|mechanism| &mechanism.passages);
         let passed = passages.flat_map(|passage| [passage.from, passage.to]);
-        lost.chain(chain)
+        let net = self.factory.iter().flat_map(|factory| &factory.net).map(|net| net.0);
+        lost.chain(net)
+            .chain(chain)
             .chain(passed)
             .chain(reached)
             .chain(self.assumed.iter().map(|assumed| assumed.item))

@@ -32,6 +32,10 @@ pub struct Entity {
     pub components: Vec<Amount>,
     /// The alternatives of a set.
     pub members: Vec<ItemId>,
+    /// A model's sum formula, such as `C6H12O6`.
+    pub formula: Option<String>,
+    /// A model holds its amount fixed.
+    pub is_boundary: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -101,6 +105,42 @@ pub struct Reaction {
     pub direction: Direction,
     /// As a table gives it.
     pub weight: Option<f64>,
+    /// The rest is a model's. Its least and greatest flux tell only its direction.
+    pub bounds: Option<[f64; 2]>,
+    pub role: Role,
+    /// Its gene rule, with a complex for each "and" and a set for each "or". It is in no tail.
+    pub enzyme: Option<ItemId>,
+}
+
+/// What a reaction is for in a model.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Internal,
+    /// It lets one metabolite in or out: an exchange, a demand or a sink.
+    Exchange,
+    Biomass,
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        ["internal", "exchange", "biomass"][self as usize]
+    }
+
+    pub fn parse(name: &str) -> Self {
+        [Self::Exchange, Self::Biomass]
+            .into_iter()
+            .find(|role| role.name() == name)
+            .unwrap_or_default()
+    }
+}
+
+impl Reaction {
+    /// Whether it may run from right to left (true), or from left to right.
+    pub fn runs(&self, reversed: bool) -> bool {
+        let other_way = if reversed { Direction::LeftToRight } else { Direction::RightToLeft };
+        self.direction != other_way && self.bounds != Some([0.0; 2])
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -167,6 +207,9 @@ pub struct Pathway {
 }
 
 impl Item {
+    /// What the reference of a model's gene, or of a part of a gene rule, starts with.
+    pub const GENE_RULE: &str = "GeneRule:";
+
     /// An item of `class` with nothing in it yet.
     pub fn new(uri: String, name: String, class: Class) -> Self {
         let body = match class {
@@ -243,6 +286,22 @@ impl Item {
     /// A single protein, gene or transcript: what a knock-out removes in all its forms.
     pub fn is_gene_product(&self) -> bool {
         (self.class == Class::Protein || self.class.is_nucleic_acid()) && !self.is_set()
+    }
+
+    pub fn is_in_gene_rules(&self) -> bool {
+        self.entity()
+            .and_then(|entity| entity.reference.as_deref())
+            .is_some_and(|reference| reference.starts_with(Self::GENE_RULE))
+    }
+
+    /// Its id as modellers type it, without SBML's prefix.
+    pub fn bare_id(&self) -> &str {
+        let id = self.short_id();
+        ["M_", "R_", "G_"]
+            .iter()
+            .find_map(|prefix| id.strip_prefix(prefix))
+            .filter(|rest| !rest.is_empty())
+            .unwrap_or(id)
     }
 
     /// The accession of a protein, without its isoform.

@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::class::Class;
-use super::item::{ItemId, Modification};
+use super::item::{Amount, ItemId, Modification};
 use super::link::{Link, Parts};
 use super::release::{Release, ascending};
+use super::settings::Settings;
+use super::words::number;
 
 /// Labels for a set of entities: the bare name, with more only where names collide.
 pub struct Labels<'r> {
@@ -153,6 +155,35 @@ impl<'r> Labels<'r> {
             }
             _ => format!("production of {outputs}"),
         }
+    }
+
+    /// A factory's steps have their amounts.
+    pub fn equation_for(&self, link: Link, parts: &Parts, settings: &Settings) -> String {
+        let Some(edge) = link.edge().filter(|_| settings.factory.is_some()) else {
+            return self.equation(link, parts);
+        };
+        let (inputs, outputs) = self.release.sides(&self.release.hyperedges[edge]);
+        let signed = |sign: f64| {
+            move |amount: &Amount| (amount.item, sign * amount.stoichiometry.unwrap_or(1.0))
+        };
+        self.balanced(inputs.iter().map(signed(-1.0)).chain(outputs.iter().map(signed(1.0))))
+    }
+
+    /// "A + 2 B → C", of amounts that are negative on the left.
+    pub fn balanced(&self, amounts: impl Iterator<Item = (ItemId, f64)> + Clone) -> String {
+        let term = |(item, amount): (ItemId, f64)| {
+            if amount.abs() == 1.0 {
+                self.of(item).into()
+            } else {
+                format!("{} {}", number(amount.abs()), self.of(item))
+            }
+        };
+        let side = |sign: f64| {
+            let terms: Vec<String> =
+                amounts.clone().filter(|amount| amount.1 * sign > 0.0).map(term).collect();
+            if terms.is_empty() { "nothing".into() } else { terms.join(" + ") }
+        };
+        format!("{} → {}", side(-1.0), side(1.0))
     }
 
     /// The reaction's own name if it has one, else its equation.

@@ -40,6 +40,8 @@ pub struct Parts {
     pub catalysts: Vec<ItemId>,
     pub inhibitors: Vec<ItemId>,
     pub outputs: Vec<ItemId>,
+    /// A model's gene rule.
+    pub enzyme: Option<ItemId>,
 }
 
 impl Parts {
@@ -116,6 +118,7 @@ impl Link {
         let mut parts = Parts {
             inhibitors: ascending(inhibitors),
             outputs: edge.head.clone(),
+            enzyme: release.items[edge.origin].reaction().and_then(|reaction| reaction.enzyme),
             ..Parts::default()
         };
         if !is_reaction {

@@ -4,6 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::certificate::Certificate;
 use super::details::LossEffect;
 use super::experiment::{Experiment, Fate, Hypothesis};
 use super::named::Named;
@@ -94,6 +95,15 @@ pub struct Record {
     /// All such sets of up to so many genes are listed: the size asked for, unless time ran out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_sets_complete_to: Option<usize>,
+    /// Of a factory: what it makes less what it consumes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub net: Option<Vec<NetAmount>>,
+    /// Of a factory: one for each target that it makes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yields: Option<Vec<YieldRecord>>,
+    /// Of a factory that makes something from nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
     /// Whether the steps hold a cycle.
     pub cyclic: bool,
     /// The share of the result's reactions that the pathway has.
@@ -157,6 +167,12 @@ pub struct StepRecord {
     pub outputs: Vec<String>,
     /// What it costs.
     pub weight: f64,
+    /// In a factory, how often it runs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flux: Option<f64>,
+    /// In a factory, whether it runs from right to left.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reversed: Option<bool>,
     /// Its place in the chain, from 1; none for a supporting step.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chain_step: Option<usize>,
@@ -181,56 +197,6 @@ pub struct QuestionRecord {
     /// Of the weights, only those that the result and its certificate touch.
     #[serde(flatten)]
     pub settings: Settings,
-}
-
-/// Valued cuts, which bound the weight of every hyperpath from below.
-///
-/// ```
-/// use pipeline::{Engine, Question};
-///
-/// let question = Question::target("AP-1");
-/// let record = Engine::example()?.infer(&question)?.records().remove(0);
-/// assert!(record.certificate.complete);
-/// # Ok::<(), pipeline::Error>(())
-/// ```
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Certificate {
-    /// Whether the cuts alone prove the hyperpath shortest.
-    pub complete: bool,
-    /// The sum of the values.
-    pub bound: f64,
-    /// No hyperedge is charged more than its weight by these.
-    pub cuts: Vec<CutRecord>,
-    /// Earlier rounds of cuts. Each rules out the hyperedges that no hyperpath lighter than
-    /// `limit` can hold, and later cuts hold in what is left.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub rounds: Vec<Vec<CutRecord>>,
-    /// With `rounds`, no more than this is proved.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub limit: Option<f64>,
-    /// The result as hyperedges of the kind that the cuts hold, where those are more than its steps.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub solution: Vec<String>,
-}
-
-/// Hyperedges of which every hyperpath holds one.
-///
-/// ```
-/// use pipeline::{Engine, Question};
-///
-/// let question = Question::target("AP-1");
-/// let record = Engine::example()?.infer(&question)?.records().remove(0);
-/// assert_eq!(record.certificate.cuts.iter().map(|cut| cut.value).sum::<f64>(), 11.0);
-/// # Ok::<(), pipeline::Error>(())
-/// ```
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CutRecord {
-    /// Its share of the bound.
-    pub value: f64,
-    /// Their ids.
-    pub hyperedges: Vec<String>,
 }
 
 /// A step that the result itself inhibits.
@@ -397,4 +363,28 @@ pub struct PrizeRecord {
     pub ending: Option<Ending>,
     /// The entities from a form of a stimulus to a form of it.
     pub chain: Vec<String>,
+}
+
+/// One term of a factory's net equation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct NetAmount {
+    /// The entity's id.
+    pub id: String,
+    /// Negative for what is consumed.
+    pub amount: f64,
+}
+
+/// How much of a target a factory makes of its main source.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct YieldRecord {
+    /// The target's id.
+    pub target: String,
+    /// The id of the source that gives most carbon.
+    pub source: String,
+    /// Of the target, for each of the source.
+    pub moles: f64,
+    /// The share of all carbon taken up that ends in the target, where formulas tell.
+    pub carbon: Option<f64>,
 }

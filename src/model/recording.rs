@@ -1,13 +1,15 @@
 //! Makes the record of a run.
 
+use super::certificate::{Certificate, CutRecord, NeedRecord};
 use super::details::{Loss, Nearby};
 use super::experiment::{Prize, PrizeOutcome};
+use super::factory::Yield;
 use super::item::ItemId;
 use super::link::{Link, Step};
 use super::moves::Move;
 use super::record::{
-    Alternative, Assumption, Certificate, CutRecord, Inhibition, LossRecord, NearbyRecord,
-    PrizeRecord, QuestionRecord, Record, StepRecord, Unperturbed,
+    Alternative, Assumption, Inhibition, LossRecord, NearbyRecord, NetAmount, PrizeRecord,
+    QuestionRecord, Record, StepRecord, Unperturbed, YieldRecord,
 };
 use super::release::Release;
 use super::run::Run;
@@ -26,6 +28,10 @@ impl StepRecord {
             inhibitors: release.uris(&parts.inhibitors),
             outputs: release.uris(&parts.outputs),
             weight: step.weight,
+            flux: None,
+            reversed: settings
+                .factory
+                .map(|_| step.link.edge().is_some_and(|edge| release.hyperedges[edge].reversed)),
             standing: None,
             chain_step: None,
         }
@@ -78,6 +84,7 @@ impl Record {
         let step = |(position, &step): (usize, &Step)| StepRecord {
             chain_step: carriers.iter().position(|&own| own == position).map(|at| at + 1),
             standing: run.standing(step.link),
+            flux: run.flux(position),
             ..StepRecord::of(step, release, &run.settings)
         };
         let missed: Vec<_> = details.missed.iter().map(|&edge| Link::Hyperedge(edge)).collect();
@@ -93,6 +100,14 @@ impl Record {
         };
         let assumption =
             |&Assumed { item, kind, cost }| Assumption { id: release.uri(item).into(), kind, cost };
+        let factory = details.factory.as_ref();
+        let net = |&(entity, amount)| NetAmount { id: release.uri(entity).into(), amount };
+        let of_yield = |Yield { target, source, moles, carbon }| YieldRecord {
+            target: release.uri(target).into(),
+            source: release.uri(source).into(),
+            moles,
+            carbon,
+        };
         Self {
             run: run.id,
             release: release.name.clone(),
@@ -133,6 +148,11 @@ impl Record {
             assumptions: details.assumed.iter().map(assumption).collect(),
             cut_sets: details.cut_sets.as_ref().map(|found| found.sets.clone()),
             cut_sets_complete_to: details.cut_sets.as_ref().map(|found| found.complete_to),
+            net: factory.map(|factory| factory.net.iter().map(net).collect()),
+            yields: factory.map(|factory| {
+                factory.yields(release, &run.targets).into_iter().map(of_yield).collect()
+            }),
+            warning: factory.and_then(|factory| factory.warning(release, &run.steps)),
             cyclic: run.cyclic,
             precision: run.recovery.map(|scores| scores.precision),
             recall: run.recovery.map(|scores| scores.recall),
@@ -208,8 +228,14 @@ impl Certificate {
             value: *value,
             hyperedges: moves.iter().map(|step| step.id(release)).collect(),
         };
+        let need = |(value, given, moves): &(f64, Move, Vec<Move>)| NeedRecord {
+            value: *value,
+            given: given.id(release),
+            hyperedges: moves.iter().map(|step| step.id(release)).collect(),
+        };
         Self {
             complete: run.details.is_certified,
+            needs: run.details.needs.iter().map(need).collect(),
             bound: run.details.cuts.iter().fold(0.0, |sum, (value, _)| sum + value),
             cuts: run.details.cuts.iter().map(cut).collect(),
             rounds: run

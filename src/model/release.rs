@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::currency::is_currency;
 use super::genes::{GeneId, Genes};
-use super::item::{Amount, Body, Compartment, Direction, Effect, Item, ItemId};
+use super::item::{Amount, Body, Compartment, Effect, Item, ItemId, Role};
 use crate::hypergraph::{Builder, Hypergraph, typed_index};
 
 typed_index! {
@@ -99,10 +99,14 @@ impl Release {
         genes
     }
 
-    /// Their symbols. A gene with no symbol goes by its name if it has an accession at least.
+    /// Their symbols. A gene with no symbol goes by its name if it has an accession, or is a model's.
     pub fn symbols_in(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<String> {
         let genes = self.genes_in(entities).into_iter().map(|gene| &self.genes.all[gene]);
-        let known = genes.filter(|gene| gene.symbol.is_some() || gene.uniprot.is_some());
+        let known = genes.filter(|gene| {
+            gene.symbol.is_some()
+                || gene.uniprot.is_some()
+                || gene.forms.iter().any(|&form| self.items[form].is_in_gene_rules())
+        });
         let mut symbols: Vec<_> = known.map(|gene| gene.name.clone()).collect();
         symbols.dedup();
         symbols
@@ -137,6 +141,22 @@ impl Release {
         self.items[item].class.is_reaction() || self.edges_of(item).next().is_some()
     }
 
+    /// What a hyperedge makes less what it consumes, ascending. An amount that is not stated is 1.
+    pub fn net_amounts(&self, edge: &Hyperedge) -> Vec<(ItemId, f64)> {
+        let (inputs, outputs) = self.sides(edge);
+        let count = |side: &[Amount], item| {
+            side.iter()
+                .find(|amount| amount.item == item)
+                .map_or(0.0, |amount| amount.stoichiometry.unwrap_or(1.0))
+        };
+        let items = ascending(inputs.iter().chain(outputs).map(|amount| amount.item));
+        items
+            .into_iter()
+            .map(|item| (item, count(outputs, item) - count(inputs, item)))
+            .filter(|net| net.1 != 0.0 && net.1.is_finite())
+            .collect()
+    }
+
     /// What a hyperedge consumes and makes, with stoichiometry; nothing for a control's.
     pub fn sides(&self, edge: &Hyperedge) -> (&[Amount], &[Amount]) {
         match self.items[edge.origin].reaction() {
@@ -162,13 +182,15 @@ impl Release {
                     tail: ascending(from.iter().map(|a| a.item).chain(activators(reversed))),
                     head: ascending(to.iter().map(|amount| amount.item)),
                 };
-                let forward = || edge(false, &reaction.left, &reaction.right);
-                let backward = || edge(true, &reaction.right, &reaction.left);
-                match reaction.direction {
-                    Direction::LeftToRight => vec![forward()],
-                    Direction::RightToLeft => vec![backward()],
-                    Direction::Reversible => vec![forward(), backward()],
-                }
+                let sides = [
+                    (false, &reaction.left, &reaction.right),
+                    (true, &reaction.right, &reaction.left),
+                ];
+                sides
+                    .into_iter()
+                    .filter(|side| reaction.runs(side.0))
+                    .map(|(reversed, from, to)| edge(reversed, from, to))
+                    .collect()
             }
             Body::Control(control) if item.effect() == Effect::Activation => {
                 let is_pathway = |id: &ItemId| matches!(self.items[*id].body, Body::Pathway(_));
@@ -189,6 +211,15 @@ impl Release {
     pub fn skip_reason(&self, item: ItemId) -> Option<&'static str> {
         if self.edges_of(item).next().is_some() {
             return None;
+        }
+        match self.items[item].reaction() {
+            Some(reaction) if reaction.bounds == Some([0.0; 2]) => {
+                return Some("both bounds at zero");
+            }
+            Some(reaction) if reaction.role == Role::Exchange => {
+                return Some("one side outside the model");
+            }
+            _ => {}
         }
         self.candidate_edges(item).first().map(|edge| match (&edge.tail[..], &edge.head[..]) {
             ([], []) => "no participants",

@@ -112,10 +112,20 @@ impl Run {
         within.map(|nearby| nearby.step).filter(|step| !self.steps.contains(step))
     }
 
-    /// The inputs, activators and outputs of its steps.
+    /// The inputs, activators, outputs and enzymes of its steps.
     pub fn entities(&self, release: &Release) -> Vec<ItemId> {
         let parts = self.links().map(|link| link.parts(release, &self.settings));
-        parts.flat_map(|parts| [parts.inputs, parts.activators, parts.outputs].concat()).collect()
+        parts
+            .flat_map(|parts| {
+                [parts.inputs, parts.activators, parts.outputs, Vec::from_iter(parts.enzyme)]
+                    .concat()
+            })
+            .collect()
+    }
+
+    /// That of the step at `position`, in a factory.
+    pub fn flux(&self, position: usize) -> Option<f64> {
+        self.details.factory.as_ref()?.fluxes.get(position).copied()
     }
 
     /// Steps other than a member standing in for its set.
@@ -148,6 +158,13 @@ impl Run {
     pub fn verdict(&self) -> String {
         let Some(weight) = self.weight else {
             return match self.status {
+                Status::Unreachable
+                    if self.settings.factory.is_some() && self.settings.has_rules() =>
+                {
+                    "no factory meets the conditions"
+                }
+                Status::Unreachable if self.settings.factory.is_some() => "no factory",
+                _ if self.settings.factory.is_some() => "stopped before a factory was found",
                 Status::Unreachable if self.settings.has_rules() => {
                     "no hyperpath meets the conditions"
                 }
@@ -168,12 +185,13 @@ impl Run {
         } else if weight != self.reaction_count() as f64 {
             words.push(format!("weight {}", number(weight)));
         }
+        let best = if self.settings.factory.is_some() { "smallest" } else { "shortest" };
         words.push(match (self.status, self.position()) {
             (Status::Optimal, _) if self.details.mechanism.is_some() => {
                 "proved the best trade".into()
             }
             (Status::Optimal, 1) if self.details.chain.is_some() => "proved cheapest".into(),
-            (Status::Optimal, 1) => "proved shortest".into(),
+            (Status::Optimal, 1) => format!("proved {best}"),
             (Status::Optimal, _) => "proved next in order".into(),
             _ if self.lower_bound.is_some_and(|bound| bound >= weight * (1.0 - 4e-9)) => {
                 "not proved, since its weights span too wide a range".into()
@@ -188,11 +206,16 @@ impl Run {
                 number(self.lower_bound.unwrap_or(0.0))
             ),
             _ => format!(
-                "not proved shortest (lower bound {})",
+                "not proved {best} (lower bound {})",
                 number(self.lower_bound.unwrap_or(0.0))
             ),
         });
-        words.push(if self.cyclic { "cyclic" } else { "acyclic" }.into());
+        words.extend(
+            self.settings
+                .factory
+                .is_none()
+                .then(|| if self.cyclic { "cyclic" } else { "acyclic" }.into()),
+        );
         words.join(", ")
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::costs::Costs;
+use super::factory::Balance;
 use super::release::Release;
 use super::words::{number, some_of};
 use crate::solve::{Method, RowClass};
@@ -73,6 +74,10 @@ pub struct Settings {
     /// The most genes in a cut set.
     #[serde(skip_serializing_if = "is_default")]
     pub size: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub factory: Option<Balance>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_secretion: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -101,6 +106,14 @@ pub enum Order {
 }
 
 impl Settings {
+    /// A sentence about hyperpaths, for the kind of answer that is asked for.
+    pub fn worded(&self, sentence: &str) -> String {
+        match self.factory {
+            Some(_) => sentence.replace("hyperpaths", "factories").replace("hyperpath", "factory"),
+            None => sentence.into(),
+        }
+    }
+
     /// Whether a hyperpath can be refused although it reaches its targets.
     pub fn has_rules(&self) -> bool {
         self.acyclic || self.avoid_inhibition.is_some() || !self.must_use.is_empty()
@@ -129,6 +142,8 @@ impl Settings {
         };
         let order = |order| if order == Order::First { "first" } else { "second" };
         [
+            self.factory.map(|balance| format!("a factory under {}", balance.name())),
+            self.no_secretion.then(|| "no secretion".into()),
             self.only_sources.then(|| format!("only from {}", named(&self.sources))),
             (!self.only_sources && !self.sources.is_empty())
                 .then(|| format!("also from {}", named(&self.sources))),

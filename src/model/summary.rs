@@ -57,6 +57,9 @@ pub struct Report {
     pub repairs: BTreeMap<String, usize>,
     /// To things that no file defines.
     pub dangling_references: usize,
+    /// How many the SBML or COBRA JSON documents list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub species: Option<usize>,
     /// Items that several files describe.
     pub joined: usize,
     /// Entities joined by `--merge-equivalent`.
@@ -86,6 +89,8 @@ pub struct Stats {
     pub release: String,
     /// Physical entities, whether or not a hyperedge touches them.
     pub entities: u32,
+    /// Those that a model's gene rules may name. They are not among the entities.
+    pub genes: u32,
     /// Conversions and template reactions.
     pub reactions: u32,
     /// Catalyses and other regulation.

@@ -4,9 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 /// "1 reaction", "2 reactions", "3 entities".
 pub fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix("ty")) {
+    match (count, noun.strip_suffix('y').filter(|stem| stem.ends_with(['t', 'r']))) {
         (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{count} {stem}ties"),
+        (_, Some(stem)) => format!("{count} {stem}ies"),
         _ => format!("{count} {noun}s"),
     }
 }

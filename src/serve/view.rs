@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::session::Session;
 use super::uploads;
-use crate::engine::{Error, ErrorKind, Measurements, Question};
+use crate::engine::{Balance, Error, ErrorKind, Measurements, Question};
 use crate::model::quoted;
 
 const MOST_SECONDS: f64 = 30.0;
@@ -22,6 +22,7 @@ pub struct View {
     via: Vec<String>,
     pathway: Option<String>,
     target: Vec<String>,
+    factory: Option<Balance>,
     knockout: Vec<String>,
     table: Option<String>,
     column: Option<String>,
@@ -56,6 +57,7 @@ impl View {
             via: self.via.clone(),
             pathway: self.pathway.clone(),
             target: self.target.clone(),
+            factory: self.factory,
             knockout: self.knockout.clone(),
             prizes: self.table.as_ref().map(table).transpose()?.map(Measurements::File),
             column: self.column.clone(),
@@ -81,6 +83,7 @@ fn flags(question: &Question, release: &str) -> Vec<(&'static str, Vec<Value>)> 
         ("via", json!(question.via)),
         ("pathway", json!(question.pathway)),
         ("target", json!(question.target)),
+        ("factory", json!(question.factory)),
         ("prizes", json!(table)),
         ("column", json!(question.column)),
         ("size", json!(question.size)),

@@ -4,9 +4,9 @@ mod branching;
 pub mod cases;
 mod core;
 mod cutting_planes;
-mod first;
+pub mod first;
 mod relaxation;
-mod separation;
+pub mod separation;
 
 use cutting_planes::{CuttingPlanes, Rounds, Tightened};
 use first::FirstBounds;
@@ -20,35 +20,42 @@ use crate::hypergraph::EdgeId;
 
 /// Searches until the lightest hyperpath is proved, or is proved heavier than `cutoff`.
 pub fn solve(instance: &Instance, cutoff: f64, stop: &Stop) -> Result<Solution, SolverError> {
-    let first = FirstBounds::of(instance, cutoff, stop);
+    search(FirstBounds::of(instance, cutoff, stop), stop, |root| core::search(instance, root))
+}
+
+/// The same for any oracle.
+pub fn solve_from(first: FirstBounds, stop: &Stop) -> Result<Solution, SolverError> {
+    search(first, stop, |root| branching::search(root, usize::MAX))
+}
+
+fn search(
+    first: FirstBounds,
+    stop: &Stop,
+    branch: impl FnOnce(&mut CuttingPlanes) -> Result<(), SolverError>,
+) -> Result<Solution, SolverError> {
     if first.bounds.have_met() || stop.is_due() {
         return Ok(first.bounds.into_solution());
     }
     let mut search = CuttingPlanes::new(first, stop)?;
     if let Tightened::Open(_) = search.tighten(Rounds::AtRoot)? {
         search.bounds.effort.stage = Stage::Integer;
-        core::search(&mut search)?;
+        branch(&mut search)?;
     }
     Ok(search.bounds.into_solution())
 }
 
 /// The same without branching. Where the bounds do not meet, it also gives a hyperedge to branch on.
-pub fn relax(
-    instance: &Instance,
-    cutoff: f64,
-    stop: &Stop,
-) -> Result<(Solution, Option<EdgeId>), SolverError> {
-    let first = FirstBounds::of(instance, cutoff, stop);
+pub fn relax(first: FirstBounds, stop: &Stop) -> Result<(Solution, Option<EdgeId>), SolverError> {
     if first.bounds.have_met() || stop.is_due() {
         return Ok((first.bounds.into_solution(), None));
     }
     let mut search = CuttingPlanes::new(first, stop)?;
     search.tighten(Rounds::AtRoot)?;
-    let doubt =
-        |&edge: &EdgeId| search.lp.x[edge] * (1.0 - search.lp.x[edge]) * instance.weights[edge];
-    let split = instance
-        .graph
-        .edges()
+    let doubt = |&edge: &EdgeId| {
+        search.lp.x[edge] * (1.0 - search.lp.x[edge]) * search.bounds.weights[edge]
+    };
+    let split = (0..search.lp.x.len())
+        .map(EdgeId::new)
         .filter(|edge| doubt(edge) > 0.0)
         .max_by(|a, b| doubt(a).total_cmp(&doubt(b)));
     Ok((search.bounds.into_solution(), split))

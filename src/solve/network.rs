@@ -5,10 +5,13 @@ use std::sync::{Arc, OnceLock};
 use super::bounds::distances;
 use super::branch_and_cut;
 use super::error::SolverError;
+use super::flux::ledger::Ledger;
+use super::flux::system::{Stoichiometry, System};
 use super::precision::Precision;
 use super::proof;
-use super::pruning;
 use super::request::Request;
+use super::rules::Whole;
+use super::shape::Shape;
 use super::solution::Solution;
 use super::solution::{Outcome, Proof};
 use super::stop::Stop;
@@ -30,6 +33,8 @@ pub struct Network {
     plain: Hypergraph,
     /// `plain` with first achievers only, which the paper's methods do not use.
     reduced: OnceLock<Hypergraph>,
+    /// With this, its answers are factories.
+    stoichiometry: Option<Arc<Stoichiometry>>,
 }
 
 impl Network {
@@ -49,7 +54,19 @@ impl Network {
             );
         }
         let plain = builder.build(graph.vertex_count());
-        Self { graph, weights, is_source, plain, reduced: OnceLock::new() }
+        Self { graph, weights, is_source, plain, reduced: OnceLock::new(), stoichiometry: None }
+    }
+
+    pub fn with_stoichiometry(self, stoichiometry: Option<Arc<Stoichiometry>>) -> Self {
+        Self { stoichiometry, ..self }
+    }
+
+    fn whole(&self) -> Whole<'_> {
+        Whole {
+            graph: &self.graph,
+            is_source: &self.is_source,
+            stoichiometry: self.stoichiometry.as_deref(),
+        }
     }
 
     #[cfg(test)]
@@ -70,8 +87,23 @@ impl Network {
         distances::farthest(&self.plain, &self.weights).to
     }
 
-    /// `edges` in firing order, if they are a minimal hyperpath.
+    /// For a network with a stoichiometry.
+    pub fn ledger(&self, goal: &Goal) -> Option<Ledger> {
+        Some(Ledger::new(self.stoichiometry.as_ref()?, &self.is_source, goal))
+    }
+
+    /// Whether a factory can make `vertex` from just `some` of the sources.
+    pub fn makes_from(&self, some: &[VertexId], vertex: VertexId) -> bool {
+        self.stoichiometry.as_ref().is_some_and(|amounts| {
+            Ledger::from_some(amounts, &self.is_source, some, vertex).has_factory()
+        })
+    }
+
+    /// `edges` in firing order, if they are a minimal hyperpath; as they are, if they are a factory.
     pub fn replay(&self, goal: &Goal, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
+        if let Some(ledger) = self.ledger(goal) {
+            return ledger.flux(edges).map(|_| edges.to_vec());
+        }
         goal.replay(&self.graph, &self.is_source, edges)
     }
 
@@ -97,25 +129,45 @@ impl Network {
     /// Up to `count` distinct hyperpaths in order of weight. A list that ends early ends in
     /// the reason: [`Outcome::Unreachable`], [`Outcome::Unknown`] or a hyperpath without proof.
     pub fn lightest(&self, request: &Request, count: usize) -> Result<Vec<Outcome>, SolverError> {
-        let Some(instance) = self.instance(request) else {
-            return Ok(vec![Outcome::Unreachable]);
+        let answers = match &self.stoichiometry {
+            Some(amounts) => self
+                .balanced_instance(amounts, request.goal)
+                .map(|instance| self.lightest_in(&instance, request, count)),
+            None => {
+                self.instance(request).map(|instance| self.lightest_in(&instance, request, count))
+            }
         };
+        // That there is no factory counts only once exact prices show it.
+        let is_doubted = || {
+            self.ledger(request.goal)
+                .is_some_and(|ledger| ledger.has_factory() || ledger.has_doubt())
+        };
+        answers.unwrap_or_else(|| {
+            Ok(vec![if is_doubted() { Outcome::Unknown } else { Outcome::Unreachable }])
+        })
+    }
+
+    fn lightest_in<S: Shape>(
+        &self,
+        instance: &Instance<S>,
+        request: &Request,
+        count: usize,
+    ) -> Result<Vec<Outcome>, SolverError> {
         // Cuts found without the rules hold in the whole network, so they are the certificate.
-        let free = if request.prunes() {
-            pruning::solve(&instance, request)?
-        } else {
-            request.method.solve(&instance, request.without, f64::INFINITY, request.stop)?
+        let free = match S::pruned(instance, request)? {
+            Some(solution) => solution,
+            None => S::solve(instance, request, f64::INFINITY)?,
         };
         if count == 1 && request.rules.are_none() {
-            return Ok(vec![self.replayed(&instance, request, free)?]);
+            return Ok(vec![self.replayed(instance, request, free)?]);
         }
-        let mut ranking = Ranking::new(&instance, &self.graph, request, Vec::new(), f64::INFINITY);
+        let mut ranking = Ranking::new(instance, self.whole(), request, Vec::new(), f64::INFINITY);
         ranking.start_from(&free);
         let mut answers = Vec::new();
         while answers.len() < count.max(1) {
             let answer = match ranking.next()? {
                 Outcome::Found(found) => {
-                    self.replayed(&instance, request, found.certified_by(&free))?
+                    self.replayed(instance, request, found.certified_by(&free))?
                 }
                 other => other,
             };
@@ -136,7 +188,7 @@ impl Network {
         slack: f64,
     ) -> Result<Vec<(EdgeId, Through)>, SolverError> {
         self.instance(request).map_or(Ok(Vec::new()), |instance| {
-            slack::survey(&instance, &self.graph, request, optimum, slack)
+            slack::survey(&instance, self.whole(), request, optimum, slack)
         })
     }
 
@@ -147,11 +199,25 @@ impl Network {
         listed: &[Vec<EdgeId>],
         least: f64,
     ) -> Result<Proof, SolverError> {
-        // Whoever checks it has no first achievers.
-        match self.instance_in(&self.plain, request.goal) {
-            Some(instance) => proof::search(&instance, &self.graph, request, listed, least),
-            None => Ok(Proof::Cases(vec![Default::default()])),
-        }
+        let (whole, goal) = (self.whole(), request.goal);
+        let proof = match &self.stoichiometry {
+            Some(amounts) => self
+                .balanced_instance(amounts, goal)
+                .map(|instance| proof::search(&instance, whole, request, listed, least)),
+            // Whoever checks it has no first achievers.
+            None => self
+                .instance_in(&self.plain, goal)
+                .map(|instance| proof::search(&instance, whole, request, listed, least)),
+        };
+        proof.unwrap_or_else(|| Ok(Proof::Cases(vec![Default::default()])))
+    }
+
+    /// What a factory for `goal` may hold, if there is one.
+    fn balanced_instance(&self, amounts: &Stoichiometry, goal: &Goal) -> Option<Instance<System>> {
+        let whole = amounts.instance(&self.weights, &self.is_source, &goal.groups);
+        let mut instance = System::case(&whole, &[], &whole.mask(&[]))?;
+        instance.skip_parent(&whole);
+        Some(instance)
     }
 
     fn instance(&self, request: &Request) -> Option<Instance> {
@@ -186,9 +252,9 @@ impl Network {
     }
 
     /// Nothing is reported before it has been replayed on the unreduced hypergraph.
-    fn replayed(
+    fn replayed<S>(
         &self,
-        instance: &Instance,
+        instance: &Instance<S>,
         request: &Request,
         mut solution: Solution,
     ) -> Result<Outcome, SolverError> {
@@ -197,17 +263,14 @@ impl Network {
         edges.sort_unstable();
         solution.edges = self
             .replay(request.goal, &edges)
-            .ok_or_else(|| SolverError("its answer is not a minimal hyperpath".into()))?;
-        let rounds = solution.pruning.iter_mut().flat_map(|pruning| &mut pruning.rounds).flatten();
-        for cut in solution.cuts.iter_mut().chain(rounds) {
-            cut.edges = instance.lift(&cut.edges);
-        }
+            .ok_or_else(|| SolverError("its answer does not survive its replay".into()))?;
+        instance.lift_cuts(&mut solution.cuts, &mut solution.pruning);
         Ok(Outcome::Found(solution))
     }
 }
 
 /// Takes a certificate within the margin for whole, and withdraws a proof that the margin spoils.
-fn settle(instance: &Instance, solution: &mut Solution) {
+fn settle<S>(instance: &Instance<S>, solution: &mut Solution) {
     let (precision, weight) = (Precision::of(&instance.weights), solution.weight);
     let path: Vec<_> = solution.edges.iter().map(|&edge| instance.weights[edge]).collect();
     if !precision.can_prove(&path, solution.certified) {

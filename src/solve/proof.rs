@@ -6,24 +6,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bounds::upper::Tracer;
+use super::branch_and_cut;
 use super::error::SolverError;
+use super::oracle::Oracle;
 use super::precision::Precision;
 use super::request::Request;
-use super::rules::RuleChecker;
+use super::rules::{RuleChecker, Whole};
+use super::shape::Shape;
 use super::solution::{Case, Proof, Solution};
 use super::subgraph::instance::Instance;
-use super::{branch_and_cut, pruning};
-use crate::hypergraph::{EdgeId, Hypergraph};
+use crate::hypergraph::EdgeId;
 
 const MOST_CASES: usize = 200_000;
 
 /// Hyperedge ids are those of the instance.
-struct Prover<'a> {
-    instance: &'a Instance,
+struct Prover<'a, S> {
+    instance: &'a Instance<S>,
     request: &'a Request<'a>,
     checker: RuleChecker<'a>,
-    tracer: Tracer<'a>,
+    oracle: Box<dyn Oracle + 'a>,
     /// Each ascending, in the network's ids.
     listed: Vec<Vec<EdgeId>>,
     least: f64,
@@ -35,15 +36,20 @@ enum Step {
     End(Proof),
 }
 
-pub fn search(
-    instance: &Instance,
-    network: &Hypergraph,
+pub fn search<S: Shape>(
+    instance: &Instance<S>,
+    network: Whole,
     request: &Request,
     listed: &[Vec<EdgeId>],
     least: f64,
 ) -> Result<Proof, SolverError> {
     if request.rules.are_none() && listed.is_empty() && least.is_finite() && !request.prunes() {
-        return Ok(match branch_and_cut::cases::search(instance, least, request.stop)? {
+        let first = S::first_bounds(
+            instance,
+            least - Precision::of(&instance.weights).margin(least),
+            request.stop,
+        );
+        return Ok(match branch_and_cut::cases::search(first, least, request.stop)? {
             Proof::Cases(cases) => {
                 Proof::Cases(cases.into_iter().map(|case| lifted(case, instance)).collect())
             }
@@ -52,12 +58,12 @@ pub fn search(
         });
     }
     let local: FxHashMap<_, _> =
-        instance.graph.edges().filter_map(|edge| Some((instance.origin[edge]?, edge))).collect();
+        instance.edges().filter_map(|edge| Some((instance.origin[edge]?, edge))).collect();
     let mut prover = Prover {
         instance,
         request,
         checker: RuleChecker::new(network, request.rules),
-        tracer: Tracer::new(instance),
+        oracle: S::oracle(instance),
         listed: listed.iter().cloned().map(ascending).collect(),
         least,
         precision: Precision::of(&instance.weights),
@@ -90,22 +96,21 @@ fn ascending(mut edges: Vec<EdgeId>) -> Vec<EdgeId> {
 }
 
 /// A case in the ids of the instance's parent.
-fn lifted(mut case: Case, instance: &Instance) -> Case {
-    let rounds = case.pruning.iter_mut().flat_map(|pruning| &mut pruning.rounds).flatten();
-    let cuts = case.cuts.iter_mut().chain(rounds).map(|cut| &mut cut.edges);
-    for edges in cuts.chain([&mut case.excluded, &mut case.split]) {
+fn lifted<S>(mut case: Case, instance: &Instance<S>) -> Case {
+    instance.lift_cuts(&mut case.cuts, &mut case.pruning);
+    for edges in [&mut case.excluded, &mut case.split] {
         *edges = instance.lift(edges);
     }
     case
 }
 
-impl Prover<'_> {
+impl<S: Shape> Prover<'_, S> {
     fn case(&mut self, forced: &[EdgeId], banned: &mut Vec<EdgeId>) -> Result<Step, SolverError> {
         let instance = self.instance;
         let (paid, mut case) = (instance.weight_of(forced), Case::default());
         if !self.is_light(paid) || self.checker.is_violated_by(&instance.lift(forced)) {
             return Ok(Step::Case(case));
-        } else if let Some(path) = self.tracer.within(forced) {
+        } else if let Some(path) = self.oracle.within(forced) {
             return Ok(self.refutation(&path).unwrap_or(Step::Case(case)));
         }
         let Some(mut relaxed) = self.relaxed(forced, banned) else { return Ok(Step::Case(case)) };
@@ -126,7 +131,7 @@ impl Prover<'_> {
         }
         let mut further = relaxed.lift(&solution.edges);
         further.retain(|edge| !forced.contains(edge));
-        let path = self.tracer.within(&[forced, &further].concat()).unwrap_or_default();
+        let path = self.oracle.within(&[forced, &further].concat()).unwrap_or_default();
         if !self.is_light(instance.weight_of(&path)) {
             let heavy = further.iter().copied().find(|&edge| instance.weights[edge] > 0.0);
             case.split.extend(fractional.and_then(|edge| relaxed.origin[edge]).or(heavy));
@@ -161,9 +166,9 @@ impl Prover<'_> {
     }
 
     /// The case as an instance in which the forced hyperedges are free; none if no hyperpath fits.
-    fn relaxed(&self, forced: &[EdgeId], banned: &[EdgeId]) -> Option<Instance> {
+    fn relaxed(&self, forced: &[EdgeId], banned: &[EdgeId]) -> Option<Instance<S>> {
         let instance = self.instance;
-        let relaxed = instance.case(forced, &instance.mask(banned))?;
+        let relaxed = S::case(instance, forced, &instance.mask(banned))?;
         let present: Vec<_> = relaxed.origin.iter().flatten().copied().collect();
         let (is_present, in_network) = (instance.mask(&present), instance.lift(&present));
         let has_one =
@@ -173,7 +178,7 @@ impl Prover<'_> {
         fits.then_some(relaxed)
     }
 
-    fn excluded(&self, forced: &[EdgeId], relaxed: &Instance) -> Vec<EdgeId> {
+    fn excluded(&self, forced: &[EdgeId], relaxed: &Instance<S>) -> Vec<EdgeId> {
         let (instance, rules) = (self.instance, self.request.rules);
         if !rules.acyclic && rules.blockers.is_none() {
             return Vec::new();
@@ -197,11 +202,11 @@ impl Prover<'_> {
 
     fn solve(
         &self,
-        relaxed: &Instance,
+        relaxed: &Instance<S>,
         paid: f64,
     ) -> Result<(Solution, Option<EdgeId>), SolverError> {
-        if self.request.prunes() {
-            return Ok((pruning::solve(relaxed, self.request)?, None));
+        if let Some(solution) = S::pruned(relaxed, self.request)? {
+            return Ok((solution, None));
         }
         // No bound reaches an infinite weight, so any hyperpath will do to split on.
         let cutoff = if self.least.is_finite() {
@@ -209,6 +214,9 @@ impl Prover<'_> {
         } else {
             -1.0
         };
-        branch_and_cut::relax(relaxed, cutoff, self.request.stop)
+        branch_and_cut::relax(
+            S::first_bounds(relaxed, cutoff, self.request.stop),
+            self.request.stop,
+        )
     }
 }

@@ -84,7 +84,7 @@ impl Rounds<'_> {
     }
 
     fn lift_cuts(&self, cuts: &[Cut]) -> Vec<Cut> {
-        cuts.iter().map(|cut| Cut { edges: self.lift(&cut.edges), value: cut.value }).collect()
+        cuts.iter().map(|cut| Cut::new(self.lift(&cut.edges), cut.value)).collect()
     }
 
     /// A bound of this much rules out anything lighter than the best hyperpath.

@@ -2,7 +2,10 @@
 
 use std::cell::{OnceCell, RefCell};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::flux::ledger::Ledger;
+use super::flux::system::Stoichiometry;
 
 use crate::hypergraph::{EdgeId, Hypergraph, Reach, VertexId, find_cycle};
 
@@ -19,7 +22,8 @@ pub struct Rules<'a> {
 #[derive(Clone, Copy)]
 pub struct Blockers<'a> {
     pub of_edge: &'a [Vec<VertexId>],
-    /// Also counts what any hyperedges can make from all that the hyperpath uses and makes.
+    /// Also counts what any hyperedges can make from all that the hyperpath uses and makes. For
+    /// a factory, that is what another can make from the sources that it uses.
     pub indirect: bool,
 }
 
@@ -32,16 +36,33 @@ impl Rules<'_> {
     }
 }
 
-/// Tests the rules that no superset of an violating set can satisfy: cycles and blockers.
+/// The network that the rules are about.
+#[derive(Clone, Copy)]
+pub struct Whole<'a> {
+    pub graph: &'a Hypergraph,
+    pub is_source: &'a [bool],
+    pub stoichiometry: Option<&'a Stoichiometry>,
+}
+
+/// Tests the rules that no superset of a violating set can satisfy: cycles and blockers.
 pub struct RuleChecker<'a> {
     graph: &'a Hypergraph,
+    whole: Whole<'a>,
+    /// Whether a factory can make a vertex from some sources.
+    is_makeable: RefCell<FxHashMap<(VertexId, Vec<VertexId>), bool>>,
     rules: &'a Rules<'a>,
     downstream: OnceCell<RefCell<Reach<'a>>>,
 }
 
 impl<'a> RuleChecker<'a> {
-    pub fn new(graph: &'a Hypergraph, rules: &'a Rules<'a>) -> Self {
-        Self { graph, rules, downstream: OnceCell::new() }
+    pub fn new(whole: Whole<'a>, rules: &'a Rules<'a>) -> Self {
+        Self {
+            graph: whole.graph,
+            whole,
+            is_makeable: RefCell::default(),
+            rules,
+            downstream: OnceCell::new(),
+        }
     }
 
     pub fn is_violated_by(&self, edges: &[EdgeId]) -> bool {
@@ -63,9 +84,10 @@ impl<'a> RuleChecker<'a> {
     /// For each candidate, whether it violates together with `chosen`.
     pub fn violations_with(&self, chosen: &[EdgeId], candidates: &[EdgeId]) -> Vec<bool> {
         let mut violates = match self.rules.blockers {
-            Some(blockers) if blockers.indirect => {
-                self.blocked_indirectly(blockers, chosen, candidates)
-            }
+            Some(blockers) if blockers.indirect => match self.whole.stoichiometry {
+                Some(amounts) => self.blocked_by_factories(amounts, blockers, chosen, candidates),
+                None => self.blocked_indirectly(blockers, chosen, candidates),
+            },
             Some(blockers) => self.blocked_directly(blockers, chosen, candidates),
             None => vec![false; candidates.len()],
         };
@@ -99,6 +121,38 @@ impl<'a> RuleChecker<'a> {
                 || blockers.of_edge[edge].iter().any(|v| made.contains(v) || head.contains(v))
         };
         candidates.iter().map(violates).collect()
+    }
+
+    fn blocked_by_factories(
+        &self,
+        amounts: &Stoichiometry,
+        blockers: Blockers,
+        chosen: &[EdgeId],
+        candidates: &[EdgeId],
+    ) -> Vec<bool> {
+        let mut violates = self.blocked_directly(blockers, chosen, candidates);
+        for (violates, &candidate) in violates.iter_mut().zip(candidates).filter(|pair| !*pair.0) {
+            let edges = || chosen.iter().copied().chain([candidate]);
+            let mut sources: Vec<_> = edges()
+                .flat_map(|edge| self.graph.tail(edge))
+                .copied()
+                .filter(|&vertex| self.whole.is_source[vertex])
+                .collect();
+            sources.sort_unstable();
+            sources.dedup();
+            let mut feared = edges()
+                .flat_map(|edge| &blockers.of_edge[edge])
+                .filter(|vertex| !sources.contains(vertex));
+            *violates = feared.any(|&vertex| {
+                *self.is_makeable.borrow_mut().entry((vertex, sources.clone())).or_insert_with(
+                    || {
+                        Ledger::from_some(amounts, self.whole.is_source, &sources, vertex)
+                            .has_factory()
+                    },
+                )
+            });
+        }
+        violates
     }
 
     fn blocked_indirectly(

@@ -15,6 +15,7 @@ const APPLICATION_ID: i64 = 0x4859_5052;
 const MIGRATIONS: &[&str] = &[
     include_str!("../../schemas/001_store.sql"),
     include_str!("../../schemas/002_weights_and_directions.sql"),
+    include_str!("../../schemas/003_models.sql"),
 ];
 /// Longer than the largest ingest takes to write.
 const PATIENCE: Duration = Duration::from_secs(600);

@@ -73,6 +73,9 @@ impl<'a> StoredDetails<'a> {
                 return Err(damaged("a mechanism does not fit its steps"));
             }
         }
+        if details.factory.as_ref().is_some_and(|factory| factory.fluxes.len() != step_count) {
+            return Err(damaged("a flux does not fit its steps"));
+        }
         match &details.chain {
             Some(chain)
                 if chain.entities.len() != chain.steps.len() + 1

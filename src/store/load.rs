@@ -8,7 +8,7 @@ use super::error::{Result, damaged};
 use super::query::{each, text};
 use super::releases::{self, Stored};
 use crate::model::{
-    Amount, Body, Class, Compartment, Direction, Hyperedge, Item, Modification, Release,
+    Amount, Body, Class, Compartment, Direction, Hyperedge, Item, Modification, Release, Role,
 };
 
 impl Store {
@@ -75,10 +75,18 @@ fn fill_bodies(
         Ok(Amount { item: stored.item(row.get(2)?)?, stoichiometry: row.get(3)? })
     };
     let misplaced = || Err(damaged("a row belongs to an item of another kind"));
-    fill("compartment_id, reference", "entities", "id", &|body, row| {
+    // A store that may not be written stays in its old format.
+    let [weight, direction] = if format < 2 { ["NULL"; 2] } else { ["weight", "direction"] };
+    let [of_species, of_models] = if format < 3 {
+        ["NULL, 0", "NULL, NULL, NULL, NULL"]
+    } else {
+        ["formula, is_boundary", "lower_bound, upper_bound, role, enzyme_id"]
+    };
+    fill(&format!("compartment_id, reference, {of_species}"), "entities", "id", &|body, row| {
         let Body::Entity(entity) = body else { return misplaced() };
         entity.compartment = row.get::<_, Option<i64>>(1)?.and_then(|id| places.get(&id).copied());
-        entity.reference = row.get(2)?;
+        (entity.reference, entity.formula, entity.is_boundary) =
+            (row.get(2)?, row.get(3)?, row.get(4)?);
         Ok(())
     })?;
     fill("term, position, accession", "modifications", "entity_id, number", &|body, row| {
@@ -103,14 +111,15 @@ fn fill_bodies(
             Ok(())
         },
     )?;
-    // A store that may not be written stays in its old format.
-    let [weight, direction] = if format < 2 { ["NULL"; 2] } else { ["weight", "direction"] };
-    fill(&format!("direction, {weight}"), "reactions", "id", &|body, row| {
+    fill(&format!("direction, {weight}, {of_models}"), "reactions", "id", &|body, row| {
         let (Body::Reaction(reaction), Some(direction)) = (body, Direction::parse(text(row, 1)?))
         else {
             return misplaced();
         };
         (reaction.direction, reaction.weight) = (direction, row.get(2)?);
+        reaction.bounds = row.get::<_, Option<f64>>(3)?.zip(row.get(4)?).map(Into::into);
+        reaction.role = Role::parse(text(row, 5)?);
+        reaction.enzyme = row.get::<_, Option<i64>>(6)?.map(|key| stored.item(key)).transpose()?;
         Ok(())
     })?;
     fill(

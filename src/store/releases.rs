@@ -92,12 +92,15 @@ impl Store {
             (SELECT count(*), count(*) FILTER (WHERE is_self_loop) FROM hyperedges WHERE id BETWEEN ?3 AND ?4),
             (SELECT count(*), count(*) FILTER (WHERE is_source), count(*) FILTER (WHERE is_self_loop_source),
                     count(*) FILTER (WHERE is_target), count(*) FILTER (WHERE is_target AND is_reachable)
-             FROM vertices WHERE item_id BETWEEN ?1 AND ?2)";
+             FROM vertices WHERE item_id BETWEEN ?1 AND ?2),
+            (SELECT count(*), count(*) FILTER (WHERE NOT EXISTS (SELECT 1 FROM members WHERE entity_id = id))
+             FROM entities WHERE id BETWEEN ?1 AND ?2 AND reference GLOB 'GeneRule:*')";
         let ranges = [release.items.0, release.items.1, release.hyperedges.0, release.hyperedges.1];
         Ok(self.connection.query_row(sql, ranges, |row| {
             Ok(Stats {
                 release: release.name.clone(),
-                entities: row.get(0)?,
+                entities: row.get::<_, u32>(0)? - row.get::<_, u32>(11)?,
+                genes: row.get(12)?,
                 reactions: row.get(1)?,
                 controls: row.get(2)?,
                 pathways: row.get(3)?,

@@ -7,7 +7,7 @@ use super::connection::{Keys, Store};
 use super::error::{Result, damaged};
 use super::query::next_id;
 use super::releases::{self, Stored};
-use crate::hypergraph::{Reach, Roles};
+use crate::hypergraph::Reach;
 use crate::model::{Amount, Dataset, Direction, Effect, ItemId, Release};
 
 impl Store {
@@ -93,7 +93,9 @@ impl Writer<'_> {
             row![
                 id,
                 entity.compartment.map(|index| first + i64::from(index)),
-                entity.reference.as_deref()
+                entity.reference.as_deref(),
+                entity.formula.as_deref(),
+                entity.is_boundary
             ]
         });
         insert(connection, "entities", rows)?;
@@ -120,7 +122,18 @@ impl Writer<'_> {
         let items = || release.ids().map(|id| (id, stored.item_key(id), &release.items[id]));
         let reactions = || items().filter_map(|(id, key, item)| Some((id, key, item.reaction()?)));
         let rows = reactions().map(|(id, key, reaction)| {
-            row![key, reaction.direction.name(), release.skip_reason(id), reaction.weight]
+            let [lower, upper] = [0, 1].map(|end| reaction.bounds.map(|bounds| bounds[end]));
+            let enzyme = reaction.enzyme.map(|enzyme| stored.item_key(enzyme));
+            row![
+                key,
+                reaction.direction.name(),
+                release.skip_reason(id),
+                reaction.weight,
+                lower,
+                upper,
+                reaction.role.name(),
+                enzyme
+            ]
         });
         insert(connection, "reactions", rows)?;
         let rows = reactions().flat_map(|(_, key, reaction)| {
@@ -174,7 +187,7 @@ impl Writer<'_> {
         });
         insert(connection, "hyperedges", rows)?;
 
-        let roles = Roles::of(&graph);
+        let roles = release.roles(&graph);
         let reach = Reach::through(&graph, &roles.all_sources(), graph.edges());
         let rows = graph.vertices().filter(|&vertex| graph.touches(vertex)).map(|vertex| {
             let is_in = |list: &[ItemId]| list.binary_search(&vertex).is_ok();

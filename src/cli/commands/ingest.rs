@@ -12,7 +12,7 @@ use crate::model::{counted, table};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Files, folders, archives, URLs, - for standard input, or reactome, reactome@N, nci-pid
+    /// BioPAX, SBML, COBRA JSON or hyperedge tables: files, folders, archives, URLs, - for standard input, or reactome, reactome@N, nci-pid
     #[arg(required = true, value_name = "INPUT")]
     input: Vec<PathBuf>,
     /// The release's name; an earlier one of that name is replaced [default: the first input's]
@@ -89,7 +89,7 @@ fn report(Ingested { stats, report, .. }: &Ingested, ingest: &Ingest) -> String 
             .merge_equivalent
             .then(|| format!("Merged {}.", counted(report.merged_equivalent, "equivalent entity"))),
     );
-    if stats.reachable_targets == 0 {
+    if stats.reachable_targets == 0 && report.species.is_none() {
         remarks.push("No target is reachable from the release's own sources; `pipeline why --target NAME` finds sources to add.".into());
     }
     lines.extend((!remarks.is_empty()).then(|| format!("\n{}", remarks.join("\n"))));

@@ -29,5 +29,13 @@ pub fn counts(stats: &Stats) -> String {
         (stats.targets, "targets"),
         (stats.reachable_targets, "reachable targets"),
     ];
-    table("", &rows.map(|(count, what)| vec![format!("{count:>7}"), what.into()]))
+    let genes = (stats.genes > 0).then_some((stats.genes, "genes of a model"));
+    table(
+        "",
+        &rows
+            .into_iter()
+            .chain(genes)
+            .map(|(count, what)| vec![format!("{count:>7}"), what.into()])
+            .collect::<Vec<_>>(),
+    )
 }

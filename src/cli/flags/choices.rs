@@ -15,6 +15,11 @@ pub const METHODS: Choices = &[
     ("heuristic", "Hhugin: a hyperpath that need not be shortest"),
 ];
 
+pub const BALANCES: Choices = &[
+    ("conservation", "The default: by-products are used up, or leave by the model's exchanges"),
+    ("accumulation", "By-products may pile up"),
+];
+
 pub const ORDERS: Choices = &[
     ("first", "No reaction of the hyperpath makes an inhibitor of one of its reactions"),
     ("second", "Nor can any reactions of the network, from all that the hyperpath uses and makes"),

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::choices::{METHODS, ROW_CLASSES, decimal, one_of};
+use super::choices::{BALANCES, METHODS, ROW_CLASSES, decimal, one_of};
 use super::modelling::ModellingFlags;
-use crate::engine::{Command, Count, Measurements, Method, Question, RowClass};
+use crate::engine::{Balance, Command, Count, Measurements, Method, Question, RowClass};
 
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Question")]
@@ -44,6 +44,12 @@ pub struct QuestionFlags {
     /// One of the targets, or outcomes, is enough
     #[arg(long)]
     any: bool,
+    /// Ask for a factory, whose flux balances, in place of a hyperpath
+    #[arg(long, value_name = "BALANCE", num_args = 0..=1, default_missing_value = "conservation", ignore_case = true, value_parser = one_of::<Balance>(BALANCES))]
+    factory: Option<Balance>,
+    /// Under conservation, let no by-product leave
+    #[arg(long)]
+    no_secretion: bool,
     /// With a pathway: the release's other sources cost extra
     #[arg(long)]
     own_sources: bool,
@@ -101,6 +107,8 @@ impl QuestionFlags {
             all_pathways: self.all_pathways,
             each: self.each,
             any: self.any,
+            factory: self.factory,
+            no_secretion: self.no_secretion,
             own_sources: self.own_sources,
             all_routes: self.all_routes,
             size: self.size,

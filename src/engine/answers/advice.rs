@@ -1,7 +1,9 @@
 //! What to try when an answer is not all that was hoped for.
 
-use crate::infer::Names;
-use crate::model::{Order, Run, Status, Subject, quoted};
+use std::cell::LazyCell;
+
+use crate::infer::{Names, Scenario};
+use crate::model::{Balance, Order, Run, Status, Subject, quoted};
 use crate::solve::Method;
 
 /// A command of more words than this is described, not printed.
@@ -14,13 +16,31 @@ pub fn advice(names: &Names, run: &Run) -> Option<String> {
         Status::Unreachable if run.subject.signal().is_some() => None,
         Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
             .then(|| "A longer --time-limit may settle it.".into()),
-        Status::Unreachable => Some(match why_flags(names, run) {
-            words if words.len() > MOST_WORDS || run.settings.genes.is_some() => {
-                "To see what blocks it, give the same flags to `pipeline why`.".into()
-            }
-            words => format!("To see what blocks it: pipeline why {}", words.join(" ")),
-        }),
+        Status::Unreachable => Some(
+            other_balance(names, run)
+                + &match why_flags(names, run) {
+                    words if words.len() > MOST_WORDS || run.settings.genes.is_some() => {
+                        "To see what blocks it, give the same flags to `pipeline why`.".into()
+                    }
+                    words => format!("To see what blocks it: pipeline why {}", words.join(" ")),
+                },
+        ),
     }
+}
+
+/// Says so if a looser kind of answer exists.
+fn other_balance(names: &Names, run: &Run) -> String {
+    let looser = match run.settings.factory {
+        _ if run.settings.has_rules() || run.subject.is_pathway() => &[][..],
+        None => &[Balance::Conservation, Balance::Accumulation],
+        Some(Balance::Conservation) => &[Balance::Accumulation],
+        Some(Balance::Accumulation) => &[],
+    };
+    let scenario = LazyCell::new(|| Scenario::new(&names.base, run.settings.clone()));
+    match looser.iter().find(|&&balance| scenario.has_factory(balance, &run.subject)) {
+Some(Balance::Conservation) => "A factory can make it, since that may use what it gives back, such as ATP. Add --factory.\n".into(),
+Some(Balance::Accumulation) => "A factory can make it if by-products may pile up. Ask with --factory accumulation.\n".into(),
+None => String::new(), }
 }
 
 /// The run's question again, with every option that bears on whether it has an answer.
@@ -46,6 +66,7 @@ fn why_flags(names: &Names, run: &Run) -> Vec<String> {
         ("knockout", named(&settings.knockouts)),
         ("must-use", named(&settings.must_use)),
         ("within", named(&settings.within)),
+        ("factory", settings.factory.iter().map(|balance| balance.name().into()).collect()),
         ("avoid-inhibition", order.into_iter().map(String::from).collect()),
     ] {
         if values.iter().any(|value| value.starts_with('-')) {
@@ -58,6 +79,7 @@ fn why_flags(names: &Names, run: &Run) -> Vec<String> {
     let switches = [
         ("any", run.subject.is_any()),
         ("only-sources", settings.only_sources),
+        ("no-secretion", settings.no_secretion),
         ("acyclic", settings.acyclic),
         ("any-member", settings.any_member),
         ("any-catalyst", settings.any_catalyst),

@@ -27,6 +27,16 @@ pub fn card(names: &Names, id: ItemId, annotation: &Annotation) -> Card {
     let mut card = Card::default();
     match &release.items[id].body {
         Body::Entity(entity) => {
+            card.texts.extend(entity.formula.clone().map(|formula| ("formula", vec![formula])));
+            if release.items[id].is_in_gene_rules() {
+                let holds = |other: ItemId| {
+                    release.items[other]
+                        .reaction()
+                        .and_then(|reaction| reaction.enzyme)
+                        .is_some_and(|rule| release.inside([rule]).contains(&id))
+                };
+                card.items.push(("in_the_rule_of", those(&holds)));
+            }
             card.texts.push(("genes", release.symbols_in([id])));
             card.texts.push(("modifications", Labels::modifications(release, id)));
             card.items.extend([
@@ -39,6 +49,12 @@ pub fn card(names: &Names, id: ItemId, annotation: &Annotation) -> Card {
             ));
         }
         Body::Reaction(reaction) => {
+            if let Some([lower, upper]) = reaction.bounds {
+                card.texts.push(("bounds", vec![format!("{lower} to {upper}")]));
+            }
+            if let Some(enzyme) = reaction.enzyme {
+                card.texts.push(("gene_rule", vec![release.items[enzyme].name.clone()]));
+            }
             card.texts.push(("direction", vec![reaction.direction.name().into()]));
             card.items.extend([("left", reaction.left.clone()), ("right", reaction.right.clone())]);
         }

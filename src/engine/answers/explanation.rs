@@ -50,7 +50,7 @@ pub struct Explanation {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct BlockerRecord {
-    /// `cycle`, `missing` or `knocked_out`.
+    /// `cycle`, `missing` or `knocked_out`; for a factory, `blocked` or `accumulating`.
     pub kind: &'static str,
     /// The entities at fault.
     pub entities: Vec<String>,
@@ -84,6 +84,8 @@ impl BlockerRecord {
         let (kind, (entities, links)): (_, (Vec<ItemId>, Vec<Link>)) = match blocker {
             Blocker::Cycle(cycle) => ("cycle", cycle.iter().copied().unzip()),
             Blocker::Missing(entity, removed) => ("missing", (vec![*entity], removed.clone())),
+            Blocker::Unmade(entities) => ("blocked", (entities.clone(), Vec::new())),
+            Blocker::Undisposed(entities) => ("accumulating", (entities.clone(), Vec::new())),
             Blocker::KnockedOut(entity) => ("knocked_out", (vec![*entity], Vec::new())),
         };
         let reactions = links.iter().map(|link| link.reaction_id(release)).collect();

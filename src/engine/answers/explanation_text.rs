@@ -3,6 +3,8 @@
 use crate::infer::{Blocker, Diagnosis, Names};
 use crate::model::{ItemId, Labels, Status, counted, quoted};
 
+const MOST_LISTED: usize = 12;
+
 pub fn flags(names: &Names, sources: &[ItemId]) -> String {
     let flag = |handle: &str| {
         format!("--source{}{}", if handle.starts_with('-') { "=" } else { " " }, quoted(handle))
@@ -16,7 +18,8 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
     if diagnosis.is_reachable {
         return match run.status {
             Status::Unreachable => format!(
-                "{title} can be made, but no hyperpath meets the conditions ({}). Drop one of them.",
+                "{title} can be made, but no {} meets the conditions ({}). Drop one of them.",
+                run.settings.worded("hyperpath"),
                 run.settings.in_words(release).join(", ")
             ),
             _ => format!(
@@ -52,7 +55,9 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
  });
         return lines.join("\n");
     };
-    let proof = if diagnosis.is_fewest {
+    let proof = if diagnosis.is_fewest && run.settings.factory.is_some() {
+        "the fewest that would do, as a supply or as a way out"
+    } else if diagnosis.is_fewest {
         "the least that would do, with resting forms before active ones"
     } else {
         "time ran out before less was ruled out"
@@ -62,6 +67,13 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
     lines.push(format!("\nAdd to `pipeline infer`:\n  {}", flags(names, extra)));
     lines.push(format!("With that: {} (run {}).", run.verdict(), run.id));
     lines.join("\n")
+}
+
+fn listed(names: &Names, entities: &[ItemId]) -> String {
+    let line = |&id: &ItemId| format!("  {}  ({})", names.label(id), names.handle(id));
+    let more = (entities.len() > MOST_LISTED)
+        .then(|| format!("  and {} more; --json has them all", entities.len() - MOST_LISTED));
+    entities.iter().take(MOST_LISTED).map(line).chain(more).collect::<Vec<_>>().join("\n")
 }
 
 fn describe(names: &Names, diagnosis: &Diagnosis, blocker: &Blocker) -> String {
@@ -81,6 +93,18 @@ fn describe(names: &Names, diagnosis: &Diagnosis, blocker: &Blocker) -> String {
         }
         Blocker::KnockedOut(id) => {
             return format!("Missing input: {} is knocked out.", Labels::full(release, *id));
+        }
+        Blocker::Unmade(pool) => {
+            return format!(
+                "Blocked, since no balanced flux adds to these taken together:\n{}",
+                listed(names, pool)
+            );
+        }
+        Blocker::Undisposed(pool) => {
+            return format!(
+                "These by-products would pile up, since they have no way out:\n{}",
+                listed(names, pool)
+            );
         }
         Blocker::Cycle(cycle) => cycle,
     };

@@ -3,6 +3,7 @@
 use super::question::{Command, Count, Question};
 use crate::engine::error::{Result, usage};
 use crate::infer::MOST_ROUTES;
+use crate::model::Balance;
 use crate::solve::Method;
 
 const MOST_THREADS: u16 = 1024;
@@ -31,6 +32,7 @@ impl Question {
             self.check_signal()?;
         }
         self.check_own_sources()?;
+        self.check_factory()?;
         self.check_numbers()?;
         self.check_search()
     }
@@ -163,6 +165,28 @@ impl Question {
         refuse(
             self.all_routes && (asks_for_more || self.has_rules()),
             "--all-routes gives every reaction, so it goes with `infer` alone, and with no --alternatives, --slack, --acyclic, --avoid-inhibition or --must-use",
+        )
+    }
+
+    fn check_factory(&self) -> Result<()> {
+        refuse(
+            self.no_secretion && self.factory != Some(Balance::Conservation),
+            "--no-secretion belongs to --factory conservation. Ask with that, or leave it out",
+        )?;
+        if self.factory.is_none() {
+            return Ok(());
+        }
+        refuse(
+            self.is_signal()
+                || self.pathway.is_some()
+                || self.all_pathways
+                || self.own_sources
+                || self.all_routes,
+            "--factory makes targets. Ask with --target, --each or --all-targets",
+        )?;
+        refuse(
+            self.slack.is_some() || self.size.is_some() || self.method != Method::Auto,
+            "--slack, --size and --method are for hyperpaths. Leave them out, or --factory",
         )
     }
 

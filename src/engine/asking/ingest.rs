@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::ingest::Downloads;
 
 const ENDINGS: &[&str] = &[
-    "gz", "bz2", "xz", "zip", "owl", "xml", "rdf", "ttl", "nt", "jsonld", "json", "txt", "tsv",
-    "csv",
+    "gz", "bz2", "xz", "zip", "owl", "xml", "sbml", "rdf", "ttl", "nt", "jsonld", "json", "txt",
+    "tsv", "csv",
 ];
 
 /// The inputs of one release. Its fields are the flags of `pipeline ingest`.

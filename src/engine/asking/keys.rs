@@ -90,6 +90,10 @@ fn readings(name: &str, default: &Value, value: Value) -> Vec<Value> {
         other => other.clone(),
     };
     let items = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
+    // As the flag may, the key may stand without a choice.
+    if let (Some(is_wanted), "factory") = (value.as_bool(), name) {
+        return vec![is_wanted.then_some("conservation").into()];
+    }
     // A table of costs is the list of its entries.
     if let (Some(entries), "cost") = (value.as_object(), name) {
         return vec![entries.iter().map(|(key, value)| format!("{key}={value}")).collect()];

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::error::{Error, usage};
-use crate::model::Order;
+use crate::model::{Balance, Order};
 use crate::solve::{Method, RowClass};
 
 /// What is asked of a release. Its fields are the command line's flags.
@@ -56,6 +56,10 @@ pub struct Question {
     pub each: Vec<String>,
     /// One of the targets is enough.
     pub any: bool,
+    /// Ask for a factory: reactions with a flux that balances, in place of a hyperpath.
+    pub factory: Option<Balance>,
+    /// Under conservation, let no by-product leave.
+    pub no_secretion: bool,
     /// Add these sources.
     pub source: Vec<String>,
     /// Use the given sources alone, with no self-loop fix and no cycle repair.

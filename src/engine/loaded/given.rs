@@ -46,11 +46,11 @@ impl Resolver<'_> {
                         is_misspelt: &|name| self.names.is_misspelt(name),
                         warn: &|text| self.call.warn(&format!("{}: {text}", path.display())),
                     };
-                    for (line, name) in read_names(&path, &reading)? {
-                        all.push(Given {
-                            name,
-                            place: Some(format!("{}: line {line}", path.display())),
-                        });
+                    let mut listed = read_names(&path, &reading)?;
+                    self.drop_strangers(&mut listed, reading.warn);
+                    for (line, name) in listed {
+                        let line = if line > 0 { format!(": line {line}") } else { String::new() };
+                        all.push(Given { name, place: Some(format!("{}{line}", path.display())) });
                     }
                 }
                 _ if word.trim().is_empty() => {
@@ -60,6 +60,22 @@ impl Resolver<'_> {
             }
         }
         Ok(all)
+    }
+
+    /// A list in SBML serves many models, so a species that this one lacks is no slip.
+    fn drop_strangers(&self, listed: &mut Vec<(usize, String)>, warn: &dyn Fn(String)) {
+        let is_stranger =
+            |(line, name): &(usize, String)| *line == 0 && !self.names.has(name, Wanted::Vertex);
+        if !listed.iter().all(is_stranger) {
+            let strangers: Vec<_> =
+                listed.extract_if(.., |entry| is_stranger(entry)).map(|entry| entry.1).collect();
+            if !strangers.is_empty() {
+                warn(format!(
+                    "left out {}, which the release lacks",
+                    some_of(&strangers, MOST_TOLD)
+                ));
+            }
+        }
     }
 
     pub(super) fn file<'w>(&'w self, text: &'w str) -> (PathBuf, Option<&'w str>) {

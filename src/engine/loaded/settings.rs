@@ -64,6 +64,8 @@ impl Resolver<'_> {
                 .then(|| other_source_cost(&question.cost))
                 .transpose()?,
             all_routes: question.all_routes,
+            factory: question.factory,
+            no_secretion: question.no_secretion,
             size: question.size.filter(|_| question.prizes.is_none()),
         })
     }

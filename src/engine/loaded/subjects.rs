@@ -18,6 +18,19 @@ impl Resolver<'_> {
             Ok(vec![self.experiment(question, prizes)?])
         } else if question.is_signal() {
             self.signals(question)
+        } else if question.all_targets && question.factory.is_some() && base.is_metabolic {
+            let is_source =
+                |vertex: &ItemId| !question.only_sources && base.roles.sources.contains(vertex);
+            let is_inside = |&vertex: &ItemId| {
+                base.graph.touches(vertex)
+                    && base.release.items[vertex].entity().is_some_and(|entity| !entity.is_boundary)
+            };
+            Ok(base
+                .release
+                .ids()
+                .filter(|vertex| is_inside(vertex) && !is_source(vertex))
+                .map(Subject::target)
+                .collect())
         } else if question.all_targets {
             if base.roles.targets.is_empty() {
                 return usage(
@@ -49,7 +62,7 @@ impl Resolver<'_> {
                 self.vertices(&self.given(&question.target)?, |name| self.names.targets(name))?;
             Ok(vec![targets_subject(targets, question.any)])
         } else {
-            self.each(&self.given(&question.each)?)
+            self.each(&self.given(&question.each)?, question.factory.is_some())
         }
     }
 
@@ -74,10 +87,11 @@ impl Resolver<'_> {
 
     /// NCI-PID's pathways can be vertices too. In a list that names only vertices, they are
     /// targets; otherwise a pathway with reactions is one to recover.
-    fn each(&self, list: &[Given]) -> Result<Vec<Subject>> {
+    fn each(&self, list: &[Given], is_factory: bool) -> Result<Vec<Subject>> {
         let names = self.names;
-        let are_targets = list.iter().all(|given| names.has(&given.name, Wanted::Vertex))
-            && !list.iter().all(|given| names.has(&given.name, Wanted::Pathway));
+        let are_targets = is_factory
+            || list.iter().all(|given| names.has(&given.name, Wanted::Vertex))
+                && !list.iter().all(|given| names.has(&given.name, Wanted::Pathway));
         let remarks = std::cell::RefCell::new(Vec::new());
         let subjects = self.each_of(list, |name| {
             if !are_targets && names.has(name, Wanted::Pathway) {

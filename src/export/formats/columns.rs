@@ -140,9 +140,14 @@ impl Network<'_> {
             origin.map_or("membership", |origin| release.items[origin].class.words()),
         );
         columns.text("role", "reaction");
-        columns.text("equation", self.labels.equation(process.link, &process.parts));
+        columns.text("equation", self.equation_of(process));
         columns.integer("step", process.step);
         columns.number("weight", process.weight);
+        columns.number("flux", process.flux);
+        columns.text(
+            "gene rule",
+            process.parts.enzyme.map_or("", |enzyme| &release.items[enzyme].name),
+        );
         columns.integer("uses", Some(process.uses));
         columns.flag(
             "recovered",

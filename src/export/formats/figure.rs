@@ -108,7 +108,7 @@ fn process_details(network: &Network, process: &Process) -> Value {
         "reaction": origin.map(|origin| release.uri(origin)),
             "facts": [
                 ["Role", process.mark.look().name],
-                ["Inputs", network.labels.list(&process.parts.inputs, "; ")],
+                ["Flux", process.flux.map_or(String::new(), number)], ["Gene rule", process.parts.enzyme.map_or("", |enzyme| &release.items[enzyme].name)], ["Inputs", network.labels.list(&process.parts.inputs, "; ")],
                 ["Catalysts", network.labels.list(&process.parts.catalysts, "; ")],
     ["Activators", network.labels.list(&process.parts.other_activators(), "; ")],
                 ["Inhibitors", network.labels.list(&process.parts.inhibitors, "; ")],

@@ -79,6 +79,7 @@ fn facts(html: &mut Xml, scene: &Scene) {
         ));
         facts.push(("Result", format!("{}: {}", run.status.name(), run.verdict())));
         facts.extend(run.status.has_path().then(|| ("Proof", proof(run))));
+        facts.extend(super::text::balance_sheet(release, run, &scene.network(false).labels));
         facts.extend(run.recovery.map(|scores| ("Recovery", scores.to_string())));
         let added: Vec<_> = run.added_sources.iter().map(|&id| Labels::full(release, id)).collect();
         facts.push(("Added sources", added.join(", ")));
@@ -232,14 +233,14 @@ fn steps(html: &mut Xml, network: &Network, figure: &Figure) {
     processes.sort_by_key(|(process, _)| process.number.unwrap_or(usize::MAX));
     let rows = processes.into_iter().map(|(process, node): (&Process, _)| {
         let names = |items| network.labels.list(items, "; ");
-        let (title, equation) =
-            (network.title_of(process), network.labels.equation(process.link, &process.parts));
+        let (title, equation) = (network.title_of(process), network.equation_of(process));
         let role = Some(process.mark.look().name).filter(|&name| {
             name != "reaction" && Some(name) != process.standing.map(RecoveryClass::name)
         });
         let cells = vec![
             shown(process.number.map(|step| step as f64)),
             shown(is_merged.then_some(process.uses as f64)),
+            shown(process.flux),
             title.clone(),
             if equation == title { String::new() } else { equation },
             names(&process.parts.catalysts),
@@ -255,6 +256,7 @@ fn steps(html: &mut Xml, network: &Network, figure: &Figure) {
     let header = [
         "Step",
         "Used by",
+        "Flux",
         "Reaction",
         "Equation",
         "Catalysts",

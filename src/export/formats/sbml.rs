@@ -1,18 +1,23 @@
 //! SBML Level 3 Version 1, as Reactome writes it: structure and annotation, with no kinetics.
 
+mod elements;
+mod fbc;
+
 use std::collections::BTreeSet;
+
+use elements::{annotation, compartment, compartment_id, links, list, modifiers, notes, place};
 
 use super::columns::role;
 use super::xml::Xml;
 use crate::export::scene::{Network, Process, Scene};
 use crate::export::style::{Interaction, Mark};
-use crate::model::{Annotation, Class, Item, ItemId, Labels, Relation, Release, Xref};
-
-/// MIRIAM links: a qualifier and its addresses.
-type Links = Vec<(&'static str, BTreeSet<String>)>;
+use crate::model::{Class, Item, ItemId, Labels, Relation, Release, Xref};
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(false);
+    if scene.runs.iter().all(|run| run.settings.factory.is_some()) {
+        return fbc::render(&network);
+    }
     let mut xml = Xml::document();
     let root = [
         ("xmlns", "http://www.sbml.org/sbml/level3/version1/core"),
@@ -40,46 +45,6 @@ pub fn render(scene: &Scene) -> String {
         );
     });
     xml.finish()
-}
-
-/// Version 1 forbids an empty list.
-fn list<T>(
-    xml: &mut Xml,
-    name: &str,
-    items: impl IntoIterator<Item = T>,
-    write: impl Fn(&mut Xml, T),
-) {
-    let mut items = items.into_iter().peekable();
-    if items.peek().is_some() {
-        xml.element(name, &[], |xml| items.for_each(|item| write(xml, item)));
-    }
-}
-
-fn place(release: &Release, entity: ItemId) -> Option<u32> {
-    release.items[entity].entity()?.compartment
-}
-
-fn compartment_id(index: Option<u32>) -> String {
-    index.map_or_else(|| "unspecified".into(), |index| format!("compartment_{index}"))
-}
-
-fn compartment(xml: &mut Xml, release: &Release, index: Option<u32>) {
-    let (id, place) =
-        (compartment_id(index), index.map(|index| &release.compartments[index as usize]));
-    let (meta, name) = (format!("meta_{id}"), place.map_or("unspecified", |place| &place.name));
-    let attributes = [
-        ("id", &*id),
-        ("metaid", &meta),
-        ("name", name),
-        ("sboTerm", "SBO:0000290"),
-        ("constant", "true"),
-    ];
-    let term =
-        place.and_then(|place| place.accession.as_deref()).filter(|term| term.starts_with("GO:"));
-    let address = term.and_then(|term| Xref::new("GO", term, None).url());
-    xml.element("compartment", &attributes, |xml| {
-        annotation(xml, &meta, vec![("is", address.into_iter().collect())])
-    });
 }
 
 fn species(xml: &mut Xml, network: &Network, entity: ItemId, mark: Mark) {
@@ -199,63 +164,6 @@ fn reaction(xml: &mut Xml, network: &Network, number: usize, process: &Process) 
                 );
             });
         }
-        // Some simulators refuse a species that is both reactant and modifier, or a modifier twice.
-        let mut listed: BTreeSet<_> = process.parts.inputs.iter().copied().collect();
-        let modifiers = process
-            .arcs()
-            .into_iter()
-            .filter(|&(item, kind)| kind >= Interaction::Catalysis && listed.insert(item));
-        list(xml, "listOfModifiers", modifiers, |xml, (item, interaction)| {
-            let term = match interaction {
-                Interaction::Catalysis => "SBO:0000013",
-                Interaction::Inhibition => "SBO:0000020",
-                _ => "SBO:0000459",
-            };
-            xml.empty(
-                "modifierSpeciesReference",
-                &[("species", &format!("species_{}", item.0)), ("sboTerm", term)],
-            );
-        });
-    });
-}
-
-fn links(annotation: &Annotation) -> Links {
-    let addresses =
-        |wanted: fn(Relation) -> bool| annotation.related(wanted).filter_map(Xref::url).collect();
-    vec![
-        ("is", addresses(|relation| relation <= Relation::Reference)),
-        ("isVersionOf", addresses(|relation| relation == Relation::Related)),
-        ("isDescribedBy", addresses(|relation| relation == Relation::Publication)),
-    ]
-}
-
-fn notes(xml: &mut Xml, text: &str) {
-    xml.element("notes", &[], |xml| {
-        xml.text("p", &[("xmlns", "http://www.w3.org/1999/xhtml")], text)
-    });
-}
-
-fn annotation(xml: &mut Xml, meta: &str, mut links: Links) {
-    links.retain(|(_, addresses)| !addresses.is_empty());
-    if links.is_empty() {
-        return;
-    }
-    let namespaces = [
-        ("xmlns:rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
-        ("xmlns:bqbiol", "http://biomodels.net/biology-qualifiers/"),
-    ];
-    let bags = |xml: &mut Xml| {
-        for (qualifier, addresses) in &links {
-            xml.element(&format!("bqbiol:{qualifier}"), &[], |xml| {
-                list(xml, "rdf:Bag", addresses, |xml, address| {
-                    xml.empty("rdf:li", &[("rdf:resource", address)])
-                });
-            });
-        }
-    };
-    xml.element("annotation", &[], |xml| {
-        xml.element("rdf:RDF", &namespaces, |xml| {
-            xml.element("rdf:Description", &[("rdf:about", &format!("#{meta}"))], bags)
-        });
+        modifiers(xml, process, |item| format!("species_{}", item.0));
     });
 }

@@ -10,7 +10,7 @@ use crate::export::drawing::layout::geometry::Point;
 use crate::export::drawing::picture::elements::{Arc, LINE_HEIGHT, Medium, Shown};
 use crate::export::drawing::picture::{Picture, text_width, wrap};
 use crate::export::scene::{Network, Scene};
-use crate::export::style::{FONT_SIZE, INK};
+use crate::export::style::{FONT_SIZE, INK, Interaction};
 use crate::model::Labels;
 
 const MARGIN: f64 = 16.0;
@@ -58,7 +58,10 @@ pub fn sheet(network: &Network, picture: &Picture) -> Sheet {
             &line,
         );
     }
-    for line in wrap(&network.scene.caption(), width, 6) {
+    let net = network.net_equation().map(|net| wrap(&format!("Net: {net}"), width, 6));
+    for line in
+        wrap(&network.scene.caption(), width, 6).into_iter().chain(net.into_iter().flatten())
+    {
         y += LINE_HEIGHT;
         shapes::text(&mut body, Point { x: 0.0, y }, &[("fill", "#555555")], &line);
     }
@@ -130,7 +133,7 @@ fn drawing(xml: &mut Xml, network: &Network, picture: &Picture) {
     for arc in ghosts.into_iter().chain(arcs) {
         let (from, to) = (arc.from.to_string(), arc.to.to_string());
         xml.element("g", &[("class", "arc"), ("data-from", &from), ("data-to", &to)], |xml| {
-            arrow(xml, &arc.curve.0, arc.interaction, arc.mark);
+            arrow(xml, &arc.curve.0, arc.interaction, arc.mark, thickness(network, arc));
         });
     }
     for (id, node) in picture.nodes.iter().enumerate() {
@@ -145,6 +148,15 @@ fn drawing(xml: &mut Xml, network: &Network, picture: &Picture) {
             glyph(xml, node.centre, &node.look, &legend::fill(network, &node.look), node.is_copy);
         });
     }
+}
+
+/// In a factory, it grows with the flux, and currency stays thin.
+fn thickness(network: &Network, arc: &Arc) -> f64 {
+    let Some(flux) = network.processes[arc.process].flux else { return 1.0 };
+    let most = network.processes.iter().filter_map(|process| process.flux).fold(flux, f64::max);
+    let is_main = arc.interaction <= Interaction::Production
+        && !network.scene.release.is_currency(arc.entity);
+    if is_main { 0.7 + 1.6 * flux / most } else { 0.5 }
 }
 
 /// What each numbered reaction does, in as many columns as make it lowest. Returns its height.

@@ -3,6 +3,7 @@
 mod batch;
 mod chain;
 mod changes;
+mod factory;
 mod hyperpath;
 mod losses;
 mod mechanism;
@@ -11,4 +12,5 @@ mod report;
 
 pub use batch::{BATCH_HEADER, batch_line, tally};
 pub use changes::changes;
+pub use factory::balance_sheet;
 pub use report::report;

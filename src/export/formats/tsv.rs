@@ -34,8 +34,14 @@ pub struct Table {
 impl Table {
     pub fn of(scene: &Scene) -> Self {
         let rows = scene.runs.iter().flat_map(|run| rows(scene, run)).collect();
-        Self { columns: HEADER.map(String::from).to_vec(), rows }
+        Self { columns: header(scene).map(String::from).collect(), rows }
     }
+}
+
+/// Only factories have the last two columns.
+fn header(scene: &Scene) -> impl Iterator<Item = &'static str> + use<> {
+    let has_fluxes = scene.runs.iter().any(|run| run.settings.factory.is_some());
+    HEADER.into_iter().chain(["flux", "equation"].into_iter().filter(move |_| has_fluxes))
 }
 
 pub fn render(scene: &Scene) -> String {
@@ -76,17 +82,14 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
             release.uris(&parts.inputs).join(" | "),
             release.uris(&parts.outputs).join(" | "),
         ];
-        [&question[..], &step].concat()
+        [&question[..], &step, &[shown(process.flux), network.equation_of(process)]].concat()
     });
     let mut rows: Vec<_> = steps.collect();
     if rows.is_empty() {
-        rows.push(
-            question
-                .into_iter()
-                .chain(std::iter::repeat(String::new()))
-                .take(HEADER.len())
-                .collect(),
-        );
+        rows.push(question.into());
+    }
+    for row in &mut rows {
+        row.resize(header(scene).count(), String::new());
     }
     rows
 }

@@ -129,7 +129,16 @@ impl Names {
         };
         let key = folded(name);
         if tier == Tier::Id {
-            let exact: Vec<_> = release.with_uri(name).collect();
+            let mut exact: Vec<_> = release.with_uri(name).collect();
+            // Modellers leave SBML's prefixes out, and COBRA JSON has none.
+            for prefix in ["M_", "R_", "G_"].into_iter().filter(|_| self.base.is_metabolic) {
+                let other = name
+                    .strip_prefix(prefix)
+                    .map_or_else(|| format!("{prefix}{name}"), String::from);
+                exact.extend(
+                    release.with_uri(&other).filter(|_| release.with_uri(name).next().is_none()),
+                );
+            }
             if !exact.is_empty() {
                 return Ok(exact);
             }
@@ -172,7 +181,11 @@ impl Names {
     pub(super) fn fits(&self, id: ItemId, wanted: Wanted) -> bool {
         let release = &self.base.release;
         match wanted {
-            Wanted::Vertex => self.base.graph.touches(id),
+            // In a draft model, a metabolite with no reaction is a target that cannot be made.
+            Wanted::Vertex => {
+                self.base.graph.touches(id)
+                    || (self.base.is_metabolic && release.items[id].class == Class::SmallMolecule)
+            }
             Wanted::Pathway => {
                 release.items[id].class == Class::Pathway && !release.pathway_edges(id).is_empty()
             }

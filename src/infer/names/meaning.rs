@@ -63,7 +63,10 @@ impl Names {
         let ids = self.in_tier(name, Tier::Id)?;
         // Where an id is also a name, the molecule in all its forms is meant.
         if !ids.is_empty()
-            && (ids.iter().any(|&id| release.uri(id) == name) || !self.is_own_name(name)?)
+            && (ids.iter().any(|&id| {
+                release.uri(id) == name
+                    || (self.base.is_metabolic && release.items[id].bare_id() == name)
+            }) || !self.is_own_name(name)?)
         {
             return Ok(self.one_thing(ids, Way::Id));
         }

@@ -43,7 +43,11 @@ impl Posed<'_> {
     pub fn rule_out(&self, banned: &[EdgeId], listed: &[Vec<EdgeId>], least: f64) -> Ruling {
         let is_unlisted = |path: &[EdgeId]| !listed.iter().any(|known| is_same(known, path));
         match self.asked(banned, |request| self.problem.network().prove(request, listed, least)) {
-            Ok(Proof::Cases(cases)) if self.covers(&cases, banned, listed, least) => Ruling::Proved,
+            Ok(Proof::Cases(cases))
+                if self.covers(&cases, banned, listed, least) && !self.scope.has_doubt() =>
+            {
+                Ruling::Proved
+            }
             Ok(Proof::Refuted(path)) if self.is_answer(&path) && is_unlisted(&path) => {
                 Ruling::Refuted(self.problem.weight_of(&path))
             }
@@ -114,12 +118,9 @@ impl Posed<'_> {
         {
             return true;
         }
-        let mut weights = scope.weights.clone();
-        for &edge in &held {
-            weights[edge] = 0.0;
-        }
+
         scope
-            .certified(&case.cuts, case.pruning.as_ref(), &left, &weights)
+            .certified(&case.cuts, case.pruning.as_ref(), &left, &held)
             .is_ok_and(|bound| is_heavy(paid + bound))
     }
 }

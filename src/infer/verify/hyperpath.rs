@@ -2,7 +2,7 @@
 
 use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::{EdgeId, Reach};
-use crate::model::{Nearby, Record, Step};
+use crate::model::{Factory, Nearby, Record, Step};
 
 impl Claim<'_> {
     /// Its hyperedges, which fire in their order, make the target and weigh `weight`.
@@ -14,20 +14,28 @@ impl Claim<'_> {
             true => record.certificate.solution.iter().collect(),
             false => record.steps.iter().map(|step| &step.hyperedge).collect(),
         };
+        let is_factory = posed.scope.ledger.is_some();
         let (mut reach, mut edges) =
             (Reach::through(&problem.graph, &problem.sources, []), Vec::new());
         for (number, id) in (1..).zip(ids) {
             let edge = self.edge(id)?;
-            ensure(!reach.has_fired(edge), || format!("step {number} repeats an earlier one"))?;
+            ensure(!reach.has_fired(edge) && (!is_factory || !edges.contains(&edge)), || {
+                format!("step {number} repeats an earlier one")
+            })?;
             reach.switch_on(edge);
-            ensure(reach.has_fired(edge), || {
+            ensure(is_factory || reach.has_fired(edge), || {
                 format!("step {number} needs something that is not there yet")
             })?;
             edges.push(edge);
         }
-        ensure(posed.endpoints.goal.is_met(|target| reach.has(target)), || {
-            "its steps do not make the target".into()
-        })?;
+        ensure(
+            if is_factory {
+                posed.scope.reaches_goal(&edges)
+            } else {
+                posed.endpoints.goal.is_met(|target| reach.has(target))
+            },
+            || "its steps do not make the target".into(),
+        )?;
         let total = problem.weight_of(&edges);
         // Sums differ by the order in which they are added, but never by a step of the grid.
         let noise = (1e-15 * total * edges.len() as f64).min(posed.scope.precision.margin(total));
@@ -55,6 +63,15 @@ impl Claim<'_> {
     pub(super) fn check_reading(&self, edges: &[EdgeId]) -> Check<()> {
         let (record, posed) = (self.record, self.posed);
         let mut run = posed.scenario.run_of(&posed.problem, posed.endpoints, record.status, edges);
+        if let Some(ledger) = posed.scope.ledger.as_ref().filter(|_| record.status.has_path()) {
+            let fluxes: Vec<_> = record.steps.iter().filter_map(|step| step.flux).collect();
+            // Fluxes too large for whole numbers are rounded, and have to be those of the exact ones.
+            let is_rounded = run.details.factory.as_ref().is_some_and(|own| own.fluxes == fluxes);
+            match ledger.balance(edges, &fluxes) {
+                Some(net) => run.details.factory = Some(Factory { fluxes, net }),
+                None => ensure(is_rounded, || "its fluxes do not balance".into())?,
+            }
+        }
         let mut nearby = Vec::new();
         for near in record.slack.iter().flatten() {
             let link = posed.problem.moves[self.edge(&near.hyperedge)?].link();
@@ -99,6 +116,11 @@ impl Claim<'_> {
                 "what it explains",
                 (&actual.explained, &actual.unexplained, &actual.prizes)
                     == (&record.explained, &record.unexplained, &record.prizes),
+            ),
+            (
+                "its net equation or its yield",
+                (&actual.net, &actual.yields, &actual.warning)
+                    == (&record.net, &record.yields, &record.warning),
             ),
             ("whether it is cyclic", actual.cyclic == record.cyclic),
             ("its scores", scores(&actual) == scores(record)),

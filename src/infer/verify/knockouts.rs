@@ -16,7 +16,9 @@ impl Posed<'_> {
     /// Whether the question has this status and weight; none if that is left open.
     fn has_optimum(&self, status: Status, weight: Option<f64>) -> Option<bool> {
         let least = match (status, weight) {
-            (Status::Unreachable, None) if !self.is_reachable() => return Some(true),
+            (Status::Unreachable, None) if !self.is_reachable() => {
+                return (!self.scope.has_doubt()).then_some(true);
+            }
             (Status::Unreachable, None) => f64::INFINITY,
             (Status::Optimal, Some(weight)) => {
                 let Some(witness) = self.lightest(&[], 1)?.pop() else { return Some(false) };

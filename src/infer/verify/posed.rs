@@ -9,7 +9,7 @@ use crate::hypergraph::{EdgeId, Reach, find_cycle};
 use crate::infer::endpoints::Endpoints;
 use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
-use crate::model::Order;
+use crate::model::{Order, ascending};
 use crate::solve::Stop;
 
 pub struct Posed<'a> {
@@ -34,6 +34,10 @@ impl<'a> Posed<'a> {
     /// The position of a hyperedge that can be left out of `edges`, which reach the goal.
     pub fn needless(&self, edges: &[EdgeId]) -> Option<usize> {
         let scope = &self.scope;
+        if scope.ledger.is_some() {
+            return (0..edges.len())
+                .find(|&at| scope.reaches_goal(&[&edges[..at], &edges[at + 1..]].concat()));
+        }
         let needed =
             Reach::new(&scope.graph).minimal(&scope.local(edges), &|reach| scope.is_met(reach));
         let needed: FxHashSet<_> = scope.original(&needed).into_iter().collect();
@@ -66,7 +70,22 @@ impl<'a> Posed<'a> {
         let order = scenario.settings.avoid_inhibition?;
         let of_edge = self.problem.inhibitors(&scenario.base.release, &scenario.settings);
         let inhibitors: FxHashSet<_> = edges.iter().flat_map(|&edge| &of_edge[edge]).collect();
-        let makers = if order == Order::First || inhibitors.is_empty() {
+        let (network, is_factory) = (self.problem.network(), self.scope.ledger.is_some());
+        if is_factory && order == Order::Second {
+            let used = ascending(
+                edges
+                    .iter()
+                    .flat_map(|&edge| graph.tail(edge))
+                    .copied()
+                    .filter(|&vertex| network.is_source(vertex)),
+            );
+            if inhibitors.iter().any(|&&inhibitor| {
+                !used.contains(&inhibitor) && network.makes_from(&used, inhibitor)
+            }) {
+                return Some("its sources can make one of its inhibitors");
+            }
+        }
+        let makers = if order == Order::First || inhibitors.is_empty() || is_factory {
             edges.to_vec()
         } else {
             let present: Vec<_> = edges.iter().flat_map(|&edge| graph.ends(edge)).collect();

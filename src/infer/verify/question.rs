@@ -74,6 +74,14 @@ pub fn endpoints(record: &Record, scenario: &Scenario) -> Check<Endpoints> {
         _ => Subject::Forms(question.forms.iter().map(with_ids).collect()),
     };
     let is_signal = subject.has_stimuli();
+    let has_only_targets = !is_signal
+        && !question.is_pathway
+        && !settings.all_routes
+        && settings.other_source_cost.is_none()
+        && settings.size.is_none();
+    ensure(settings.factory.is_none() || has_only_targets, || {
+        "its question cannot ask for a factory".into()
+    })?;
     let has_few_waypoints =
         subject.signal().is_none_or(|signal| signal.via.len() <= u8::MAX.into());
     ensure(is_signal == settings.costs.is_some() && has_few_waypoints, || {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::hypergraph::{Builder, EdgeId, Goal, Hypergraph, Reach, VertexId, behind};
 use crate::infer::problem::Problem;
-use crate::solve::Precision;
+use crate::solve::{Ledger, Precision};
 
 /// Its hyperedges are numbered anew.
 pub struct Scope {
@@ -15,10 +15,25 @@ pub struct Scope {
     /// The problem's id for each.
     pub originals: Vec<EdgeId>,
     locals: FxHashMap<EdgeId, EdgeId>,
+    /// For a factory. Its scope is the whole problem, and this decides in place of reachability.
+    pub ledger: Option<Ledger>,
 }
 
 impl Scope {
     pub fn new(problem: &Problem, goal: &Goal) -> Self {
+        if let Some(ledger) =
+            problem.stoichiometry.as_ref().and_then(|_| problem.network().ledger(goal))
+        {
+            return Self {
+                graph: Hypergraph::clone(&problem.graph),
+                goal: goal.clone(),
+                weights: problem.weights.to_vec(),
+                precision: Precision::of(&problem.weights),
+                originals: problem.graph.edges().collect(),
+                locals: problem.graph.edges().map(|edge| (edge, edge)).collect(),
+                ledger: Some(ledger),
+            };
+        }
         let (graph, reach) = (&problem.graph, problem.reach());
         let mut is_source = vec![false; graph.vertex_count()];
         for &source in &problem.sources {
@@ -56,6 +71,7 @@ impl Scope {
             weights,
             locals: originals.iter().copied().zip((0..).map(EdgeId)).collect(),
             originals,
+            ledger: None,
         }
     }
 
@@ -72,12 +88,23 @@ impl Scope {
         self.goal.is_met(|target| reach.has(target))
     }
 
+    /// Whether an answer so far rests on floating point alone.
+    pub fn has_doubt(&self) -> bool {
+        self.ledger.as_ref().is_some_and(Ledger::has_doubt)
+    }
+
     pub fn reaches_goal(&self, edges: &[EdgeId]) -> bool {
+        if let Some(ledger) = &self.ledger {
+            return ledger.holds_factory(edges);
+        }
         self.is_met(&Reach::through(&self.graph, &[], edges.iter().copied()))
     }
 
     /// Those of `edges` that can fire and lead to the goal; none if they do not reach it.
     pub fn of_use(&self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
+        if let Some(ledger) = &self.ledger {
+            return ledger.holds_factory(edges).then(|| ledger.of_use(edges));
+        }
         let reach = Reach::through(&self.graph, &[], edges.iter().copied());
         let leads_on =
             behind(&self.graph, &self.goal.targets(), |_| false, |edge| reach.has_fired(edge));
@@ -86,6 +113,15 @@ impl Scope {
 
     /// The first of `cuts` without which the hyperedges `left` still reach the goal.
     pub fn first_false_cut(&self, cuts: &[&[EdgeId]], left: &[EdgeId]) -> Option<usize> {
+        if let Some(ledger) = &self.ledger {
+            let without = |cut: &[EdgeId]| {
+                left.iter()
+                    .copied()
+                    .filter(|edge| cut.binary_search(edge).is_err())
+                    .collect::<Vec<_>>()
+            };
+            return cuts.iter().position(|cut| ledger.holds_factory(&without(cut)));
+        }
         self.false_cut_among(
             cuts,
             left,

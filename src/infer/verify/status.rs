@@ -20,10 +20,14 @@ impl Claim<'_> {
     pub fn check(&self) -> Check<Finding> {
         self.check_parts()?;
         self.check_cut_sets()?;
-        let finding =
+        let mut finding =
             if self.record.status.has_path() { self.check_path()? } else { self.check_no_path()? };
         self.check_unperturbed()?;
         self.check_screen(&finding.edges)?;
+        if self.posed.scope.has_doubt() {
+            finding.is_status_proved = false;
+            self.leave("a cut or a flux for which no exact numbers were found");
+        }
         if self.record.slack.is_some() {
             self.leave("its slack");
         }
@@ -72,7 +76,14 @@ impl Claim<'_> {
             self.leave("whether there is a hyperpath");
             (false, "the search was stopped and claims nothing")
         } else if !posed.is_reachable() {
-            (true, "the target is unreachable even with every hyperedge")
+            (
+                true,
+                if posed.scope.ledger.is_some() {
+                    "exact prices show that no flux makes the target"
+                } else {
+                    "the target is unreachable even with every hyperedge"
+                },
+            )
         } else {
             match posed.rule_out(&[], &[], f64::INFINITY) {
                 Ruling::Refuted(_) => {
@@ -173,14 +184,21 @@ impl Claim<'_> {
         let (certificate, scope) = (&self.record.certificate, &self.posed.scope);
         let cut = |cut: &CutRecord| {
             let edges = cut.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<_>>()?;
-            Ok(Cut { edges, value: cut.value })
+            Ok(Cut::new(edges, cut.value))
         };
         let cuts = |cuts: &Vec<CutRecord>| cuts.iter().map(cut).collect::<Check<Vec<_>>>();
         let rounds = certificate.rounds.iter().map(cuts).collect::<Check<_>>()?;
         let pruning = Pruning { rounds, limit: certificate.limit.unwrap_or(f64::INFINITY) };
         let all: Vec<_> = scope.graph.edges().collect();
-        let bound =
-            scope.certified(&cuts(&certificate.cuts)?, Some(&pruning), &all, &scope.weights)?;
+        let mut valued = cuts(&certificate.cuts)?;
+        for need in &certificate.needs {
+            let edges = need.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<_>>()?;
+            valued.push(Cut { edges, value: need.value, given: Some(self.edge(&need.given)?) });
+        }
+        ensure(certificate.rounds.is_empty() || scope.ledger.is_none(), || {
+            "a factory has no rounds of pruning".into()
+        })?;
+        let bound = scope.certified(&valued, Some(&pruning), &all, &[])?;
         let sum: f64 = certificate.cuts.iter().map(|cut| cut.value).sum();
         ensure((sum - certificate.bound).abs() <= 1e-15 * sum, || {
             "its values do not add up to its stated bound".into()

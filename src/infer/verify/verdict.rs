@@ -86,6 +86,7 @@ impl Verdict {
                 verdict.unchecked = unchecked;
             }
         }
+        verdict.message = record.question.settings.worded(&verdict.message);
         verdict
     }
 }

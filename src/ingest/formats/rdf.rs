@@ -1,6 +1,5 @@
 //! RDF in any syntax, reduced to the BioPAX statements that matter.
 
-mod entities;
 mod graph;
 mod other;
 mod vocabulary;

@@ -1,5 +1,6 @@
 //! Tells a document's format from its first lines.
 
+use super::models::{cobra, sbml};
 use super::syntax::Format;
 use super::table;
 use crate::ingest::error::{Problem, excerpt};
@@ -29,6 +30,8 @@ pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
     );
     if start.is_empty() {
         Err(Problem::Empty)
+    } else if sbml::looks_like_it(start) {
+        Ok(Format::Sbml)
     } else if is_iri || begins(&["@prefix", "@base", "prefix ", "base ", "_:"]) {
         Ok(Format::Turtle)
     } else if start.starts_with('<') || opening.contains("<rdf:rdf") {
@@ -45,6 +48,8 @@ pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
         && ["\"@id\"", "\"@context\"", "\"@graph\""].iter().any(|key| start.contains(key))
     {
         Ok(Format::JsonLd)
+    } else if cobra::looks_like_it(start) {
+        Ok(Format::CobraJson)
     } else if place.rsplit(['/', '\\']).next().is_some_and(|name| name.contains("hypernodes.")) {
         Ok(Format::Hypernodes)
     } else if table::looks_like_one(start) {

@@ -8,6 +8,8 @@ pub enum Format {
     JsonLd,
     Hyperedges,
     Hypernodes,
+    Sbml,
+    CobraJson,
 }
 
 impl Format {
@@ -18,6 +20,8 @@ impl Format {
             Self::JsonLd => "JSON-LD",
             Self::Hyperedges => "hyperedge table",
             Self::Hypernodes => "hypernode table",
+            Self::Sbml => "SBML",
+            Self::CobraJson => "COBRA JSON",
         }
     }
 }

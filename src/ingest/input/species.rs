@@ -87,7 +87,7 @@ pub fn choose(
 
 /// Whether a name promises data, so that it is an error if the file holds none.
 pub fn has_data_name(path: &str) -> bool {
-    let endings = ["owl", "xml", "rdf", "biopax", "ttl", "nt", "jsonld", "zip"];
+    let endings = ["owl", "xml", "sbml", "rdf", "biopax", "ttl", "nt", "jsonld", "zip"];
     let name = file_name(path).to_lowercase();
     name.contains("hyperedges") || name.split('.').skip(1).any(|ending| endings.contains(&ending))
 }

@@ -113,6 +113,7 @@ fn renumber(body: &mut Body, own: ItemId, position: &[ItemId]) -> usize {
         Body::Reaction(reaction) => {
             amounts(&mut reaction.left);
             amounts(&mut reaction.right);
+            reaction.enzyme = reaction.enzyme.map(|enzyme| position[enzyme]);
             0
         }
         Body::Control(control) => {

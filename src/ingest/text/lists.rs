@@ -1,4 +1,4 @@
-//! Users' lists of names: plain, CSV, R's output, gene sets and workbooks.
+//! Users' lists of names: plain, CSV, R's output, gene sets, workbooks and the species of SBML.
 
 use std::path::Path;
 
@@ -8,6 +8,7 @@ use super::headings::is_digits;
 use super::sheet::{self, Row, is_accession};
 use super::workbook;
 use crate::ingest::error::{IngestError, Problem, excerpt};
+use crate::ingest::formats::models::sbml;
 
 /// Never in a text, so that each line is one cell.
 const NO_DELIMITER: u8 = 0;
@@ -26,7 +27,7 @@ pub struct Reading<'a> {
     pub warn: &'a dyn Fn(String),
 }
 
-/// A name and its line.
+/// A name and its line; 0 where lines mean nothing.
 type Listed = (usize, String);
 
 pub fn read_names(path: &Path, reading: &Reading) -> Result<Vec<Listed>, IngestError> {
@@ -83,6 +84,8 @@ impl Reading<'_> {
     pub fn text(&self, text: &str) -> Result<Vec<Listed>, Problem> {
         if let Some(names) = r_vector(text) {
             return Ok(names);
+        } else if sbml::looks_like_it(text) {
+            return Ok(sbml::species_ids(text)?.into_iter().map(|id| (0, id)).collect());
         }
         let tables = tables(text);
         if let Some(names) = self.single_row(&tables) {

@@ -12,7 +12,7 @@
  * @property {string} python
  */
 
-const FIELDS = ["from", "to", "pathway", "target", "column", "size"];
+const FIELDS = ["from", "to", "pathway", "target", "factory", "column", "size"];
 const CONDITIONS = { knockout: "without", via: "through" };
 /** A figure of more reactions is too much for a first look. */
 const FIRST_SIZE = 30;
@@ -82,7 +82,7 @@ function question() {
     case "table":
       return table ? { ...shared, from, table, column: value("column"), size: Number(value("size") ?? FIRST_SIZE) } : null;
     case "target":
-      return value("target") ? { ...shared, target: names("target") } : null;
+      return value("target") ? { ...shared, target: names("target"), factory: value("factory") } : null;
     default:
       return from.length && to ? { ...shared, from, to, via: view.getAll("via"), route: Number(value("route") ?? 1) } : null;
   }
@@ -243,7 +243,7 @@ for (const id of ["from", "to", "pathway", "target"]) {
   // Choosing a completion is no typing, and asks at once.
   on(id, "input", (event) => (event instanceof InputEvent && event.inputType !== "insertReplacementText" ? complete(byId(id)) : submit()));
 }
-for (const id of ["release", "missed"]) on(id, "change", () => submit());
+for (const id of ["release", "missed", "factory"]) on(id, "change", () => submit());
 on("modes", "change", ({ target }) => target instanceof HTMLInputElement && submit({ mode: target.value }));
 for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
   on(id, "click", () => go((view) => view.set("route", String(Number(byId("route").dataset.number) + step))));

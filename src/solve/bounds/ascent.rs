@@ -134,7 +134,7 @@ impl Ascent<'_> {
     fn take(&mut self, cut: &mut Vec<EdgeId>) -> Vec<EdgeId> {
         let remaining = &mut self.found.remaining;
         let value = cut.iter().map(|&edge| remaining[edge]).fold(f64::INFINITY, f64::min);
-        self.found.cuts.push(Cut { edges: cut.clone(), value });
+        self.found.cuts.push(Cut::new(cut.clone(), value));
         let is_used_up = |edge: &mut EdgeId| {
             remaining[*edge] -= value;
             remaining[*edge] == 0.0

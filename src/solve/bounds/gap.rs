@@ -4,7 +4,6 @@ use super::certificate::{self, Cut};
 use crate::hypergraph::EdgeId;
 use crate::solve::precision::Precision;
 use crate::solve::solution::{Effort, Solution};
-use crate::solve::subgraph::instance::Instance;
 
 /// A weight is capped at so many times that of the best hyperpath before HiGHS sees it.
 const MOST_COST: f64 = 128.0;
@@ -13,7 +12,7 @@ const LEAST_STEP_COST: f64 = 1e-3;
 const MOST_TOTAL_COST: f64 = (1 << 26) as f64;
 
 pub struct Bounds<'i> {
-    pub instance: &'i Instance,
+    pub weights: &'i [f64],
     pub path: Vec<EdgeId>,
     pub upper: f64,
     pub lower: f64,
@@ -25,22 +24,22 @@ pub struct Bounds<'i> {
 }
 
 impl<'i> Bounds<'i> {
-    pub fn new(instance: &'i Instance, cutoff: f64) -> Self {
+    pub fn new(weights: &'i [f64], cutoff: f64) -> Self {
         Self {
-            instance,
+            weights,
             path: Vec::new(),
             upper: f64::INFINITY,
             lower: 0.0,
             cuts: Vec::new(),
             effort: Effort::default(),
             cutoff,
-            precision: Precision::of(&instance.weights),
+            precision: Precision::of(weights),
         }
     }
 
     /// Keeps a hyperpath if it is the lightest so far.
     pub fn offer_path(&mut self, path: Vec<EdgeId>) {
-        let weight = self.instance.weight_of(&path);
+        let weight = path.iter().fold(0.0, |sum, &edge| sum + self.weights[edge]);
         if weight < self.upper {
             (self.path, self.upper) = (path, weight);
         }
@@ -54,12 +53,12 @@ impl<'i> Bounds<'i> {
         let total = total.max(for_step.min(MOST_TOTAL_COST));
         let scale = (total.log2().round() - self.upper.log2().round()).clamp(-900.0, 900.0).exp2();
         let cost = |weight: &f64| weight.min(self.upper * MOST_COST) * scale;
-        (scale, self.instance.weights.iter().map(cost).collect())
+        (scale, self.weights.iter().map(cost).collect())
     }
 
     /// Keeps valued cuts if they prove more than those held.
     pub fn offer_cuts(&mut self, mut cuts: Vec<Cut>) {
-        certificate::make_exact(&mut cuts, &self.instance.weights);
+        certificate::make_exact(&mut cuts, self.weights);
         let total = certificate::total(&cuts);
         if total > certificate::total(&self.cuts) {
             self.cuts = cuts;

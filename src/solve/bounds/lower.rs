@@ -25,7 +25,7 @@ pub fn lm_cut(instance: &Instance, stop: &Stop) -> SharedOut {
         let edges = state.cut_around_goal_zone();
         let value = edges.iter().map(|&edge| state.remaining[edge]).fold(f64::INFINITY, f64::min);
         state.subtract(&edges, value);
-        cuts.push(Cut { edges, value });
+        cuts.push(Cut::new(edges, value));
         if cuts.len().is_multiple_of(32) && stop.is_due() {
             break;
         }
@@ -43,7 +43,7 @@ fn unavoidable(instance: &Instance) -> Vec<Cut> {
         {
             open.extend(graph.tail(only));
             let value = instance.weights[only];
-            cuts.extend((value > 0.0).then(|| Cut { edges: vec![only], value }));
+            cuts.extend((value > 0.0).then(|| Cut::new(vec![only], value)));
         }
     }
     cuts

@@ -5,7 +5,6 @@ use crate::hypergraph::{EdgeId, Hypergraph, Reach};
 use crate::solve::subgraph::instance::{Instance, SINK};
 
 /// Its hyperpaths leave out the free hyperedges that only lead to the sink.
-#[derive(Clone)]
 pub struct Tracer<'i> {
     instance: &'i Instance,
     reach: Reach<'i>,

@@ -8,19 +8,17 @@ use crate::solve::error::SolverError;
 use crate::solve::precision::Precision;
 use crate::solve::solution::{Case, Proof};
 use crate::solve::stop::Stop;
-use crate::solve::subgraph::instance::Instance;
 
-/// Hyperedge ids are those of the instance.
-pub fn search(instance: &Instance, least: f64, stop: &Stop) -> Result<Proof, SolverError> {
-    let precision = Precision::of(&instance.weights);
-    let first = FirstBounds::of(instance, least - precision.margin(least), stop);
+/// The cutoff of `first` lies just below `least`. Hyperedge ids are those of its instance.
+pub fn search(first: FirstBounds, least: f64, stop: &Stop) -> Result<Proof, SolverError> {
+    let precision = Precision::of(first.bounds.weights);
     if precision.is_below(first.bounds.upper, least) {
         return Ok(Proof::Refuted(first.bounds.path));
     } else if first.bounds.have_met() {
         return Ok(Proof::Cases(vec![Case { cuts: first.bounds.cuts, ..Case::default() }]));
     }
     let mut search = CuttingPlanes::new(first, stop)?;
-    let mut pseudo_costs = PseudoCosts::new(instance.weights.len());
+    let mut pseudo_costs = PseudoCosts::new(search.lp.x.len());
     let (mut cases, mut open) = (Vec::new(), vec![(0.0, Fixings::new())]);
     while let Some((inherited, fixings)) = open.pop() {
         search.lp.fix(&fixings)?;
@@ -59,6 +57,10 @@ fn leaf_cuts(search: &CuttingPlanes, fixings: &Fixings) -> Vec<Cut> {
     for cut in &mut cuts {
         cut.edges.retain(|&edge| !fixings.contains(&(edge, false)));
     }
-    certificate::make_exact(&mut cuts, &search.bounds.instance.weights);
+    let mut limits = search.bounds.weights.to_vec();
+    for &(edge, _) in fixings {
+        limits[edge] = f64::INFINITY;
+    }
+    certificate::make_exact(&mut cuts, &limits);
     cuts
 }

@@ -7,24 +7,25 @@
 use super::branching;
 use super::cutting_planes::CuttingPlanes;
 use super::first::FirstBounds;
-use crate::hypergraph::EdgeId;
+use super::separation::Walker;
 use crate::solve::bounds::distances;
 use crate::solve::error::SolverError;
-use crate::solve::subgraph::instance::SINK;
+use crate::solve::oracle::Need;
+use crate::solve::subgraph::instance::{Instance, SINK};
 
 /// The share of the gap that counts as next to nothing, and the nodes of the short search.
 const NEAR: f64 = 0.01;
 const FEW_NODES: usize = 50;
 
-pub fn search(root: &mut CuttingPlanes) -> Result<(), SolverError> {
-    let through = distances::through(&root.bounds.instance.graph, &root.lp.extra_costs(), SINK);
+pub fn search(whole: &Instance, root: &mut CuttingPlanes) -> Result<(), SolverError> {
+    let through = distances::through(&whole.graph, &root.lp.extra_costs(), SINK);
     let (bound, gap) = (root.lp.bound, root.bounds.upper - root.lp.bound);
     let is_near: Vec<_> = through.iter().map(|&extra| extra <= NEAR * gap).collect();
-    search_within(root, &is_near, FEW_NODES)?;
+    search_within(whole, root, &is_near, FEW_NODES)?;
     if !root.bounds.have_met() {
         let may_help: Vec<_> =
             through.iter().map(|&extra| !root.bounds.rules_out(bound + extra)).collect();
-        match search_within(root, &may_help, usize::MAX)? {
+        match search_within(whole, root, &may_help, usize::MAX)? {
             Some(bound) => root.bounds.raise(bound.min(root.bounds.upper)),
             None => root.bounds.close(),
         }
@@ -34,20 +35,22 @@ pub fn search(root: &mut CuttingPlanes) -> Result<(), SolverError> {
 
 /// Offers the root what it finds. If it does not finish, it returns its bound.
 fn search_within(
+    whole: &Instance,
     root: &mut CuttingPlanes,
     is_kept: &[bool],
     most_nodes: usize,
 ) -> Result<Option<f64>, SolverError> {
-    let whole = root.bounds.instance;
     let Some(core) = whole.part(&whole.weights, |edge| is_kept[edge]) else { return Ok(None) };
     let local = core.locals(whole.weights.len());
-    let localise = |edges: &[EdgeId]| edges.iter().filter_map(|&edge| local[edge]).collect();
-    let mut first = FirstBounds::with_cuts(
-        &core,
+    let localise =
+        |need: &Need| Need::cut(need.edges.iter().filter_map(|&edge| local[edge]).collect());
+    let mut first = FirstBounds::new(
+        &core.weights,
+        Box::new(Walker::new(&core)),
         root.bounds.most_of_interest(),
-        root.lp.rows().map(localise).collect(),
     );
-    first.bounds.offer_path(first.tracer.path(&core.weights));
+    first.cuts = root.lp.rows().map(localise).collect();
+    first.bounds.offer_path(first.oracle.path(&core.weights));
     let found = if first.bounds.have_met() {
         first.bounds
     } else {

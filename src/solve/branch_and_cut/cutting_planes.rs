@@ -2,11 +2,11 @@
 
 use super::first::FirstBounds;
 use super::relaxation::Relaxation;
-use super::separation::Separator;
+
 use crate::solve::bounds::gap::Bounds;
-use crate::solve::bounds::upper::Tracer;
 use crate::solve::error::SolverError;
 use crate::solve::highs::Status;
+use crate::solve::oracle::Oracle;
 use crate::solve::solution::Stage;
 use crate::solve::stop::Stop;
 
@@ -22,8 +22,7 @@ const TOTAL_COST: f64 = 64.0;
 pub struct CuttingPlanes<'i> {
     pub bounds: Bounds<'i>,
     pub lp: Relaxation<'i>,
-    tracer: Tracer<'i>,
-    separator: Separator<'i>,
+    oracle: Box<dyn Oracle + 'i>,
     pub stop: &'i Stop,
 }
 
@@ -46,18 +45,17 @@ pub enum Tightened {
 
 impl<'i> CuttingPlanes<'i> {
     pub fn new(first: FirstBounds<'i>, stop: &'i Stop) -> Result<Self, SolverError> {
-        let FirstBounds { mut bounds, tracer, cuts } = first;
+        let FirstBounds { mut bounds, oracle, cuts } = first;
         bounds.effort.stage = Stage::Lp;
-        let mut lp =
-            Relaxation::new(&bounds.instance.weights, bounds.costs(TOTAL_COST), &bounds.cuts)?;
+        let mut lp = Relaxation::new(bounds.weights, bounds.costs(TOTAL_COST), &bounds.cuts)?;
         lp.add(cuts)?;
-        Ok(Self { separator: Separator::new(bounds.instance), bounds, lp, tracer, stop })
+        Ok(Self { bounds, lp, oracle, stop })
     }
 
     /// The cutting-plane loop: solve the LP, round it to a hyperpath, add violated cuts.
     pub fn tighten(&mut self, rounds: Rounds) -> Result<Tightened, SolverError> {
         let is_root = rounds != Rounds::BelowRoot;
-        let Self { bounds, lp, tracer, separator, stop } = self;
+        let Self { bounds, lp, oracle, stop } = self;
         let patience = if is_root { PATIENCE_AT_ROOT } else { PATIENCE_BELOW_ROOT };
         let (mut best, mut stalled) = (0.0, 0);
         loop {
@@ -72,9 +70,11 @@ impl<'i> CuttingPlanes<'i> {
             if is_root {
                 bounds.offer_cuts(lp.valued_cuts());
             }
-            let bound = lp.bound;
-            if !bounds.rules_out(bound) {
-                bounds.offer_path(tracer.rounded(&lp.x));
+            let (bound, extra_costs) = (lp.bound, lp.extra_costs());
+            if !bounds.rules_out(bound)
+                && let Some(path) = oracle.rounded(&lp.x, &extra_costs)
+            {
+                bounds.offer_path(path);
             }
             if bounds.have_met() || (!is_root && bounds.rules_out(bound)) {
                 return Ok(Tightened::Closed);
@@ -90,7 +90,7 @@ impl<'i> CuttingPlanes<'i> {
                 return Ok(Tightened::Open(bound));
             }
             let recalled = lp.exchange()?;
-            if recalled + lp.add(separator.violated_cuts(&lp.x, &lp.extra_costs()))? == 0 {
+            if recalled + lp.add(oracle.violated_cuts(&lp.x, &extra_costs))? == 0 {
                 return Ok(Tightened::Open(bound));
             }
         }

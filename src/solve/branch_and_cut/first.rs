@@ -1,10 +1,10 @@
 //! The bounds that need no linear program, which settle most questions.
 
-use crate::hypergraph::EdgeId;
+use super::separation::Walker;
 use crate::solve::bounds::ascent::{Growth, ascend};
 use crate::solve::bounds::gap::Bounds;
 use crate::solve::bounds::lower::{SharedOut, lm_cut};
-use crate::solve::bounds::upper::Tracer;
+use crate::solve::oracle::{Need, Oracle};
 use crate::solve::stop::Stop;
 use crate::solve::subgraph::instance::Instance;
 
@@ -13,19 +13,19 @@ const MOST_FOR_LM_CUT: usize = 15_000;
 
 pub struct FirstBounds<'i> {
     pub bounds: Bounds<'i>,
-    pub tracer: Tracer<'i>,
+    pub oracle: Box<dyn Oracle + 'i>,
     /// The first rows of the linear program.
-    pub cuts: Vec<Vec<EdgeId>>,
+    pub cuts: Vec<Need>,
 }
 
 impl<'i> FirstBounds<'i> {
     pub fn of(instance: &'i Instance, cutoff: f64, stop: &Stop) -> Self {
-        let mut first = Self::with_cuts(instance, cutoff, Vec::new());
+        let mut first = Self::new(&instance.weights, Box::new(Walker::new(instance)), cutoff);
         if instance.weights.len() <= MOST_FOR_LM_CUT {
             first.offer(lm_cut(instance, stop));
         }
         if !first.bounds.have_met() {
-            first.bounds.offer_path(first.tracer.path(&instance.weights));
+            first.bounds.offer_path(first.oracle.path(&instance.weights));
         }
         for growth in [Growth::Last, Growth::FewestMakers] {
             if !first.bounds.have_met() {
@@ -33,18 +33,18 @@ impl<'i> FirstBounds<'i> {
             }
         }
         if !first.bounds.have_met() {
-            first.cuts = first.bounds.cuts.iter().map(|cut| cut.edges.clone()).collect();
+            first.cuts = first.bounds.cuts.iter().map(|cut| Need::cut(cut.edges.clone())).collect();
         }
         first
     }
 
     /// With no bounds yet.
-    pub fn with_cuts(instance: &'i Instance, cutoff: f64, cuts: Vec<Vec<EdgeId>>) -> Self {
-        Self { bounds: Bounds::new(instance, cutoff), tracer: Tracer::new(instance), cuts }
+    pub fn new(weights: &'i [f64], oracle: Box<dyn Oracle + 'i>, cutoff: f64) -> Self {
+        Self { bounds: Bounds::new(weights, cutoff), oracle, cuts: Vec::new() }
     }
 
     fn offer(&mut self, found: SharedOut) {
         self.bounds.offer_cuts(found.cuts);
-        self.bounds.offer_path(self.tracer.path(&found.remaining));
+        self.bounds.offer_path(self.oracle.path(&found.remaining));
     }
 }

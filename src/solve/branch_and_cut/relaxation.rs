@@ -10,10 +10,9 @@ use crate::hypergraph::EdgeId;
 use crate::solve::bounds::certificate::{self, Cut};
 use crate::solve::error::SolverError;
 use crate::solve::highs::{Column, Program, Rows, Status};
+use crate::solve::oracle::{CROSSED, Need};
 use crate::solve::stop::Stop;
 
-/// A cut counts as violated when x sums to less than this over it.
-pub const CROSSED: f64 = 1.0 - 1e-4;
 /// Values and costs below this are noise.
 const NOISE: f64 = 1e-7;
 /// A hyperedge gets a column when the duals exceed its cost by this.
@@ -33,8 +32,8 @@ pub struct Relaxation<'i> {
     column: Vec<Option<u32>>,
     columns: Vec<Variable>,
     rows: Vec<Row>,
-    pool: Vec<Vec<EdgeId>>,
-    known: FxHashSet<Vec<EdgeId>>,
+    pool: Vec<Need>,
+    known: FxHashSet<Need>,
     fixed: Vec<Option<bool>>,
     /// The last solution. Free hyperedges are always at 1.
     pub x: Vec<f64>,
@@ -51,7 +50,7 @@ struct Variable {
 }
 
 struct Row {
-    edges: Vec<EdgeId>,
+    need: Need,
     dual: f64,
     idle_rounds: u32,
 }
@@ -91,15 +90,15 @@ impl<'i> Relaxation<'i> {
         self.rows.len()
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = &[EdgeId]> {
-        self.rows.iter().map(|row| &row.edges[..])
+    pub fn rows(&self) -> impl Iterator<Item = &Need> {
+        self.rows.iter().map(|row| &row.need)
     }
 
     /// Adds the cuts that are not known yet, and counts them.
-    pub fn add(&mut self, mut cuts: Vec<Vec<EdgeId>>) -> Result<usize, SolverError> {
-        cuts.retain_mut(|edges| {
-            edges.sort_unstable();
-            self.known.insert(edges.clone())
+    pub fn add(&mut self, mut cuts: Vec<Need>) -> Result<usize, SolverError> {
+        cuts.retain_mut(|need| {
+            need.edges.sort_unstable();
+            self.known.insert(need.clone())
         });
         self.add_rows(cuts)
     }
@@ -108,15 +107,14 @@ impl<'i> Relaxation<'i> {
     /// Counts those.
     pub fn exchange(&mut self) -> Result<usize, SolverError> {
         let x = &self.x;
-        let crossing = |edges: &[EdgeId]| edges.iter().map(|&edge| x[edge]).sum::<f64>();
-        let violated = self.pool.extract_if(.., |edges| crossing(edges) < CROSSED).collect();
+        let violated = self.pool.extract_if(.., |need| need.crossing(x) < CROSSED).collect();
         let mut old_rows = Vec::new();
         self.rows.retain_mut(|row| {
             row.idle_rounds = if row.dual > 0.0 { 0 } else { row.idle_rounds + 1 };
             let is_old =
-                row.idle_rounds > MOST_IDLE_ROUNDS_OF_A_ROW && crossing(&row.edges) > 1.0 / CROSSED;
+                row.idle_rounds > MOST_IDLE_ROUNDS_OF_A_ROW && row.need.crossing(x) > 1.0 / CROSSED;
             old_rows.push(is_old);
-            self.pool.extend(is_old.then(|| std::mem::take(&mut row.edges)));
+            self.pool.extend(is_old.then(|| std::mem::take(&mut row.need)));
             !is_old
         });
         let (mut old_columns, mut kept) = (Vec::new(), 0);
@@ -134,15 +132,16 @@ impl<'i> Relaxation<'i> {
         self.add_rows(violated)
     }
 
-    fn add_rows(&mut self, cuts: Vec<Vec<EdgeId>>) -> Result<usize, SolverError> {
-        self.add_columns(cuts.iter().flat_map(|edges| self.cheapest(edges)).collect())?;
+    fn add_rows(&mut self, cuts: Vec<Need>) -> Result<usize, SolverError> {
+        self.add_columns(cuts.iter().flat_map(|need| self.cheapest(&need.edges)).collect())?;
         let (mut rows, count) = (Rows::default(), cuts.len());
-        for edges in cuts {
+        for need in cuts {
             rows.at_least(
-                1.0,
-                edges.iter().filter_map(|&edge| Some((self.column[edge]? as usize, 1.0))),
+                f64::from(need.given.is_none()),
+                need.terms()
+                    .filter_map(|(edge, factor)| Some((self.column[edge]? as usize, factor))),
             );
-            self.rows.push(Row { edges, dual: 0.0, idle_rounds: 0 });
+            self.rows.push(Row { need, dual: 0.0, idle_rounds: 0 });
         }
         self.program.add_rows(&rows)?;
         Ok(count)
@@ -174,12 +173,12 @@ impl<'i> Relaxation<'i> {
         }
         let mut entries = vec![Vec::new(); self.columns.len() - first];
         for (position, row) in self.rows.iter().enumerate() {
-            for new in row
-                .edges
-                .iter()
-                .filter_map(|&edge| (self.column[edge]? as usize).checked_sub(first))
-            {
-                entries[new].push((position, 1.0));
+            for (edge, factor) in row.need.terms() {
+                if let Some(new) =
+                    self.column[edge].and_then(|column| (column as usize).checked_sub(first))
+                {
+                    entries[new].push((position, factor));
+                }
             }
         }
         // With no upper bounds the duals are exactly the values of a certificate.
@@ -210,10 +209,10 @@ impl<'i> Relaxation<'i> {
                     self.read_solution()?;
                     self.overcharged()
                 }
-                Status::Infeasible if self.rows().any(|edges| self.cheapest(edges).is_empty()) => {
-                    return Ok(Status::Infeasible);
-                }
-                Status::Infeasible => self.for_empty_rows()?,
+                Status::Infeasible => match self.for_empty_rows()? {
+                    Some(edges) => edges,
+                    None => return Ok(Status::Infeasible),
+                },
                 other => return Ok(other),
             };
             if entering.is_empty() {
@@ -252,9 +251,9 @@ impl<'i> Relaxation<'i> {
         for (row, dual) in self.rows.iter_mut().zip(duals) {
             row.dual = dual.max(0.0) / self.scale;
             if row.dual > 0.0 {
-                self.bound += row.dual;
-                for &edge in &row.edges {
-                    self.reduced[edge] -= row.dual;
+                self.bound += if row.need.given.is_none() { row.dual } else { 0.0 };
+                for (edge, factor) in row.need.terms() {
+                    self.reduced[edge] -= factor * row.dual;
                 }
             }
         }
@@ -282,29 +281,69 @@ impl<'i> Relaxation<'i> {
         edges
     }
 
-    /// Hyperedges for the rows whose columns have all been banned.
-    fn for_empty_rows(&self) -> Result<Vec<EdgeId>, SolverError> {
-        let is_of_use =
-            |&edge: &EdgeId| self.column[edge].is_some() && self.fixed[edge] != Some(false);
-        let empty = self.rows().filter(|edges| !edges.iter().any(is_of_use));
-        let edges: Vec<_> = empty.flat_map(|edges| self.cheapest(edges)).collect();
+    /// Hyperedges for the rows whose columns are all of no use; none if no hyperedge would help.
+    fn for_empty_rows(&self) -> Result<Option<Vec<EdgeId>>, SolverError> {
+        if self.is_unmet(&self.ruled_out(|_| false)) {
+            return Ok(None);
+        }
+        let is_out = self.ruled_out(|edge| self.column[edge].is_none());
+        let empty = self.rows().filter(|need| need.edges.iter().all(|&edge| is_out[edge]));
+        let new = |need: &Need| {
+            self.cheapest(
+                &need
+                    .edges
+                    .iter()
+                    .copied()
+                    .filter(|&edge| self.column[edge].is_none())
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let edges: Vec<_> = empty.flat_map(new).collect();
         if edges.is_empty() {
             Err(SolverError("HiGHS called a feasible program infeasible".into()))
         } else {
-            Ok(edges)
+            Ok(Some(edges))
         }
+    }
+
+    /// Per hyperedge, whether it is lacking or banned, or needs one that is.
+    fn ruled_out(&self, is_lacking: impl Fn(EdgeId) -> bool) -> Vec<bool> {
+        let mut is_out: Vec<_> = (0..)
+            .map(EdgeId)
+            .zip(&self.fixed)
+            .map(|(edge, fixed)| *fixed == Some(false) || is_lacking(edge))
+            .collect();
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for need in self.rows() {
+                if let Some(given) = need.given
+                    && !is_out[given]
+                    && need.edges.iter().all(|&edge| is_out[edge])
+                {
+                    (is_out[given], has_changed) = (true, true);
+                }
+            }
+        }
+        is_out
+    }
+
+    fn is_unmet(&self, is_out: &[bool]) -> bool {
+        let applies = |need: &&Need| need.given.is_none_or(|given| self.fixed[given] == Some(true));
+        self.rows().filter(applies).any(|need| need.edges.iter().all(|&edge| is_out[edge]))
     }
 
     /// Those that hold a forced hyperedge are met already, and prove nothing more.
     pub fn valued_cuts(&self) -> Vec<Cut> {
-        let is_open = |row: &&Row| {
-            row.dual > 0.0 && !row.edges.iter().any(|&edge| self.fixed[edge] == Some(true))
+        let is_met = |need: &Need| {
+            need.given.is_none() && need.edges.iter().any(|&edge| self.fixed[edge] == Some(true))
         };
-        self.rows
-            .iter()
-            .filter(is_open)
-            .map(|row| Cut { edges: row.edges.clone(), value: row.dual })
-            .collect()
+        let open = self.rows.iter().filter(|row| row.dual > 0.0 && !is_met(&row.need));
+        open.map(|row| Cut {
+            edges: row.need.edges.clone(),
+            value: row.dual,
+            given: row.need.given,
+        })
+        .collect()
     }
 
     /// What it takes to use each hyperedge, beyond the bound.

@@ -1,13 +1,47 @@
 //! Finds inclusion-minimal cuts that a fractional solution violates.
 
-use super::relaxation::CROSSED;
 use crate::hypergraph::{EdgeId, Hypergraph, Reach, VertexId};
+use crate::solve::bounds::upper::Tracer;
+use crate::solve::oracle::{CROSSED, Need, Oracle};
 use crate::solve::subgraph::instance::{Instance, SINK};
 
 const CUTS_PER_ROUND: usize = 20;
 const TRIES_PER_ROUND: usize = 3 * CUTS_PER_ROUND;
 
-pub struct Separator<'i> {
+/// The oracle for hyperpaths.
+pub struct Walker<'i> {
+    instance: &'i Instance,
+    tracer: Tracer<'i>,
+    /// Most questions never need it.
+    separator: Option<Separator<'i>>,
+}
+
+impl<'i> Walker<'i> {
+    pub fn new(instance: &'i Instance) -> Self {
+        Self { instance, tracer: Tracer::new(instance), separator: None }
+    }
+}
+
+impl Oracle for Walker<'_> {
+    fn path(&mut self, guide: &[f64]) -> Vec<EdgeId> {
+        self.tracer.path(guide)
+    }
+
+    fn rounded(&mut self, x: &[f64], _: &[f64]) -> Option<Vec<EdgeId>> {
+        Some(self.tracer.rounded(x))
+    }
+
+    fn within(&mut self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
+        self.tracer.within(edges)
+    }
+
+    fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Need> {
+        let separator = self.separator.get_or_insert_with(|| Separator::new(self.instance));
+        separator.violated_cuts(x, extra_costs).into_iter().map(Need::cut).collect()
+    }
+}
+
+struct Separator<'i> {
     graph: &'i Hypergraph,
     reach: Reach<'i>,
     /// Vertices known to bring the sink with them, given the hyperedges that are on.
@@ -18,7 +52,7 @@ pub struct Separator<'i> {
 }
 
 impl<'i> Separator<'i> {
-    pub fn new(instance: &'i Instance) -> Self {
+    fn new(instance: &'i Instance) -> Self {
         let graph = &instance.graph;
         Self {
             graph,
@@ -29,8 +63,7 @@ impl<'i> Separator<'i> {
         }
     }
 
-    /// Always finds a cut when `x` is integral and is no superpath.
-    pub fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Vec<EdgeId>> {
+    fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Vec<EdgeId>> {
         let start = self.reach.mark();
         let (mut fractional, mut unused) = (Vec::new(), Vec::new());
         for edge in self.graph.edges() {

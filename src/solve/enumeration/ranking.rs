@@ -14,14 +14,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::chain;
-use crate::hypergraph::{EdgeId, Hypergraph, Reach};
-use crate::solve::bounds::upper::Tracer;
+use crate::hypergraph::EdgeId;
 use crate::solve::error::SolverError;
 use crate::solve::frontier::Frontier;
 use crate::solve::precision::Precision;
 use crate::solve::request::Request;
-use crate::solve::rules::RuleChecker;
+use crate::solve::rules::{RuleChecker, Whole};
+use crate::solve::shape::Shape;
 use crate::solve::solution::{Effort, Outcome, Solution};
 use crate::solve::subgraph::instance::Instance;
 
@@ -29,11 +28,11 @@ use crate::solve::subgraph::instance::Instance;
 const MOST_CHAINS: usize = 2;
 
 /// Hyperedge ids are those of the instance.
-pub struct Ranking<'a> {
-    instance: &'a Instance,
+pub struct Ranking<'a, S> {
+    instance: &'a Instance<S>,
     request: &'a Request<'a>,
     checker: RuleChecker<'a>,
-    tracer: Tracer<'a>,
+
     required: Vec<Vec<bool>>,
     cutoff: f64,
     precision: Precision,
@@ -72,11 +71,11 @@ impl Violation {
     }
 }
 
-impl<'a> Ranking<'a> {
+impl<'a, S: Shape> Ranking<'a, S> {
     /// Ranks the hyperpaths that hold all of `through` and weigh at most `cutoff`.
     pub fn new(
-        instance: &'a Instance,
-        network: &'a Hypergraph,
+        instance: &'a Instance<S>,
+        network: Whole<'a>,
         request: &'a Request<'a>,
         through: Vec<EdgeId>,
         cutoff: f64,
@@ -85,7 +84,7 @@ impl<'a> Ranking<'a> {
         let local: FxHashMap<EdgeId, EdgeId> = if rules.are_none() {
             FxHashMap::default()
         } else {
-            instance.graph.edges().filter_map(|e| Some((instance.origin[e]?, e))).collect()
+            instance.edges().filter_map(|e| Some((instance.origin[e]?, e))).collect()
         };
         let localise = |edges: &Vec<EdgeId>| -> Vec<EdgeId> {
             edges.iter().filter_map(|edge| local.get(edge).copied()).collect()
@@ -102,7 +101,7 @@ impl<'a> Ranking<'a> {
             instance,
             request,
             checker: RuleChecker::new(network, rules),
-            tracer: Tracer::new(instance),
+
             required,
             cutoff,
             precision: Precision::of(&instance.weights),
@@ -153,8 +152,9 @@ impl<'a> Ranking<'a> {
         }
     }
 
-    fn list(&mut self, superpath: Vec<EdgeId>, bound: f64) -> Solution {
-        let edges = self.tracer.trim(superpath);
+    fn list(&mut self, mut superpath: Vec<EdgeId>, bound: f64) -> Solution {
+        superpath.sort_by(|&a, &b| self.instance.weights[a].total_cmp(&self.instance.weights[b]));
+        let edges = S::oracle(self.instance).within(&superpath).unwrap_or(superpath);
         let weight = self.instance.weight_of(&edges);
         let lower_bound =
             if bound >= weight - 2.0 * self.precision.margin(weight) { weight } else { bound };
@@ -193,9 +193,9 @@ impl<'a> Ranking<'a> {
         }
         for is_required in &self.required {
             let others: Vec<_> = superpath.iter().copied().filter(|&e| !is_required[e]).collect();
-            if let Some(way_around) = self.tracer.clone().within(&others) {
+            if let Some(way_around) = S::oracle(instance).within(&others) {
                 // Splitting on the whole way around would walk through every tie in it.
-                let local = chain::bypass(instance, superpath, &subproblem.forced, is_required);
+                let local = S::bypass(instance, superpath, &subproblem.forced, is_required);
                 return Some(local.map_or(Violation::of(way_around), |edges| Violation {
                     edges,
                     is_tolerable: true,
@@ -229,8 +229,7 @@ impl<'a> Ranking<'a> {
         let Some(relaxed) = self.relax(subproblem) else { return Ok(None) };
         let paid = self.instance.weight_of(&subproblem.forced);
         let cutoff = self.cutoff + self.precision.margin(self.cutoff) - paid;
-        let Request { method, without, stop, .. } = self.request;
-        let solution = method.solve(&relaxed, without, cutoff, stop)?;
+        let solution = S::solve(&relaxed, self.request, cutoff)?;
         self.effort.add_subproblem(solution.effort);
         if solution.lower_bound > cutoff {
             return Ok(None);
@@ -243,7 +242,7 @@ impl<'a> Ranking<'a> {
                 }
             }
             subproblem.superpath = Some(superpath);
-        } else if !stop.is_due() {
+        } else if !self.request.stop.is_due() {
             self.has_given_up = true;
             return Ok(None);
         }
@@ -251,7 +250,7 @@ impl<'a> Ranking<'a> {
     }
 
     /// The subproblem as a plain instance in which its forced hyperedges are free.
-    fn relax(&self, subproblem: &Subproblem) -> Option<Instance> {
+    fn relax(&self, subproblem: &Subproblem) -> Option<Instance<S>> {
         let (instance, forced) = (self.instance, &subproblem.forced);
         let mut is_banned = instance.mask(&subproblem.banned);
         let rules = self.request.rules;
@@ -265,14 +264,9 @@ impl<'a> Ranking<'a> {
                 is_banned[edge] = violates;
             }
         }
-        let mut relaxed = instance.case(forced, &is_banned)?;
+        let mut relaxed = S::case(instance, forced, &is_banned)?;
         for is_required in self.required.iter().take(MOST_CHAINS) {
-            let is_required = |edge: EdgeId| relaxed.origin[edge].is_some_and(|e| is_required[e]);
-            let is_forced =
-                |edge: EdgeId| relaxed.origin[edge].is_some_and(|e| forced.contains(&e));
-            let settled = relaxed.graph.edges().filter(|&e| is_forced(e) && !is_required(e));
-            let bypassed = Reach::through(&relaxed.graph, &[], settled);
-            relaxed = chain::demand(&relaxed, is_required, |vertex| bypassed.has(vertex))?;
+            relaxed = S::demanding(relaxed, is_required, forced)?;
         }
         // A hyperpath is minimal, so each forced hyperedge has to lie between sources and sink.
         let mut is_present = vec![false; instance.weights.len()];

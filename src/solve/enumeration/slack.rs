@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::ranking::Ranking;
-use crate::hypergraph::{EdgeId, Hypergraph};
+use crate::hypergraph::EdgeId;
 use crate::solve::bounds::{certificate, distances};
 use crate::solve::error::SolverError;
 use crate::solve::precision::Precision;
 use crate::solve::request::Request;
+use crate::solve::rules::Whole;
 use crate::solve::solution::{Outcome, Solution};
 use crate::solve::subgraph::instance::{Instance, SINK};
 
@@ -22,7 +23,7 @@ pub enum Through {
 /// Hyperedges that no hyperpath within the slack holds are left out. Ids are the network's.
 pub fn survey(
     instance: &Instance,
-    network: &Hypergraph,
+    network: Whole,
     request: &Request,
     optimum: &Solution,
     slack: f64,

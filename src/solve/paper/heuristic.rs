@@ -12,7 +12,7 @@ use crate::solve::subgraph::instance::{Instance, SINK};
 
 /// Hhugin's hyperpath, with LM-cut's bound to tell how good it is.
 pub fn solve(instance: &Instance, stop: &Stop) -> Solution {
-    let mut bounds = Bounds::new(instance, f64::INFINITY);
+    let mut bounds = Bounds::new(&instance.weights, f64::INFINITY);
     bounds.offer_path(hhugin(instance, stop).path);
     bounds.offer_cuts(lm_cut(instance, stop).cuts);
     bounds.into_solution()

@@ -55,7 +55,7 @@ pub fn solve(
 ) -> Result<Solution, SolverError> {
     let graph = &instance.graph;
     let uses = |class| !without.contains(&class);
-    let mut bounds = Bounds::new(instance, f64::INFINITY);
+    let mut bounds = Bounds::new(&instance.weights, f64::INFINITY);
     let estimate = hhugin(instance, stop);
     bounds.offer_path(estimate.path);
     if bounds.have_met() {

@@ -1,13 +1,16 @@
 //! One question's subgraph, renumbered so that its cost does not follow the network's size.
 
 use crate::hypergraph::{Builder, EdgeId, Hypergraph, Reach, VertexId};
+use crate::solve::bounds::certificate::Cut;
+use crate::solve::solution::Pruning;
 
 /// The vertex that a hyperpath has to reach.
 pub const SINK: VertexId = VertexId(0);
 
 /// A hypergraph in which sources are implicit (tails may be empty) and every hyperedge can fire.
-pub struct Instance {
-    pub graph: Hypergraph,
+pub struct Instance<S = Hypergraph> {
+    /// For a factory, it has amounts.
+    pub graph: S,
     pub weights: Vec<f64>,
     /// The hyperedge of the parent graph that each one stands for; the sink's have none.
     pub origin: Vec<Option<EdgeId>>,
@@ -33,33 +36,6 @@ impl Instance {
             *origin = origin.filter(|&edge| self.origin[edge].is_some());
         }
         Some(part)
-    }
-
-    /// The part without the banned hyperedges, in which the `forced` ones are free.
-    pub fn case(&self, forced: &[EdgeId], is_banned: &[bool]) -> Option<Self> {
-        let mut weights = self.weights.clone();
-        for &edge in forced {
-            weights[edge] = 0.0;
-        }
-        self.part(&weights, |edge| !is_banned[edge])
-    }
-
-    /// Makes it a part of its `parent`'s parent.
-    pub fn skip_parent(&mut self, parent: &Self) {
-        for origin in &mut self.origin {
-            *origin = origin.and_then(|edge| parent.origin[edge]);
-        }
-    }
-
-    /// For each of the `count` hyperedges of its parent, its own.
-    pub fn locals(&self, count: usize) -> Vec<Option<EdgeId>> {
-        let mut locals = vec![None; count];
-        for edge in self.graph.edges() {
-            if let Some(origin) = self.origin[edge] {
-                locals[origin] = Some(edge);
-            }
-        }
-        locals
     }
 
     /// What lies behind a new sink, to which free hyperedges lead from one vertex of each group.
@@ -134,6 +110,39 @@ impl Instance {
             origin,
         }
     }
+}
+
+impl<S> Instance<S> {
+    pub fn edges(&self) -> impl Iterator<Item = EdgeId> + use<S> {
+        (0..self.weights.len()).map(EdgeId::new)
+    }
+
+    /// Its weights once the `forced` hyperedges are paid for.
+    pub fn weights_after(&self, forced: &[EdgeId]) -> Vec<f64> {
+        let mut weights = self.weights.clone();
+        for &edge in forced {
+            weights[edge] = 0.0;
+        }
+        weights
+    }
+
+    /// Makes it a part of its `parent`'s parent.
+    pub fn skip_parent(&mut self, parent: &Self) {
+        for origin in &mut self.origin {
+            *origin = origin.and_then(|edge| parent.origin[edge]);
+        }
+    }
+
+    /// For each of the `count` hyperedges of its parent, its own.
+    pub fn locals(&self, count: usize) -> Vec<Option<EdgeId>> {
+        let mut locals = vec![None; count];
+        for edge in self.edges() {
+            if let Some(origin) = self.origin[edge] {
+                locals[origin] = Some(edge);
+            }
+        }
+        locals
+    }
 
     pub fn weight_of(&self, edges: &[EdgeId]) -> f64 {
         edges.iter().fold(0.0, |sum, &edge| sum + self.weights[edge])
@@ -141,7 +150,7 @@ impl Instance {
 
     /// The hyperedges that stand for one of the network.
     pub fn real_edges(&self) -> impl Iterator<Item = EdgeId> {
-        self.graph.edges().filter(|&edge| self.origin[edge].is_some())
+        self.edges().filter(|&edge| self.origin[edge].is_some())
     }
 
     pub fn mask(&self, edges: &[EdgeId]) -> Vec<bool> {
@@ -150,6 +159,17 @@ impl Instance {
             mask[edge] = true;
         }
         mask
+    }
+
+    /// Gives a certificate the parent graph's numbering.
+    pub fn lift_cuts(&self, cuts: &mut [Cut], pruning: &mut Option<Pruning>) {
+        for cut in cuts
+            .iter_mut()
+            .chain(pruning.iter_mut().flat_map(|pruning| &mut pruning.rounds).flatten())
+        {
+            (cut.edges, cut.given) =
+                (self.lift(&cut.edges), cut.given.and_then(|given| self.origin[given]));
+        }
     }
 
     /// `edges` in the parent graph's numbering.

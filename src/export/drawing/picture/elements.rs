@@ -5,7 +5,7 @@ use super::wording::{Badge, Wording};
 use crate::export::drawing::layout::geometry::{Point, Rect};
 use crate::export::scene::{Network, Process};
 use crate::export::style::{FONT_SIZE, Glyph, Interaction, Mark, REACTION_SIZE, Shape};
-use crate::model::ItemId;
+use crate::model::{ItemId, number};
 
 pub const LINE_HEIGHT: f64 = FONT_SIZE + 2.0;
 pub const LABEL_WIDTH: f64 = 128.0;
@@ -140,9 +140,13 @@ impl Look {
             Glyph::MarkedReaction => (text_width(&badge) + 9.0, REACTION_SIZE * 1.15),
             _ => (text_width(&badge) + 5.0, REACTION_SIZE),
         };
+        let flux = process.flux.map(|flux| format!("×{}", number(flux)));
+        let (width, height) = flux.as_ref().map_or((width.max(height), height), |flux| {
+            (width.max(text_width(flux) + 5.0), height + LINE_HEIGHT - 2.0)
+        });
         Self {
-            lines: vec![badge],
-            ..Self::plain(glyph, process.mark, (width.max(height).ceil(), height.ceil()))
+            lines: [badge].into_iter().chain(flux).collect(),
+            ..Self::plain(glyph, process.mark, (width.ceil(), height.ceil()))
         }
     }
 }

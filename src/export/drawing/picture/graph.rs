@@ -9,6 +9,8 @@ use crate::export::style::{Interaction, Mark};
 use crate::model::{Class, ItemId, Link};
 
 const WIDTH_PER_ARC: f64 = 12.0;
+/// With more, a metabolite serves as currency, as glutamate often does.
+const MOST_ARCS_IN_A_FACTORY: usize = 6;
 
 pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, Vec<Arc>) {
     let (drawn_as, repeated) = (twins(network, wording, medium), repeated(network, medium));
@@ -147,12 +149,14 @@ fn repeated(network: &Network, medium: Medium) -> BTreeSet<ItemId> {
         };
         uses.entry(entity).or_default()[kind] += 1;
     }
+    let is_factory = network.scene.runs.iter().any(|run| run.settings.factory.is_some());
     let is_repeated = |&(id, [made, needed, inhibits]): &(ItemId, [usize; 3])| {
         let (release, mark, all) =
             (network.scene.release, network.entities[&id], made + needed + inhibits);
         let is_link = made > 0 && needed > 0 && !matches!(mark, Mark::Source | Mark::AddedSource);
         match (release.is_currency(id), is_link) {
             (true, _) => all > 1,
+            _ if is_factory && all > MOST_ARCS_IN_A_FACTORY => true,
             _ if made + needed == 0 && medium == Medium::Paper => all > 1,
             (false, false) => release.items[id].class == Class::SmallMolecule && all > 2,
             (false, true) => false,

@@ -86,7 +86,13 @@ impl Wording {
     pub fn title(&self, release: &Release, process: &Process) -> String {
         let origin = process.link.origin(release).map(|origin| &release.items[origin]);
         if let Some(origin) = origin.filter(|origin| !origin.name.is_empty()) {
-            return origin.name.clone();
+            let is_modelled = origin.reaction().is_some_and(|reaction| reaction.bounds.is_some())
+                && origin.name != origin.bare_id();
+            return if is_modelled {
+                format!("{}: {}", origin.bare_id(), origin.name)
+            } else {
+                origin.name.clone()
+            };
         }
         let main = |items: &[ItemId]| -> Vec<ItemId> {
             let others: Vec<_> =

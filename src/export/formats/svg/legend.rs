@@ -8,7 +8,7 @@ use crate::export::drawing::picture::wording::Badge;
 use crate::export::drawing::picture::{Picture, text_width, wrap};
 use crate::export::formats::xml::Xml;
 use crate::export::scene::Network;
-use crate::export::style::{Glyph, Mark};
+use crate::export::style::{Glyph, Interaction, Mark};
 use crate::model::number;
 
 const ROW: f64 = 22.0;
@@ -59,7 +59,12 @@ pub fn draw(xml: &mut Xml, network: &Network, picture: &Picture, width: f64) -> 
         for interaction in picture.vocabulary().2 {
             let at = legend.entry(SAMPLE, interaction.name());
             let [from, to] = [-0.5, 0.5].map(|side| at.moved(side * SAMPLE, 0.0));
-            arrow(legend.xml, &[from, from, to, to], interaction, Mark::Step);
+            arrow(legend.xml, &[from, from, to, to], interaction, Mark::Step, 1.0);
+        }
+        if network.net_equation().is_some() {
+            let at = legend.entry(SAMPLE, "thicker with more flux (×)");
+            let [from, to] = [-0.5, 0.5].map(|side| at.moved(side * SAMPLE, 0.0));
+            arrow(legend.xml, &[from, from, to, to], Interaction::Consumption, Mark::Step, 2.3);
         }
         for (place, name, [fill, stroke]) in compartments(network, picture) {
             if picture

@@ -144,7 +144,7 @@ pub fn badge(xml: &mut Xml, centre: Point, badge: &Badge, is_faint: bool) {
 }
 
 /// A curve with its arrowhead, drawn as a shape: markers would not take the line's colour everywhere.
-pub fn arrow(xml: &mut Xml, curve: &[Point], interaction: Interaction, mark: Mark) {
+pub fn arrow(xml: &mut Xml, curve: &[Point], interaction: Interaction, mark: Mark, thickness: f64) {
     let style = mark.look();
     let Some((&tip, earlier)) = curve.split_last() else { return };
     let before = earlier.iter().rfind(|&&point| point != tip).unwrap_or(&tip);
@@ -155,8 +155,10 @@ pub fn arrow(xml: &mut Xml, curve: &[Point], interaction: Interaction, mark: Mar
     let end = at([0.0, 8.0, 9.0, 11.0, 4.0][interaction as usize], 0.0);
     let course: Vec<_> =
         curve.iter().map(|&point| if point == tip { end } else { (point.x, point.y) }).collect();
-    let (path, width) =
-        (format!("M{} C{}", points(&course[..1]), points(&course[1..])), style.width.to_string());
+    let (path, width) = (
+        format!("M{} C{}", points(&course[..1]), points(&course[1..])),
+        short(style.width * thickness),
+    );
     let stroke = [("stroke", style.stroke), ("stroke-width", &*width)];
     xml.empty(
         "path",

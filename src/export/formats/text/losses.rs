@@ -18,7 +18,15 @@ impl Page<'_> {
                 return self.lines.push(format!("\nWithout the knock-out, the answer is {}{weight}. The cost is not known, as not both are proved.", baseline.status.name()));
             }
             (None, _) => "it is unreachable as well".into(),
-            (Some(before), None) => format!("the shortest hyperpath weighs {}", number(before)),
+            (Some(before), None) => format!(
+                "the {} weighs {}",
+                if run.settings.factory.is_some() {
+                    "smallest factory"
+                } else {
+                    "shortest hyperpath"
+                },
+                number(before)
+            ),
             (Some(_), _) if baseline.lost.is_empty() && baseline.gained.is_empty() => {
                 "the answer is the same".into()
             }

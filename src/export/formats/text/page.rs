@@ -9,6 +9,8 @@ use crate::model::{Assumed, ItemId, Labels, Link, RecoveryClass, Release, Run, S
 /// Longer lists end in "and N more"; `--json` and the exports have them whole.
 const MOST_LISTED: usize = 40;
 
+const MOST_LETTERS_OF_A_RULE: usize = 80;
+
 type Parents = FxHashMap<ItemId, Vec<ItemId>>;
 
 /// The runs of one question: one, or its alternatives.
@@ -78,8 +80,10 @@ impl<'a> Page<'a> {
     pub fn steps(&mut self, run: &Run, is_shown: impl Fn(&Step) -> bool) {
         for (position, step) in (1..).zip(&run.steps).filter(|(_, step)| is_shown(step)) {
             let parts = step.link.parts(self.release, &run.settings);
-            let (title, equation) =
-                (self.labels.title(step.link, &parts), self.labels.equation(step.link, &parts));
+            let (title, equation) = (
+                self.labels.title(step.link, &parts),
+                self.labels.equation_for(step.link, &parts, &run.settings),
+            );
             let weight = if run.settings.weighting.is_some()
                 || (step.link.edge().is_some() && step.weight != 1.0)
             {
@@ -103,8 +107,38 @@ impl<'a> Page<'a> {
                 (run.standing(step.link) == Some(RecoveryClass::Borrowed))
                     .then(|| format!("borrowed {}", self.lender(step.link))),
             );
-            self.lines.push(format!("{position:>3}. {title}{weight}"));
+            notes.extend(
+                parts
+                    .enzyme
+                    .map(|enzyme| format!("genes: {}", abridged(&self.release.items[enzyme].name))),
+            );
+            let flux = run
+                .flux(position - 1)
+                .map(|flux| format!("{} × ", number(flux)))
+                .unwrap_or_default();
+            self.lines.push(format!(
+                "{position:>3}. {flux}{title}{}{weight}",
+                self.model_id(step.link, &title)
+            ));
             self.lines.extend(notes.iter().map(|note| format!("       {note}")));
+        }
+    }
+
+    /// Modellers know a reaction by its id.
+    fn model_id(&self, link: Link, title: &str) -> String {
+        let Some(edge) = link.edge().map(|edge| &self.release.hyperedges[edge]) else {
+            return String::new();
+        };
+        let item = &self.release.items[edge.origin];
+        match (
+            item.reaction().is_some_and(|reaction| reaction.bounds.is_some()),
+            item.bare_id(),
+            edge.reversed,
+        ) {
+            (false, ..) => String::new(),
+            (_, id, false) if id == title => String::new(),
+            (_, id, true) if id == title => " (reversed)".into(),
+            (_, id, reversed) => format!(" ({id}{})", if reversed { ", reversed" } else { "" }),
         }
     }
 
@@ -144,4 +178,11 @@ impl<'a> Page<'a> {
             count => format!("from {}; and {} more", names[..2].join("; "), count - 2),
         }
     }
+}
+
+/// `pipeline show` has a long gene rule whole.
+fn abridged(rule: &str) -> String {
+    rule.char_indices()
+        .nth(MOST_LETTERS_OF_A_RULE)
+        .map_or(rule.into(), |(end, _)| format!("{}…", &rule[..end]))
 }

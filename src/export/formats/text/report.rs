@@ -19,6 +19,8 @@ pub fn report(release: &Release, runs: &[Run]) -> String {
         (run.subject.experiment(), &run.details.mechanism)
     {
         page.mechanism(run, experiment, mechanism);
+    } else if run.settings.factory.is_some() {
+        page.factories();
     } else if runs.len() > 1 {
         page.alternatives();
     } else {

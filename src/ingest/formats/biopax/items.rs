@@ -164,6 +164,7 @@ impl Builder<'_> {
             modifications: features::modifications(self.graph, node),
             components: self.amounts(molecule, Property::Component),
             members: self.participants(molecule, Property::Member),
+            ..Entity::default()
         }
     }
 
@@ -211,6 +212,7 @@ impl Builder<'_> {
                 .or(spontaneous)
                 .unwrap_or_default(),
             weight: graph.text(node, Property::Weight).and_then(|weight| weight.parse().ok()),
+            ..Reaction::default()
         };
         // Where one side is stated, the other participants can only be the other side.
         let (stated, empty) = match (&mut reaction.left, &mut reaction.right) {

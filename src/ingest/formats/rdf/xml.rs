@@ -3,15 +3,16 @@
 //! A conforming parser refuses ids that real exporters write, accepts a cut-off file, and
 //! spends most of its time on IRIs and literals that nobody needs.
 
-use std::io::{self, BufRead, Read};
+use std::io::BufRead;
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::entities::{self, Entities};
 use super::graph::{Graph, Node};
 use super::vocabulary::{self, Kind, Levels, Property};
 use super::xml_scope::{Name, Position, Scope};
 use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::formats::xml::entities::Entities;
+use crate::ingest::formats::xml::events::{self, Listener, too_long};
 use crate::ingest::limits;
 use crate::model::Report;
 
@@ -20,22 +21,9 @@ pub fn read_xml(
     graph: &mut Graph,
     report: &mut Report,
 ) -> Result<Levels, Problem> {
-    let mut reader = quick_xml::Reader::from_reader(Metered { input, taken: 0 });
-    reader.config_mut().allow_dangling_amp = true;
     let mut parser = Parser::new(graph);
-    let mut buffer = Vec::new();
-    loop {
-        buffer.clear();
-        reader.get_mut().taken = 0;
-        match reader.read_event_into(&mut buffer) {
-            Ok(Event::Eof) => return parser.finish(report),
-            Ok(event) => parser.take(event)?,
-            Err(error) => return Err(parser.explain(error, reader.error_position())),
-        }
-        if parser.entities.expanded > limits::EXPANSION_BYTES + 10 * reader.buffer_position() {
-            return Err(entities::too_large());
-        }
-    }
+    events::read(input, &mut parser)?;
+    parser.finish(report)
 }
 
 /// An open element.
@@ -90,6 +78,12 @@ impl<'g> Parser<'g> {
             stray_texts: 0,
         }
     }
+}
+
+impl Listener for Parser<'_> {
+    fn entities(&self) -> &Entities {
+        &self.entities
+    }
 
     fn take(&mut self, event: Event) -> Result<(), Problem> {
         match event {
@@ -113,7 +107,9 @@ impl<'g> Parser<'g> {
         }
         if self.text.len() > limits::TEXT_BYTES { Err(too_long()) } else { Ok(()) }
     }
+}
 
+impl Parser<'_> {
     fn wants_text(&self) -> bool {
         match self.open.last() {
             Some(Frame::Property(_, Some(property))) => property.holds_text(),
@@ -133,10 +129,7 @@ impl<'g> Parser<'g> {
 
     fn start(&mut self, element: &BytesStart) -> Result<(), Problem> {
         if self.open.len() == limits::XML_DEPTH {
-            return Err(Problem::Limit(format!(
-                "elements nest more than {} deep",
-                limits::XML_DEPTH
-            )));
+            return Err(events::too_deep());
         }
         let parent = self.open.last().copied();
         if self.wants_text() {
@@ -162,7 +155,7 @@ impl<'g> Parser<'g> {
                 "html" | "body" | "h1" | "error" | "errorresponse" => {
                     Problem::ErrorPage(String::new())
                 }
-                "sbml" => Problem::NotBiopax("it is SBML".into()),
+
                 _ => Problem::NotBiopax(format!(
                     "it is XML whose root is {}, not rdf:RDF",
                     excerpt(name)
@@ -234,10 +227,7 @@ impl<'g> Parser<'g> {
         element: &BytesStart,
         is_property: bool,
     ) -> Result<Attributes, Problem> {
-        let syntax = |error| Problem::Syntax {
-            format: "XML",
-            detail: format!("{error} in <{}>", excerpt(element.name().0)),
-        };
+        let syntax = |error| events::bad_attribute(error, element);
         // Declarations count for the whole element, wherever they stand in it.
         let mut found = Attributes::default();
         if self.declaration.find(element.attributes_raw().as_bytes()).is_some() {
@@ -321,22 +311,6 @@ impl<'g> Parser<'g> {
         );
         Ok(self.scope.levels)
     }
-
-    fn explain(&self, error: quick_xml::Error, position: u64) -> Problem {
-        match error {
-            quick_xml::Error::Io(shared) => std::sync::Arc::try_unwrap(shared)
-                .map_or_else(|shared| Problem::Other(shared.to_string()), Problem::from),
-            // Each of these means that the text ended inside some markup.
-            quick_xml::Error::Syntax(error)
-                if error != quick_xml::errors::SyntaxError::InvalidBangMarkup =>
-            {
-                Problem::CutOff(format!("or lacks a quote: the tag at byte {position} never ends"))
-            }
-            error => {
-                Problem::Syntax { format: "XML", detail: format!("{error} near byte {position}") }
-            }
-        }
-    }
 }
 
 fn is_ncname(id: &str) -> bool {
@@ -344,33 +318,4 @@ fn is_ncname(id: &str) -> bool {
         && id
             .bytes()
             .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | 128..))
-}
-
-fn too_long() -> Problem {
-    Problem::Limit(format!("a single text or tag is longer than {} MB", limits::TEXT_BYTES >> 20))
-}
-
-/// Fails once a single event has taken too much, before all of it is in memory.
-struct Metered<R> {
-    input: R,
-    taken: usize,
-}
-
-impl<R: BufRead> BufRead for Metered<R> {
-    #[inline]
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.taken > limits::TEXT_BYTES { Err(too_long().into()) } else { self.input.fill_buf() }
-    }
-
-    #[inline]
-    fn consume(&mut self, count: usize) {
-        self.taken += count;
-        self.input.consume(count);
-    }
-}
-
-impl<R: Read> Read for Metered<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.input.read(buffer)
-    }
 }

@@ -1,0 +1,87 @@
+//! A factory: its steps with their fluxes, its net equation and its yield.
+
+use super::page::Page;
+use crate::model::{Labels, Release, Run, ascending, counted, number};
+
+/// What is said of a factory as a whole, each under its heading.
+pub fn balance_sheet(release: &Release, run: &Run, labels: &Labels) -> Vec<(&'static str, String)> {
+    let Some(factory) = run.details.factory.as_ref().filter(|_| !run.steps.is_empty()) else {
+        return Vec::new();
+    };
+    let mut facts = vec![("Net", labels.balanced(factory.net.iter().copied()))];
+    for one in factory.yields(release, &run.targets) {
+        let carbon = one
+            .carbon
+            .map(|share| format!("; {:.0}% of the carbon taken up", 100.0 * share))
+            .unwrap_or_default();
+        facts.push((
+            "Yield",
+            format!(
+                "{} {} for each {}{carbon}",
+                number(one.moles),
+                labels.of(one.target),
+                labels.of(one.source)
+            ),
+        ));
+    }
+    let is_made = |item| factory.net.iter().any(|&(own, amount)| own == item && amount > 0.0);
+    let catalysts = ascending(
+        run.links()
+            .flat_map(|link| link.parts(release, &run.settings).activators)
+            .filter(|&item| !is_made(item)),
+    );
+    facts.push(("Taken to be there, and not used up", labels.list(&catalysts, ", ")));
+    facts.extend(factory.warning(release, &run.steps).map(|warning| ("Warning", warning)));
+    facts
+}
+
+impl Page<'_> {
+    /// Alternatives share steps but not their fluxes, so each is told whole.
+    pub fn factories(&mut self) {
+        let runs = self.runs;
+        for (position, run) in (1..).zip(runs) {
+            if runs.len() > 1 {
+                self.lines.push(format!(
+                    "\nAlternative {position} (run {}){}",
+                    run.id,
+                    self.beside(run, &runs[0])
+                ));
+            }
+            self.lines.push(String::new());
+            self.steps(run, |_| true);
+            self.lines.extend((!run.steps.is_empty()).then(String::new));
+            self.verdict(run);
+            self.lines.extend(
+                (run.status.has_path() && run.steps.is_empty())
+                    .then(|| "The target is a source.".into()),
+            );
+            for (heading, text) in balance_sheet(self.release, run, &self.labels) {
+                self.fact(heading, text);
+            }
+            self.self_inhibition(run);
+        }
+        self.lines.extend(runs[0].details.rank.as_ref().map(|rank| match rank.is_cut_short {
+            true => format!(
+                "\nThe list was cut at {}; there may be more.",
+                counted(runs.len(), "factory")
+            ),
+            false => "\nThere is no other factory.".into(),
+        }));
+    }
+
+    fn beside(&self, run: &Run, first: &Run) -> String {
+        let only_in = |word: &str, a: &Run, b: &Run| {
+            let own = a
+                .links()
+                .filter(|&link| b.links().all(|other| other != link))
+                .filter_map(|link| link.origin(self.release));
+            let ids: Vec<_> = own.map(|origin| self.release.items[origin].bare_id()).collect();
+            if ids.is_empty() {
+                String::new()
+            } else {
+                format!(", {word} {}", crate::model::some_of(&ids, 6))
+            }
+        };
+        only_in("with", run, first) + &only_in("without", first, run)
+    }
+}

@@ -1,0 +1,107 @@
+//! A question for a factory as the solver needs it, and its answer as a modeller does.
+
+use std::sync::Arc;
+
+use super::problem::Problem;
+use super::scenario::Scenario;
+use crate::hypergraph::{EdgeId, Goal};
+use crate::model::{Balance, Factory, ItemId, Link, Role, Subject};
+use crate::solve::{Amounts, Stoichiometry};
+
+impl Scenario {
+    pub(super) fn factory_problem(&self, balance: Balance, goal: &Goal) -> Arc<Problem> {
+        let (release, plain) = (&self.base.release, &self.problem);
+        let is_step = |edge: &EdgeId| {
+            plain.moves[*edge]
+                .link()
+                .and_then(|link| link.origin(release))
+                .is_none_or(|origin| release.role(origin) == Role::Internal)
+        };
+        // An exchange or a biomass reaction is a step only where nothing else could serve.
+        let makers = goal.targets().into_iter().map(|target| plain.graph.incoming(target));
+        let lists = makers.chain(self.given.iter().map(|&source| plain.graph.outgoing(source)));
+        let exceptions: Vec<_> =
+            lists.filter(|list| !list.iter().any(is_step)).flatten().copied().collect();
+        let build = || {
+            Arc::new(plain.with_stoichiometry(
+                self.stoichiometry(balance, |edge| is_step(&edge) || exceptions.contains(&edge)),
+            ))
+        };
+        if exceptions.is_empty() && self.settings.factory == Some(balance) {
+            self.balanced.get_or_init(build).clone()
+        } else {
+            build()
+        }
+    }
+
+    fn stoichiometry(&self, balance: Balance, is_step: impl Fn(EdgeId) -> bool) -> Stoichiometry {
+        let (release, plain) = (&self.base.release, &self.problem);
+        let amounts =
+            |edge: EdgeId| self.amounts(plain.moves[edge].link().filter(|_| is_step(edge))?);
+        let mut is_open = vec![balance == Balance::Accumulation; release.items.len()];
+        for outlet in
+            release.outlets(&self.is_absent).into_iter().filter(|_| !self.settings.no_secretion)
+        {
+            is_open[outlet] = true;
+        }
+        Stoichiometry { amounts: plain.graph.edges().map(amounts).collect(), is_open }
+    }
+
+    /// Catalysts and activators are taken to be there, unless they are knocked out.
+    fn amounts(&self, link: Link) -> Option<Amounts> {
+        let (release, parts) = (&self.base.release, link.parts(&self.base.release, &self.settings));
+        let amounts = match link {
+            Link::Membership { member, set } => vec![(member, -1.0), (set, 1.0)],
+            _ => release.net_amounts(&release.hyperedges[link.edge()?]),
+        };
+        let is_whole = !parts.tail().iter().chain(&parts.outputs).any(|&item| self.is_absent[item]);
+        (is_whole && !amounts.is_empty()).then_some(amounts)
+    }
+
+    /// A factory has no firing order. In this one, a step comes when it lacks least.
+    pub(super) fn in_reading_order(&self, problem: &Problem, edges: &[EdgeId]) -> Vec<EdgeId> {
+        let (mut left, mut order) = (edges.to_vec(), Vec::new());
+        let mut made: Vec<ItemId> = problem.sources.clone();
+        let priority = |edge: EdgeId, made: &[ItemId]| {
+            let needs = || {
+                problem
+                    .graph
+                    .tail(edge)
+                    .iter()
+                    .filter(|&&item| !self.base.release.is_currency(item))
+            };
+            let newest = needs().filter_map(|item| made.iter().rposition(|own| own == item)).max();
+            (
+                needs().filter(|item| !made.contains(item)).count() + usize::from(newest.is_none()),
+                std::cmp::Reverse(newest),
+                edge,
+            )
+        };
+        while let Some(at) = (0..left.len()).min_by_key(|&at| priority(left[at], &made)) {
+            made.extend(problem.graph.head(left[at]));
+            order.push(left.swap_remove(at));
+        }
+        order
+    }
+
+    /// Whether there is a factory, with no catalyst that a hyperpath could not supply.
+    pub fn has_factory(&self, balance: Balance, subject: &Subject) -> bool {
+        let Ok(endpoints) = self.unrepaired_endpoints(subject) else { return false };
+        let (problem, reach) =
+            (self.factory_problem(balance, &endpoints.goal), self.problem.reach());
+        let is_supplied = |edge: &EdgeId| {
+            let parts = problem.moves[*edge]
+                .link()
+                .map(|link| link.parts(&self.base.release, &self.settings));
+            self.settings.factory.is_some()
+                || parts.is_some_and(|parts| parts.activators.iter().all(|&item| reach.has(item)))
+        };
+        let edges: Vec<_> = problem.graph.edges().filter(is_supplied).collect();
+        problem.network().ledger(&endpoints.goal).is_some_and(|ledger| ledger.holds_factory(&edges))
+    }
+}
+
+pub fn flux(problem: &Problem, goal: &Goal, edges: &[EdgeId]) -> Option<Factory> {
+    let (fluxes, net) = problem.network().ledger(goal)?.flux(edges)?;
+    Some(Factory { fluxes, net })
+}

@@ -1,0 +1,79 @@
+//! A model as its file states it, with ids for references.
+
+use std::sync::Arc;
+
+use super::rules::Rule;
+use crate::model::{Class, Compartment, Effect, Modification, Relation, Xref, printable};
+
+#[derive(Default)]
+pub struct Outline {
+    /// Its format in words.
+    pub format: String,
+    pub compartments: Vec<(String, Compartment)>,
+    pub species: Vec<Species>,
+    /// What only exists inside the species.
+    pub parts: Vec<Species>,
+    pub reactions: Vec<Reaction>,
+    pub genes: Vec<Described>,
+    pub groups: Vec<(Described, Vec<String>)>,
+}
+
+#[derive(Default)]
+pub struct Described {
+    pub id: String,
+    pub name: String,
+    pub synonyms: Vec<String>,
+    pub xrefs: Vec<(Relation, Arc<Xref>)>,
+}
+
+#[derive(Default)]
+pub struct Species {
+    pub about: Described,
+    pub class: Option<Class>,
+    pub compartment: Option<String>,
+    pub formula: Option<String>,
+    pub is_boundary: bool,
+    pub reference: Option<String>,
+    pub modifications: Vec<Modification>,
+    /// The components of a complex, or the members of anything else.
+    pub parts: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Reaction {
+    pub about: Described,
+    /// Each species with its amount, negative on the left.
+    pub amounts: Vec<(String, f64)>,
+    pub is_reversible: bool,
+    pub bounds: [Option<f64>; 2],
+    pub term: Option<u32>,
+    pub is_objective: bool,
+    pub rule: Option<Rule>,
+    pub subsystem: Option<String>,
+    /// Each with the class of its control.
+    pub modifiers: Vec<(String, Class, Effect)>,
+}
+
+/// On one line.
+pub fn tidy(text: &str) -> String {
+    match printable(text.trim()) {
+        std::borrow::Cow::Owned(spaced) => spaced.split_whitespace().collect::<Vec<_>>().join(" "),
+        plain => plain.into(),
+    }
+}
+
+/// With `INF` and `Infinity`, and with a decimal comma.
+pub fn number(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").parse().ok().filter(|value: &f64| !value.is_nan())
+}
+
+/// The number of an SBO term.
+pub fn term(text: &str) -> Option<u32> {
+    text.rsplit(':').next()?.parse().ok()
+}
+
+impl Described {
+    pub fn new(id: &str, name: Option<&str>) -> Self {
+        Self { id: tidy(id), name: tidy(name.unwrap_or_default()), ..Self::default() }
+    }
+}

@@ -1,0 +1,139 @@
+//! The flux of a factory, and what a modeller reads off it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::item::ItemId;
+use super::link::Step;
+use super::release::Release;
+
+/// What becomes of the metabolites of a factory that are neither sources nor targets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Balance {
+    /// Each is used up as fast as it is made, or leaves by one of the model's outlets
+    Conservation,
+    /// Each is made at least as fast as it is used
+    Accumulation,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Factory {
+    /// One for each step.
+    pub fluxes: Vec<f64>,
+    /// What it makes less what it consumes, ascending.
+    pub net: Vec<(ItemId, f64)>,
+}
+
+pub struct Yield {
+    pub target: ItemId,
+    pub source: ItemId,
+    /// Of the target for each of the source.
+    pub moles: f64,
+    /// The share of all carbon taken up that ends in the target.
+    pub carbon: Option<f64>,
+}
+
+type Atoms = BTreeMap<String, f64>;
+
+impl Balance {
+    pub(crate) fn name(self) -> &'static str {
+        ["conservation", "accumulation"][self as usize]
+    }
+}
+
+/// None for a formula with anything but elements and their counts.
+fn atoms(release: &Release, entity: ItemId) -> Option<Atoms> {
+    let formula = release.items[entity].entity()?.formula.as_deref()?;
+    let starts: Vec<_> = formula
+        .match_indices(|c: char| c.is_ascii_uppercase())
+        .map(|(at, _)| at)
+        .chain([formula.len()])
+        .collect();
+    let mut atoms = Atoms::new();
+    for piece in starts.windows(2).map(|pair| &formula[pair[0]..pair[1]]) {
+        let count = piece.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        *atoms.entry(piece[..piece.len() - count.len()].into()).or_default() +=
+            if count.is_empty() { 1.0 } else { count.parse().ok()? };
+    }
+    (starts[0] == 0).then_some(atoms)
+}
+
+/// The elements of which `amounts` make more than they consume; none if a formula is lacking.
+fn created(release: &Release, amounts: &[(ItemId, f64)]) -> Option<Vec<String>> {
+    let mut totals: BTreeMap<String, (f64, f64)> = BTreeMap::new();
+    for &(entity, amount) in amounts {
+        for (element, count) in atoms(release, entity)? {
+            let (sum, size) = totals.entry(element).or_default();
+            (*sum, *size) = (*sum + amount * count, *size + (amount * count).abs());
+        }
+    }
+    Some(
+        totals
+            .into_iter()
+            .filter(|(_, (sum, size))| *sum > 1e-6 * size)
+            .map(|(element, _)| element)
+            .collect(),
+    )
+}
+
+impl Factory {
+    /// For each target that it makes. The source is the one that gives most carbon, or else the
+    /// one that it takes most of, currency aside.
+    pub fn yields(&self, release: &Release, targets: &[ItemId]) -> Vec<Yield> {
+        let carbon = |&(entity, amount): &(ItemId, f64)| {
+            Some(amount.abs() * atoms(release, entity)?.get("C").copied().unwrap_or(0.0))
+        };
+        let taken = || self.net.iter().filter(|net| net.1 < 0.0);
+        let rank = |net: &(ItemId, f64)| {
+            (
+                !release.is_currency(net.0),
+                carbon(net).unwrap_or(0.0).to_bits(),
+                net.1.abs().to_bits(),
+            )
+        };
+        let Some(&(source, uptake)) = taken().max_by_key(|net| rank(net)) else {
+            return Vec::new();
+        };
+        let all_carbon = taken().map(carbon).sum::<Option<f64>>().filter(|&total| total > 0.0);
+        let of = |net: &(ItemId, f64)| Yield {
+            target: net.0,
+            source,
+            moles: net.1 / -uptake,
+            carbon: carbon(net)
+                .filter(|&own| own > 0.0)
+                .zip(all_carbon)
+                .map(|(own, all)| own / all),
+        };
+        self.net.iter().filter(|net| net.1 > 0.0 && targets.contains(&net.0)).map(of).collect()
+    }
+
+    /// What is wrong, if it makes something from nothing.
+    pub fn warning(&self, release: &Release, steps: &[Step]) -> Option<String> {
+        let elements = created(release, &self.net).unwrap_or_default();
+        let what = match &elements[..] {
+            [] if self.net.is_empty() || self.net.iter().any(|net| net.1 < 0.0) => return None,
+            [] => "its products".into(),
+            elements => format!("atoms of {}", super::words::some_of(elements, 5)),
+        };
+        let is_unbalanced = |edge: &&super::release::Hyperedge| {
+            let amounts = release.net_amounts(edge);
+            let own = created(release, &amounts).unwrap_or_default();
+            amounts.iter().all(|amount| amount.1 > 0.0)
+                || own.iter().any(|element| elements.contains(element))
+        };
+        let edges = steps.iter().filter_map(|step| Some(&release.hyperedges[step.link.edge()?]));
+        let culprits: Vec<_> =
+            edges.filter(is_unbalanced).map(|edge| release.items[edge.origin].bare_id()).collect();
+        Some(match &culprits[..] {
+            [] => format!(
+                "it makes {what} from nothing, so one of its reactions is unbalanced. Check their amounts"
+            ),
+            some => format!(
+                "it makes {what} from nothing, through the unbalanced {}. Correct that, or use --knockout",
+                super::words::some_of(some, 5)
+            ),
+        })
+    }
+}

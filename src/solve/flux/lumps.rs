@@ -1,0 +1,129 @@
+//! A smaller system with the same factories, in which a column stands for several hyperedges.
+//!
+//! A vertex with few makers and users goes, and each pair of a maker and a user becomes a lump
+//! (Fourier and Motzkin). A set of hyperedges holds a factory just if the lumps within it do.
+
+use super::basis::add_cleanly;
+use super::system::{Amounts, System};
+use crate::hypergraph::{EdgeId, VertexId};
+
+/// A vertex goes if that adds no more lumps than this. Rows cost far more than columns.
+const MOST_GROWTH: usize = 6;
+
+pub struct Lumps {
+    pub system: System,
+    /// For each of its columns, ascending.
+    pub members: Vec<Vec<EdgeId>>,
+}
+
+#[derive(Clone)]
+struct Lump {
+    amounts: Amounts,
+    members: Vec<EdgeId>,
+}
+
+struct Elimination<'s> {
+    whole: &'s System,
+    lumps: Vec<Option<Lump>>,
+    /// Per vertex; some may be gone.
+    touching: Vec<Vec<usize>>,
+}
+
+impl Lumps {
+    pub fn of(whole: &System) -> Self {
+        let mut state = Elimination {
+            whole,
+            lumps: Vec::new(),
+            touching: vec![Vec::new(); whole.is_open.len()],
+        };
+        for edge in whole.graph.edges() {
+            state.add(Lump { amounts: whole.columns[edge].clone(), members: vec![edge] });
+        }
+        let mut left: Vec<_> = whole
+            .graph
+            .vertices()
+            .filter(|&vertex| whole.demand.iter().all(|wanted| wanted.0 != vertex))
+            .collect();
+        for growth in 0..=MOST_GROWTH {
+            while left.extract_if(.., |vertex| state.eliminate(*vertex, growth)).count() > 0 {}
+        }
+        let (columns, members): (Vec<_>, _) =
+            state.lumps.into_iter().flatten().map(|lump| (lump.amounts, lump.members)).unzip();
+        Self {
+            system: System::new(columns, whole.demand.clone(), |vertex| whole.is_open[vertex]),
+            members,
+        }
+    }
+}
+
+impl Lump {
+    fn amount(&self, vertex: VertexId) -> f64 {
+        self.amounts.iter().find(|amount| amount.0 == vertex).map_or(0.0, |amount| amount.1)
+    }
+
+    /// With as much of `user` as takes all that it makes of `vertex`.
+    fn joined(&self, user: &Self, vertex: VertexId) -> Self {
+        let (made, used) = (self.amount(vertex), -user.amount(vertex));
+        let scaled = |lump: &Self, factor: f64| {
+            lump.amounts
+                .iter()
+                .map(|&(vertex, amount)| (vertex, amount * factor / made.max(used)))
+                .collect::<Amounts>()
+        };
+        let mut amounts = [scaled(self, used), scaled(user, made)].concat();
+        amounts.sort_by_key(|amount| amount.0);
+        amounts.dedup_by(|later, first| {
+            first.1 = if later.0 == first.0 { add_cleanly(first.1, later.1) } else { first.1 };
+            later.0 == first.0
+        });
+        amounts.retain(|amount| amount.1 != 0.0 && amount.0 != vertex);
+        let mut members = [&self.members[..], &user.members].concat();
+        members.sort_unstable();
+        members.dedup();
+        Self { amounts, members }
+    }
+}
+
+impl Elimination<'_> {
+    fn add(&mut self, lump: Lump) {
+        for &(vertex, _) in &lump.amounts {
+            self.touching[vertex].push(self.lumps.len());
+        }
+        self.lumps.push(Some(lump));
+    }
+
+    /// It makes or removes something, and undoes none of its own work.
+    fn is_of_use(&self, lump: &Lump) -> bool {
+        let mut undoing = lump.members.iter().flat_map(|&member| &self.whole.reverses[member]);
+        lump.amounts.iter().any(|&(vertex, amount)| amount > 0.0 || !self.whole.is_open[vertex])
+            && !undoing.any(|reverse| lump.members.binary_search(reverse).is_ok())
+    }
+
+    /// Does nothing if that would add more than `growth` lumps.
+    fn eliminate(&mut self, vertex: VertexId, growth: usize) -> bool {
+        self.touching[vertex].retain(|&at| self.lumps[at].is_some());
+        let old = self.touching[vertex].iter().filter_map(|&at| self.lumps[at].as_ref());
+        let (makers, users): (Vec<_>, Vec<_>) = old.partition(|lump| lump.amount(vertex) > 0.0);
+        let most = makers.len() + users.len() + growth;
+        if makers.len() * users.len() > 2 * most {
+            return false;
+        }
+        let mut new: Vec<_> = makers
+            .iter()
+            .flat_map(|maker| users.iter().map(|user| maker.joined(user, vertex)))
+            .collect();
+        for mut maker in makers.into_iter().filter(|_| self.whole.is_open[vertex]).cloned() {
+            maker.amounts.retain(|amount| amount.0 != vertex);
+            new.push(maker);
+        }
+        new.retain(|lump| self.is_of_use(lump));
+        if new.len() > most {
+            return false;
+        }
+        for &at in &self.touching[vertex] {
+            self.lumps[at] = None;
+        }
+        new.into_iter().for_each(|lump| self.add(lump));
+        true
+    }
+}

@@ -1,0 +1,206 @@
+//! Factories and cuts for the branch and cut.
+
+use std::cell::OnceCell;
+
+use super::basis::NOISE;
+use super::lumps::Lumps;
+use super::simplex::{Simplex, Verdict};
+use super::system::System;
+use crate::hypergraph::EdgeId;
+use crate::solve::oracle::{CROSSED, Need, Oracle};
+use crate::solve::subgraph::instance::Instance;
+
+/// So many lumps are switched on at a time in the search for a factory.
+const BATCH: usize = 4;
+/// A hyperedge whose trial takes more pivots joins the cut, which only makes that wider.
+const TRIAL_PIVOTS: usize = 200;
+/// A round ends after so many cuts, or so many tries.
+const MOST_CUTS: usize = 10;
+const MOST_TRIES: usize = 15;
+/// A hyperedge is likely to be chosen next if the cuts leave less than this share of its weight.
+const NEAR: f64 = 0.5;
+
+/// The oracle for factories.
+pub struct Pricer<'i> {
+    instance: &'i Instance<System>,
+    lumps: OnceCell<Lumps>,
+    seed: u64,
+}
+
+/// A factory among `edges`, if there is one.
+pub fn factory_among(
+    system: &System,
+    edges: impl IntoIterator<Item = EdgeId>,
+) -> Option<Vec<EdgeId>> {
+    match Simplex::new(system, &system.demand, 0).switch_on(edges) {
+        Verdict::Makes(fluxes) => Some(fluxes.into_iter().map(|(edge, _)| edge).collect()),
+        _ => None,
+    }
+}
+
+/// The least of `edges` that `start` needs for a factory, keeping early ones where it can.
+fn keep_needed(start: &Simplex, edges: &[EdgeId], kept: &mut Vec<EdgeId>) {
+    if edges.len() <= 1 {
+        return kept.extend(edges);
+    }
+    let (early, late) = edges.split_at(edges.len() / 2);
+    let known = kept.len();
+    let mut with = start.clone();
+    if !matches!(with.switch_on(early.iter().copied()), Verdict::Makes(_)) {
+        keep_needed(&with, late, kept);
+    }
+    let mut with = start.clone();
+    if !matches!(with.switch_on(kept[known..].iter().copied()), Verdict::Makes(_)) {
+        keep_needed(&with, early, kept);
+    }
+}
+
+/// Each lump with the last of its members in `order`, in the order of those.
+fn in_order(lumps: &Lumps, order: &[EdgeId]) -> Vec<(EdgeId, EdgeId)> {
+    let mut places = vec![0; order.len()];
+    for (place, &edge) in order.iter().enumerate() {
+        places[edge] = place;
+    }
+    let last =
+        |lump: EdgeId| lumps.members[lump].iter().map(|&member| places[member]).max().unwrap_or(0);
+    let mut all: Vec<_> = lumps.system.graph.edges().map(|lump| (last(lump), lump)).collect();
+    all.sort_unstable();
+    all.into_iter().map(|(place, lump)| (lump, order[place])).collect()
+}
+
+impl<'i> Pricer<'i> {
+    pub fn new(instance: &'i Instance<System>) -> Self {
+        Self { instance, lumps: OnceCell::new(), seed: 0 }
+    }
+
+    fn lumps(&self) -> &Lumps {
+        self.lumps.get_or_init(|| Lumps::of(&self.instance.graph))
+    }
+
+    /// A factory that holds none of the later hyperedges, if it can.
+    fn earliest(&mut self, order: &[EdgeId]) -> Vec<EdgeId> {
+        self.seed += 1;
+        let lumps = self.lumps();
+        let mut simplex = Simplex::new(&lumps.system, &lumps.system.demand, self.seed);
+        let mut held = order.to_vec();
+        for chunk in in_order(lumps, order).chunks(BATCH) {
+            if let Verdict::Makes(fluxes) = simplex.switch_on(chunk.iter().map(|pair| pair.0)) {
+                let members: Vec<_> =
+                    fluxes.iter().flat_map(|&(lump, _)| &lumps.members[lump]).copied().collect();
+                let is_held = self.instance.mask(&members);
+                held.retain(|&edge| is_held[edge]);
+                break;
+            }
+        }
+        held.retain(|&edge| self.instance.origin[edge].is_some());
+        self.within(&held).unwrap_or_else(|| self.instance.real_edges().collect())
+    }
+
+    /// What a chosen hyperedge consumes needs a maker, and what must not pile up needs a user.
+    fn missing_partners(&self, x: &[f64]) -> Vec<Need> {
+        let (system, mut needs) = (&self.instance.graph, Vec::new());
+        for edge in
+            self.instance.edges().filter(|&edge| x[edge] > 0.0 && self.instance.weights[edge] > 0.0)
+        {
+            for list in system.partners(edge) {
+                let others =
+                    || list.iter().copied().filter(|other| !system.reverses[edge].contains(other));
+                if others().map(|other| x[other]).sum::<f64>() + 1.0 - x[edge] < CROSSED {
+                    needs.push(Need { given: Some(edge), edges: others().collect() });
+                }
+            }
+        }
+        needs
+    }
+
+    fn by_promise(&self, x: &[f64], extra_costs: &[f64]) -> Vec<EdgeId> {
+        let mut order: Vec<_> = self.instance.edges().collect();
+        order.sort_by(|&a, &b| {
+            x[b].total_cmp(&x[a]).then(extra_costs[a].total_cmp(&extra_costs[b]))
+        });
+        order
+    }
+
+    /// The hyperedges that have to stay off when they are switched on in `order`. It stops as soon
+    /// as x is known to cross them. One that is neither chosen nor near waits until it would gain.
+    fn cut(&self, order: &[EdgeId], x: &[f64], is_near: impl Fn(EdgeId) -> bool) -> Vec<EdgeId> {
+        let lumps = self.lumps();
+        let mut waiting = in_order(lumps, order);
+        let mut simplex = Simplex::new(&lumps.system, &lumps.system.demand, self.seed);
+        let whole = waiting.drain(..waiting.partition_point(|&(_, last)| x[last] >= 1.0));
+        if !matches!(simplex.switch_on(whole.map(|pair| pair.0)), Verdict::Blocked) {
+            return Vec::new();
+        }
+        let (mut cut, mut is_cut, mut crossing) = (Vec::new(), vec![false; order.len()], 0.0);
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) && crossing < CROSSED {
+            waiting.retain(|&(lump, last)| {
+                if x[last] == 0.0 && !is_near(last) && simplex.gain(lump) <= NOISE {
+                    return true;
+                } else if crossing >= CROSSED
+                    || lumps.members[lump].iter().any(|&member| is_cut[member])
+                {
+                    return false;
+                }
+                has_changed = true;
+                if !simplex.try_switch_on(lump, TRIAL_PIVOTS) {
+                    cut.push(last);
+                    (is_cut[last], crossing) = (true, crossing + x[last]);
+                }
+                false
+            });
+        }
+        cut
+    }
+}
+
+impl Oracle for Pricer<'_> {
+    fn path(&mut self, guide: &[f64]) -> Vec<EdgeId> {
+        self.earliest(&self.by_promise(&vec![0.0; guide.len()], guide))
+    }
+
+    fn rounded(&mut self, x: &[f64], extra_costs: &[f64]) -> Option<Vec<EdgeId>> {
+        self.missing_partners(x).is_empty().then(|| self.earliest(&self.by_promise(x, extra_costs)))
+    }
+
+    fn within(&mut self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
+        let to_groups = self.instance.edges().filter(|&edge| self.instance.origin[edge].is_none());
+        let all: Vec<_> = edges.iter().copied().chain(to_groups).collect();
+        let part = self.instance.graph.restricted(&all);
+        factory_among(&part, part.graph.edges())?;
+        let local: Vec<_> = part.graph.edges().collect();
+        let (mut start, mut kept) = (Simplex::new(&part, &part.demand, 0), Vec::new());
+        if !matches!(start.switch_on(local[edges.len()..].iter().copied()), Verdict::Makes(_)) {
+            keep_needed(&start, &local[..edges.len()], &mut kept);
+        }
+        Some(kept.into_iter().map(|edge| all[edge]).collect())
+    }
+
+    fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Need> {
+        let mut needs = self.missing_partners(x);
+        if !needs.is_empty() {
+            return needs;
+        }
+        // As in dual ascent, each cut is taken to be paid for before the next is sought.
+        let (mut x, mut left) = (x.to_vec(), extra_costs.to_vec());
+        for _ in 0..MOST_TRIES {
+            self.seed += 1;
+            let is_near = |edge: EdgeId| left[edge] <= NEAR * self.instance.weights[edge];
+            let cut = self.cut(&self.by_promise(&x, &left), &x, is_near);
+            let Some(&first) = cut.first() else { break };
+            let is_violated = cut.iter().map(|&edge| x[edge]).sum::<f64>() < CROSSED;
+            x[first] = 1.0;
+            if is_violated {
+                for &edge in &cut {
+                    x[edge] = if x[edge] > 0.0 { 1.0 } else { 0.0 };
+                    left[edge] -= self.instance.weights[edge];
+                }
+                needs.push(Need::cut(cut));
+            }
+            if needs.len() == MOST_CUTS {
+                break;
+            }
+        }
+        needs
+    }
+}
