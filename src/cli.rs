@@ -16,7 +16,7 @@ use commands::Command;
 use context::Globals;
 use failure::Failure;
 
-/// Infers pathways from BioPAX releases as provably shortest hyperpaths.
+/// Infers provably shortest pathways from BioPAX releases and metabolic models.
 #[derive(Parser)]
 #[command(
     name = "pipeline",

@@ -1,4 +1,4 @@
-//! Infers pathways from BioPAX releases as provably shortest hyperpaths.
+//! Infers provably shortest pathways from BioPAX releases and metabolic models.
 //!
 //! A [`Pipeline`] is a store of releases and runs. It loads a release as an [`Engine`], which
 //! answers a [`Question`] with an [`Answer`]. The command line is built on nothing else.

@@ -1,4 +1,4 @@
-"""Infers pathways from BioPAX releases as provably shortest hyperpaths.
+"""Infers provably shortest pathways from BioPAX releases and metabolic models.
 
 >>> import pathway_pipeline as pp
 >>> pp.example().infer(target="AP-1").weight

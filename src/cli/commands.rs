@@ -31,7 +31,7 @@ pub enum Command {
     /// Open a page in the browser, to ask questions and see their figures
     #[command(after_help = "Example:\n  pipeline serve")]
     Serve(serve::Args),
-    /// Read BioPAX files or hyperedge tables into the store, as one release
+    /// Read BioPAX, a metabolic model or hyperedge tables into the store, as one release
     #[command(
         after_help = "Example:\n  pipeline ingest nci-pid.owl.gz --name pid\n  pipeline ingest reactome --species \"Mus musculus\""
     )]

@@ -2,7 +2,7 @@
 //!
 //! If a set does not block the goal, some hyperpath survives it, and any larger set that blocks
 //! the goal has to hold another gene of that hyperpath. Trying each of those, smaller sets first,
-//! thus meets every minimal set, and needs nothing but reachability.
+//! thus meets every minimal set, and needs nothing but reachability, or for a factory one flux.
 
 use std::collections::BTreeSet;
 
@@ -13,7 +13,7 @@ use super::problem::Problem;
 use super::scenario::Scenario;
 use crate::hypergraph::{EdgeId, Goal, Part, Reach, VertexId, behind, restrict};
 use crate::model::{CutSets, GeneId, ItemId};
-use crate::solve::Stop;
+use crate::solve::{Ledger, Stop};
 
 /// The part of a problem that matters to its goal.
 struct Relevant<'a> {
@@ -25,6 +25,8 @@ struct Relevant<'a> {
     sources: Vec<VertexId>,
     /// Per item, the hyperedges of the part that cannot fire without it.
     users: Vec<Vec<EdgeId>>,
+    /// For a factory, whose part is the whole problem.
+    ledger: Option<Ledger>,
 }
 
 pub fn cut_sets(
@@ -85,7 +87,9 @@ impl<'a> Relevant<'a> {
             |vertex| network.is_source(vertex),
             |edge| reach.has_fired(edge),
         );
-        let edges: Vec<_> = graph.edges().filter(|&edge| leads_on[edge]).collect();
+        let ledger = problem.stoichiometry.as_ref().and_then(|_| network.ledger(goal));
+        let edges: Vec<_> =
+            graph.edges().filter(|&edge| ledger.is_some() || leads_on[edge]).collect();
         let part = restrict(graph, &edges);
         let sources = part
             .graph
@@ -93,7 +97,7 @@ impl<'a> Relevant<'a> {
             .filter(|&vertex| network.is_source(part.vertices[vertex]))
             .collect();
         let mut relevant =
-            Self { scenario, problem, goal, edges, part, sources, users: Vec::new() };
+            Self { scenario, problem, goal, edges, part, sources, users: Vec::new(), ledger };
         let mut users = vec![Vec::new(); scenario.is_absent.len()];
         for edge in relevant.part.graph.edges() {
             relevant.needs(edge).for_each(|item| users[item].push(edge));
@@ -110,7 +114,9 @@ impl<'a> Relevant<'a> {
         let enzyme = self.problem.moves[edge]
             .link()
             .and_then(|link| release.items[link.origin(release)?].reaction()?.enzyme);
-        tail.filter(|vertex| vertex.index() < self.scenario.is_absent.len())
+        let balanced = self.problem.graph.head(edge).iter().filter(|_| self.ledger.is_some());
+        tail.chain(balanced.copied())
+            .filter(|vertex| vertex.index() < self.scenario.is_absent.len())
             .chain(self.problem.moves[edge].entities())
             .chain(enzyme)
     }
@@ -130,6 +136,13 @@ impl<'a> Relevant<'a> {
             is_stopped[edge] = true;
         }
         let can_fire = |&edge: &EdgeId| !is_stopped[edge];
+        if let Some(ledger) = &self.ledger {
+            let left: Vec<_> = part.graph.edges().filter(can_fire).collect();
+            let steps = ledger.factory_within(&left)?;
+            return Some(
+                base.release.genes_in(steps.into_iter().flat_map(|step| self.needs(step))),
+            );
+        }
         let reach = Reach::through(&part.graph, &self.sources, part.graph.edges().filter(can_fire));
         let is_made = |&target: &VertexId| {
             is_lost.get(target.index()) != Some(&true)

@@ -116,6 +116,15 @@ impl Scenario {
         items.iter().copied().filter(|&item| !self.is_absent[item]).collect()
     }
 
+    pub fn source_count(&self) -> usize {
+        self.sources.len()
+    }
+
+    pub fn absent_reactions(&self) -> impl Iterator<Item = ItemId> {
+        let release = &self.base.release;
+        release.ids().filter(|&id| self.is_absent[id] && release.items[id].reaction().is_some())
+    }
+
     /// How many entities and reactions the settings remove.
     pub fn absent_count(&self) -> usize {
         self.is_absent.iter().filter(|&&is_absent| is_absent).count()

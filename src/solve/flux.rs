@@ -9,6 +9,7 @@ mod basis;
 mod exact;
 pub mod ledger;
 mod lumps;
+mod proposal;
 pub mod separation;
 mod simplex;
 pub mod system;

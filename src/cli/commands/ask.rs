@@ -132,6 +132,9 @@ fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
 }
 
 fn summary(runs: &Runs, seconds: f64, has_targets: bool) -> String {
+    if runs.statuses().next().is_none() {
+        return "there was nothing to ask".into();
+    }
     let mut text = format!(
         "{} in {seconds:.1} s: {}",
         counted(runs.statuses().count(), "question"),

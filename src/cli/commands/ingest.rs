@@ -66,6 +66,7 @@ fn report(Ingested { stats, report, .. }: &Ingested, ingest: &Ingest) -> String 
         (report.documents.len() > 10)
             .then(|| format!("Read {} more.", report.documents.len() - 10)),
     );
+    lines.extend(report.species.map(|count| format!("It has {count} species.")));
     lines.push(format!("\n{}", stats::counts(stats)));
     let mut repairs = report.repairs.clone();
     if report.dangling_references > 0 {
@@ -91,6 +92,9 @@ fn report(Ingested { stats, report, .. }: &Ingested, ingest: &Ingest) -> String 
     );
     if stats.reachable_targets == 0 && report.species.is_none() {
         remarks.push("No target is reachable from the release's own sources; `pipeline why --target NAME` finds sources to add.".into());
+    }
+    if report.species.is_some() && stats.controls == 0 && stats.reachable_targets == 0 {
+        remarks.push("A hyperpath cannot borrow a cofactor, so it reaches little of a metabolic model. For a balanced pathway: pipeline infer --target NAME --factory".into());
     }
     lines.extend((!remarks.is_empty()).then(|| format!("\n{}", remarks.join("\n"))));
     lines.join("\n")

@@ -59,7 +59,9 @@ pub fn by_gene(losses: &[GeneLoss]) -> String {
     for group in genes {
         let mut worst: Vec<_> = group.iter().collect();
         worst.sort_by_key(|loss| loss.effect != LossEffect::Essential);
-        let targets: Vec<_> = worst.iter().map(|loss| &loss.target_name).collect();
+        let mut targets: Vec<_> = worst.iter().map(|loss| &loss.target_name).collect();
+        // One molecule is a target in each of its compartments.
+        targets.dedup();
         let undecided = match count(group, LossEffect::Undecided) {
             0 => String::new(),
             undecided => format!(" ({undecided} undecided)"),

@@ -185,8 +185,8 @@ impl Question {
             "--factory makes targets. Ask with --target, --each or --all-targets",
         )?;
         refuse(
-            self.slack.is_some() || self.size.is_some() || self.method != Method::Auto,
-            "--slack, --size and --method are for hyperpaths. Leave them out, or --factory",
+            self.slack.is_some() || self.method != Method::Auto,
+            "--slack and --method are for hyperpaths. Leave them out, or --factory",
         )
     }
 

@@ -11,7 +11,7 @@ use crate::engine::asking::question::{Command, Question};
 use crate::engine::call::{Call, Event, thread_pool};
 use crate::engine::error::Result;
 use crate::infer::{Counter, Scenario, answer_each, diagnose, gene_losses};
-use crate::model::{ItemId, Named, Run, Subject, counted};
+use crate::model::{ItemId, Named, Run, Subject, counted, some_of};
 
 /// A question whose names have been looked up.
 struct Asking<'a> {
@@ -89,13 +89,36 @@ impl Engine {
     }
 }
 
+/// A medium of more sources is seldom meant: the model's authors have left its exchanges open.
+const RICH_MEDIUM: usize = 100;
+
 /// Says what the options came to, where that cannot be told from their names.
 fn describe(scenario: &Scenario, call: &Call) {
     let (settings, release) = (&scenario.settings, &scenario.base.release);
-    if !settings.knockouts.is_empty() {
+    if !settings.knockouts.is_empty() && release.is_metabolic() {
+        let stopped: Vec<_> =
+            scenario.absent_reactions().map(|id| release.items[id].bare_id()).collect();
+        call.hint(&match stopped.is_empty() {
+            true => {
+                "the knock-out stops no reaction; a gene rule with 'or' holds while one side does"
+                    .into()
+            }
+            false => format!("the knock-out stops {}", some_of(&stopped, 8)),
+        });
+    } else if !settings.knockouts.is_empty() {
         call.hint(&format!(
             "{} of the release's entities and reactions are absent",
             scenario.absent_count()
+        ));
+    }
+    if settings.factory.is_some()
+        && !settings.only_sources
+        && release.is_metabolic()
+        && scenario.source_count() > RICH_MEDIUM
+    {
+        call.hint(&format!(
+            "the model's medium has {} sources. For one of your own, add --only-sources --source NAME...",
+            scenario.source_count()
         ));
     }
     if settings.free_currency {

@@ -7,7 +7,7 @@ use crate::hypergraph::{Builder, Goal};
 use crate::infer::error::Result;
 use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
-use crate::model::{ItemId, Subject, ascending};
+use crate::model::{Balance, ItemId, Subject, ascending};
 use crate::solve::{Cancel, Network, Outcome, Rules, Stoichiometry, Stop};
 
 /// What any source costs. Preferences add too little to make more of them cheaper.
@@ -20,7 +20,12 @@ pub fn diagnose(scenario: &Scenario, subject: &Subject, cancel: &Cancel) -> Resu
     let ledger = problem.network().ledger(goal).filter(|ledger| !ledger.has_factory());
     let (mut blockers, mut found) = (Vec::new(), Some((Vec::new(), true)));
     if let Some(ledger) = &ledger {
-        let priced = ledger.blockers();
+        // If letting by-products pile up would not help, they are no part of the reason.
+        let loose = scenario.factory_problem(Balance::Accumulation, goal).network().ledger(goal);
+        let priced = loose
+            .map(|loose| loose.blockers())
+            .filter(|priced| !priced.is_empty())
+            .unwrap_or_else(|| ledger.blockers());
         let [unmade, undisposed] = [1.0, -1.0].map(|sign| {
             priced
                 .iter()

@@ -3,22 +3,23 @@
 //! The simplex only proposes. A flux counts once [`Ledger::net`] has added it up, and prices once
 //! [`Ledger::gainers`] has, both on the network's own amounts.
 
-use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::exact::{Equation, Fraction, approximate, candidates, in_whole_numbers, meant};
-use super::simplex::{Simplex, Verdict};
+use super::lumps::Lumps;
+use super::proposal::{self, Proposal, leanest, rows};
 use super::system::{Amounts, Stoichiometry, System};
 use crate::hypergraph::{EdgeId, Goal, VertexId};
-use crate::solve::highs::{Column, Program, Rows, Status};
-use crate::solve::stop::Stop;
 use crate::solve::subgraph::instance::Instance;
 
 const MOST_TRIES: u64 = 4;
+/// Among more hyperedges than this, lumps propose sooner.
+const FEW: usize = 200;
 /// A sum is meant to be zero below this share of its terms.
 const TIGHT: f64 = 1e-7;
 /// Fluxes stay whole numbers up to this.
@@ -31,11 +32,18 @@ pub struct Ledger {
     goal: Goal,
     whole: Instance<System>,
     locals: Vec<Option<EdgeId>>,
+    lumps: OnceLock<Lumps>,
     /// The amounts of each hyperedge, scaled to whole numbers.
-    scaled: OnceCell<Vec<Vec<BigInt>>>,
-    /// The cuts that prices have proved so far.
-    cuts: RefCell<Vec<Vec<EdgeId>>>,
-    has_doubt: Cell<bool>,
+    scaled: OnceLock<Vec<Vec<BigInt>>>,
+    proved: Mutex<Proved>,
+    has_doubt: AtomicBool,
+}
+
+/// What has been proved so far settles many a later question.
+#[derive(Default)]
+struct Proved {
+    cuts: Vec<Vec<EdgeId>>,
+    factories: Vec<Vec<EdgeId>>,
 }
 
 /// The equations among `sums` that `values` meet but for rounding.
@@ -54,44 +62,6 @@ fn tight(sums: impl Iterator<Item = Vec<(usize, f64)>>, values: &[f64]) -> Vec<E
     sums.filter(is_tight).map(exact).collect()
 }
 
-fn rows(system: &System) -> Vec<Vec<(usize, f64)>> {
-    let mut rows = vec![Vec::new(); system.is_open.len()];
-    for (column, amounts) in system.columns.iter().enumerate() {
-        for &(vertex, amount) in amounts {
-            rows[vertex].push((column, amount));
-        }
-    }
-    rows
-}
-
-/// The fluxes of least sum that meet the demand, so that nothing runs idle.
-fn leanest(system: &System) -> Option<Vec<f64>> {
-    let (mut program, mut balances) = (Program::new().ok()?, Rows::default());
-    program
-        .add_columns(system.columns.iter().map(|_| Column {
-            cost: 1.0,
-            lower: 0.0,
-            upper: f64::INFINITY,
-        }))
-        .ok()?;
-    for (vertex, terms) in system.graph.vertices().zip(rows(system)) {
-        let wanted = f64::from(system.demand.iter().any(|amount| amount.0 == vertex));
-        balances.between(wanted, if system.is_open[vertex] { f64::INFINITY } else { 0.0 }, terms);
-    }
-    program.add_rows(&balances).ok()?;
-    (program.solve(&Stop::default()).ok()? == Status::Optimal)
-        .then(|| program.solution().ok())?
-        .map(|solution| solution.0)
-}
-
-fn spread(fluxes: Vec<(EdgeId, f64)>, system: &System) -> Vec<f64> {
-    let mut values = vec![0.0; system.columns.len()];
-    for (edge, flux) in fluxes {
-        values[edge] = flux;
-    }
-    values
-}
-
 impl Ledger {
     pub fn new(stoichiometry: &Arc<Stoichiometry>, is_source: &[bool], goal: &Goal) -> Self {
         let count = stoichiometry.amounts.len();
@@ -102,9 +72,10 @@ impl Ledger {
             goal: goal.clone(),
             locals: whole.locals(count),
             whole,
-            scaled: OnceCell::new(),
-            cuts: RefCell::default(),
-            has_doubt: Cell::new(false),
+            lumps: OnceLock::new(),
+            scaled: OnceLock::new(),
+            proved: Mutex::default(),
+            has_doubt: AtomicBool::new(false),
         }
     }
 
@@ -132,7 +103,11 @@ impl Ledger {
 
     /// Whether some answer so far rests on floating point alone.
     pub fn has_doubt(&self) -> bool {
-        self.has_doubt.get()
+        self.has_doubt.load(Ordering::Relaxed)
+    }
+
+    fn proved(&self) -> MutexGuard<'_, Proved> {
+        self.proved.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn amounts(&self, edge: EdgeId) -> &[(VertexId, f64)] {
@@ -224,38 +199,64 @@ impl Ledger {
     }
 
     pub fn holds_factory(&self, edges: &[EdgeId]) -> bool {
+        self.factory_within(edges).is_some()
+    }
+
+    /// Those of `edges` that carry some factory's flux. It need not be minimal.
+    pub fn factory_within(&self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
         let useful = self.useful(edges);
         let own = self.whole.lift(&useful);
-        let misses = |cut: &Vec<EdgeId>| cut.iter().all(|edge| own.binary_search(edge).is_err());
-        if self.cuts.borrow().iter().rev().any(misses) {
-            return false;
+        let is_own = |edge: &EdgeId| own.binary_search(edge).is_ok();
+        let misses = |cut: &Vec<EdgeId>| !cut.iter().any(is_own);
+        let proved = self.proved();
+        if proved.cuts.iter().rev().any(misses) {
+            return None;
+        } else if let Some(known) = proved.factories.iter().find(|known| known.iter().all(is_own)) {
+            return Some(known.clone());
         }
-        let (system, mut guess) = (self.whole.graph.restricted(&useful), false);
+        drop(proved);
+
+        let mut guess = None;
         for seed in 0..MOST_TRIES {
-            let mut simplex = Simplex::new(&system, &system.demand, seed);
-            match simplex.switch_on(system.graph.edges()) {
-                Verdict::Makes(fluxes) => {
-                    if self.exact_flux(&system, &useful, &spread(fluxes, &system)).is_some() {
-                        return true;
+            match self.proposal(&useful, seed) {
+                Some(Proposal::Flux(edges, values)) => {
+                    let system = self.whole.graph.restricted(&edges);
+                    let steps = self.whole.lift(&edges);
+                    if let Some(flux) = self.exact_flux(&system, &edges, &values) {
+                        let running = steps.iter().zip(flux).filter(|step| !step.1.is_zero());
+                        let factory: Vec<_> = running.map(|step| *step.0).collect();
+                        self.proved().factories.push(factory.clone());
+                        return Some(factory);
                     }
-                    guess = true;
+                    guess = Some(steps);
                 }
-                Verdict::Blocked => {
-                    if let Some(cut) = self.exact_cuts(&system, simplex.prices()).find(misses) {
-                        self.cuts.borrow_mut().push(cut);
-                        return false;
+                Some(Proposal::Prices(prices)) => {
+                    if let Some(cut) = self.exact_cuts(&useful, &prices).find(misses) {
+                        self.proved().cuts.push(cut);
+                        return None;
                     }
                 }
-                Verdict::Open => {}
+                None => {}
             }
         }
-        self.has_doubt.set(true);
+        self.has_doubt.store(true, Ordering::Relaxed);
         guess
     }
 
-    fn exact_cuts(&self, system: &System, prices: &[f64]) -> impl Iterator<Item = Vec<EdgeId>> {
-        let sums = system.columns.iter().map(|amounts| {
-            amounts.iter().map(|&(vertex, amount)| (vertex.index(), amount)).collect()
+    /// Odd seeds do without lumps, whose amounts bear more rounding.
+    fn proposal(&self, edges: &[EdgeId], seed: u64) -> Option<Proposal> {
+        let whole = &self.whole.graph;
+        if edges.len() <= FEW || seed % 2 == 1 {
+            return proposal::plain(whole, edges, seed);
+        }
+        proposal::by_lumps(whole, self.lumps.get_or_init(|| Lumps::of(whole)), edges, seed)
+    }
+
+    /// The cuts that exact prices near `prices` give. Those are meant to let none of `edges` gain.
+    fn exact_cuts(&self, edges: &[EdgeId], prices: &[f64]) -> impl Iterator<Item = Vec<EdgeId>> {
+        let system = &self.whole.graph;
+        let sums = edges.iter().map(|&edge| {
+            system.columns[edge].iter().map(|&(vertex, amount)| (vertex.index(), amount)).collect()
         });
         candidates(prices, move || tight(sums, prices)).filter_map(|exact| {
             let mut prices = vec![BigInt::zero(); self.is_source.len()];
@@ -286,10 +287,9 @@ impl Ledger {
         let mut own: Vec<_> = edges.iter().map(|&edge| self.locals[edge]).collect::<Option<_>>()?;
         own.extend(self.whole.edges().filter(|&edge| self.whole.origin[edge].is_none()));
         let system = self.whole.graph.restricted(&own);
-        let any = || match Simplex::new(&system, &system.demand, 0).switch_on(system.graph.edges())
-        {
-            Verdict::Makes(fluxes) => Some(spread(fluxes, &system)),
-            _ => None,
+        let any = || match proposal::plain(&self.whole.graph, &own, 0)? {
+            Proposal::Flux(_, values) => Some(values),
+            Proposal::Prices(_) => None,
         };
         let exact = |values: Vec<f64>| self.exact_flux(&system, &own, &values);
         let flux = leanest(&system)
@@ -319,9 +319,11 @@ impl Ledger {
     /// Where there is no factory: the vertices that cannot be made (positive), or got rid of.
     pub fn blockers(&self) -> Amounts {
         let system = &self.whole.graph;
-        let mut simplex = Simplex::new(system, &system.demand, 0);
-        simplex.switch_on(system.graph.edges());
-        let priced = system.vertices.iter().copied().zip(simplex.prices().iter().copied());
+        let all: Vec<_> = system.graph.edges().collect();
+        let Some(Proposal::Prices(prices)) = proposal::plain(system, &all, 0) else {
+            return Amounts::new();
+        };
+        let priced = system.vertices.iter().copied().zip(prices);
         priced
             .filter(|&(vertex, price)| price != 0.0 && vertex.index() < self.is_source.len())
             .collect()

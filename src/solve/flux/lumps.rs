@@ -14,6 +14,8 @@ pub struct Lumps {
     pub system: System,
     /// For each of its columns, ascending.
     pub members: Vec<Vec<EdgeId>>,
+    /// The vertices that went, in order, each with the lumps that touched it then.
+    gone: Vec<(VertexId, Vec<Lump>)>,
 }
 
 #[derive(Clone)]
@@ -27,6 +29,7 @@ struct Elimination<'s> {
     lumps: Vec<Option<Lump>>,
     /// Per vertex; some may be gone.
     touching: Vec<Vec<usize>>,
+    gone: Vec<(VertexId, Vec<Lump>)>,
 }
 
 impl Lumps {
@@ -35,6 +38,7 @@ impl Lumps {
             whole,
             lumps: Vec::new(),
             touching: vec![Vec::new(); whole.is_open.len()],
+            gone: Vec::new(),
         };
         for edge in whole.graph.edges() {
             state.add(Lump { amounts: whole.columns[edge].clone(), members: vec![edge] });
@@ -52,7 +56,33 @@ impl Lumps {
         Self {
             system: System::new(columns, whole.demand.clone(), |vertex| whole.is_open[vertex]),
             members,
+            gone: state.gone,
         }
+    }
+
+    /// Extends prices under which no lump of the hyperedges that are on gains, so that none of
+    /// those hyperedges does.
+    pub fn whole_prices(&self, whole: &System, own: &[f64], is_on: &[bool]) -> Vec<f64> {
+        let mut prices = vec![0.0; whole.is_open.len()];
+        for (&vertex, &price) in self.system.vertices.iter().zip(own) {
+            prices[vertex] = price;
+        }
+        for (vertex, lumps) in self.gone.iter().rev() {
+            let mut least = if whole.is_open[*vertex] { 0.0 } else { f64::NEG_INFINITY };
+            let mut most = f64::INFINITY;
+            for lump in lumps.iter().filter(|lump| lump.members.iter().all(|&edge| is_on[edge])) {
+                let terms = lump.amounts.iter().map(|&(other, amount)| prices[other] * amount);
+                let amount = lump.amount(*vertex);
+                let even = -terms.fold(0.0, add_cleanly) / amount;
+                if amount > 0.0 {
+                    most = most.min(even);
+                } else {
+                    least = least.max(even);
+                }
+            }
+            prices[*vertex] = most.min(0.0).max(least);
+        }
+        prices
     }
 }
 
@@ -120,9 +150,8 @@ impl Elimination<'_> {
         if new.len() > most {
             return false;
         }
-        for &at in &self.touching[vertex] {
-            self.lumps[at] = None;
-        }
+        let old = self.touching[vertex].iter().filter_map(|&at| self.lumps[at].take());
+        self.gone.push((vertex, old.collect()));
         new.into_iter().for_each(|lump| self.add(lump));
         true
     }

@@ -1,7 +1,7 @@
 //! A factory: its steps with their fluxes, its net equation and its yield.
 
 use super::page::Page;
-use crate::model::{Labels, Release, Run, ascending, counted, number};
+use crate::model::{Hyperedge, Labels, Link, Release, Run, ascending, counted, number, some_of};
 
 /// What is said of a factory as a whole, each under its heading.
 pub fn balance_sheet(release: &Release, run: &Run, labels: &Labels) -> Vec<(&'static str, String)> {
@@ -18,7 +18,7 @@ pub fn balance_sheet(release: &Release, run: &Run, labels: &Labels) -> Vec<(&'st
             "Yield",
             format!(
                 "{} {} for each {}{carbon}",
-                number(one.moles),
+                number(three_digits(one.moles)),
                 labels.of(one.target),
                 labels.of(one.source)
             ),
@@ -33,6 +33,10 @@ pub fn balance_sheet(release: &Release, run: &Run, labels: &Labels) -> Vec<(&'st
     facts.push(("Taken to be there, and not used up", labels.list(&catalysts, ", ")));
     facts.extend(factory.warning(release, &run.steps).map(|warning| ("Warning", warning)));
     facts
+}
+
+fn three_digits(value: f64) -> f64 {
+    format!("{value:.2e}").parse().unwrap_or(value)
 }
 
 impl Page<'_> {
@@ -71,16 +75,16 @@ impl Page<'_> {
 
     fn beside(&self, run: &Run, first: &Run) -> String {
         let only_in = |word: &str, a: &Run, b: &Run| {
-            let own = a
-                .links()
-                .filter(|&link| b.links().all(|other| other != link))
-                .filter_map(|link| link.origin(self.release));
-            let ids: Vec<_> = own.map(|origin| self.release.items[origin].bare_id()).collect();
-            if ids.is_empty() {
-                String::new()
-            } else {
-                format!(", {word} {}", crate::model::some_of(&ids, 6))
-            }
+            let own = a.links().filter(|&link| b.links().all(|other| other != link));
+            let name = |edge: &Hyperedge| {
+                let id = self.release.items[edge.origin].bare_id();
+                if edge.reversed { format!("{id} reversed") } else { id.into() }
+            };
+            let ids: Vec<_> = own
+                .filter_map(Link::edge)
+                .map(|edge| name(&self.release.hyperedges[edge]))
+                .collect();
+            if ids.is_empty() { String::new() } else { format!(", {word} {}", some_of(&ids, 6)) }
         };
         only_in("with", run, first) + &only_in("without", first, run)
     }

@@ -71,7 +71,7 @@ impl<'a> Page<'a> {
             .origin(self.release)
             .is_some_and(|origin| !self.release.items[origin].name.is_empty());
         if is_named || parts.activators.is_empty() {
-            title
+            format!("{title}{}", self.model_id(link, &title))
         } else {
             format!("{title}, with {}", self.labels.list(&parts.activators, ", "))
         }
