@@ -26,7 +26,7 @@ pub use asking::task::Task;
 pub use call::{Call, Event};
 pub use error::{Error, ErrorKind};
 pub use loaded::engine::Engine;
-pub use stored::example::write_example;
+pub use stored::example::{write_all_examples, write_example};
 pub use stored::ingestion::Ingested;
 pub use stored::pipeline::{Pipeline, ReleaseSummary};
 pub use stored::shortcuts::Inference;

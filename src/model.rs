@@ -32,7 +32,7 @@ pub use annotation::{Annotation, Annotations, Evidence, Relation, Xref};
 pub use certificate::{Certificate, CutRecord, NeedRecord};
 pub use class::Class;
 pub use costs::Costs;
-pub use currency::CURRENCY_NAMES;
+pub use currency::{CURRENCY_NAMES, currency_symbol};
 pub use details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
 pub use experiment::{Experiment, Fate, Hypothesis, Mechanism, Passage, Prize, PrizeOutcome};
 pub use factory::{Balance, Factory};

@@ -1,11 +1,13 @@
 //! A question for a factory as the solver needs it, and its answer as a modeller does.
 
+pub mod order;
+
 use std::sync::Arc;
 
 use super::problem::Problem;
 use super::scenario::Scenario;
 use crate::hypergraph::{EdgeId, Goal};
-use crate::model::{Balance, Factory, ItemId, Link, Role, Subject};
+use crate::model::{Balance, Factory, Link, Role, Subject};
 use crate::solve::{Amounts, Stoichiometry};
 
 impl Scenario {
@@ -56,32 +58,6 @@ impl Scenario {
         };
         let is_whole = !parts.tail().iter().chain(&parts.outputs).any(|&item| self.is_absent[item]);
         (is_whole && !amounts.is_empty()).then_some(amounts)
-    }
-
-    /// A factory has no firing order. In this one, a step comes when it lacks least.
-    pub(super) fn in_reading_order(&self, problem: &Problem, edges: &[EdgeId]) -> Vec<EdgeId> {
-        let (mut left, mut order) = (edges.to_vec(), Vec::new());
-        let mut made: Vec<ItemId> = problem.sources.clone();
-        let priority = |edge: EdgeId, made: &[ItemId]| {
-            let needs = || {
-                problem
-                    .graph
-                    .tail(edge)
-                    .iter()
-                    .filter(|&&item| !self.base.release.is_currency(item))
-            };
-            let newest = needs().filter_map(|item| made.iter().rposition(|own| own == item)).max();
-            (
-                needs().filter(|item| !made.contains(item)).count() + usize::from(newest.is_none()),
-                std::cmp::Reverse(newest),
-                edge,
-            )
-        };
-        while let Some(at) = (0..left.len()).min_by_key(|&at| priority(left[at], &made)) {
-            made.extend(problem.graph.head(left[at]));
-            order.push(left.swap_remove(at));
-        }
-        order
     }
 
     /// Whether there is a factory, with no catalyst that a hyperpath could not supply.

@@ -2,6 +2,7 @@
 
 use super::endpoints::Endpoints;
 use super::factory;
+use super::factory::order::in_reading_order;
 use super::problem::Problem;
 use super::scenario::Scenario;
 use super::signal::chain::trace;
@@ -54,8 +55,11 @@ impl Scenario {
         edges: &[EdgeId],
     ) -> Run {
         let is_factory = self.settings.factory.is_some() && status.has_path();
-        let edges =
-            &if is_factory { self.in_reading_order(problem, edges) } else { edges.to_vec() };
+        let edges = &if is_factory {
+            in_reading_order(&self.base.release, problem, edges)
+        } else {
+            edges.to_vec()
+        };
         let step = |&edge: &EdgeId| {
             Some(Step { link: problem.moves[edge].link()?, weight: problem.weights[edge] })
         };

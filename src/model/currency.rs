@@ -58,11 +58,47 @@ const CHEBI: &[&str] = &[
     "15346", "57287", // CoA
 ];
 
+/// What biochemists write for those whose names are long, by BiGG's id and by ChEBI number.
+const SYMBOLS: &[(&str, [&str; 3])] = &[
+    ("NAD+", ["nad", "15846", "57540"]),
+    ("NADH", ["nadh", "16908", "57945"]),
+    ("NADP+", ["nadp", "18009", "58349"]),
+    ("NADPH", ["nadph", "16474", "57783"]),
+    ("FAD", ["fad", "16238", "57692"]),
+    ("FADH2", ["fadh2", "17877", "58307"]),
+    ("CoA", ["coa", "15346", "57287"]),
+    ("ATP", ["atp", "15422", "30616"]),
+    ("ADP", ["adp", "16761", "456216"]),
+    ("AMP", ["amp", "16027", "456215"]),
+];
+/// A name up to this long needs no symbol.
+const SHORT_NAME: usize = 9;
+
+/// The usual symbol of a currency molecule with a long name.
+pub fn currency_symbol(item: &Item) -> Option<&'static str> {
+    if item.name.len() <= SHORT_NAME || !is_currency(item) {
+        return None;
+    }
+    let keys = [Some(bare_name(item)), item.molecule_key().strip_prefix("CHEBI:")];
+    let has = |key: &str| SYMBOLS.iter().find(|(_, known)| known.contains(&key));
+    keys.into_iter().flatten().find_map(has).map(|(symbol, _)| *symbol)
+}
+
 /// By its name, a table's or BiGG's id, or its ChEBI reference.
 pub fn is_currency(item: &Item) -> bool {
     if !matches!(item.class, Class::SmallMolecule | Class::PhysicalEntity) {
         return false;
     }
+    let name = bare_name(item);
+    let chebi = item.molecule_key().strip_prefix("CHEBI:");
+    CURRENCY_NAMES
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name) || known.eq_ignore_ascii_case(&item.name))
+        || chebi.is_some_and(|number| CHEBI.contains(&number))
+}
+
+/// Without a compartment.
+fn bare_name(item: &Item) -> &str {
     // BiGG writes M_atp_c in SBML, and atp_c elsewhere.
     let has_place = |(_, place): &(&str, &str)| {
         place.len() == 1 && place.chars().all(|c| c.is_ascii_lowercase())
@@ -74,10 +110,5 @@ pub fn is_currency(item: &Item) -> bool {
             .find_map(|id| id.rsplit_once('_').filter(has_place)),
     };
     let name = bigg.map_or(item.name_or_id(), |(name, _compartment)| name);
-    let name = name.split_once('[').map_or(name, |(name, _compartment)| name.trim_end());
-    let chebi = item.molecule_key().strip_prefix("CHEBI:");
-    CURRENCY_NAMES
-        .iter()
-        .any(|known| known.eq_ignore_ascii_case(name) || known.eq_ignore_ascii_case(&item.name))
-        || chebi.is_some_and(|number| CHEBI.contains(&number))
+    name.split_once('[').map_or(name, |(name, _compartment)| name.trim_end())
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::class::Class;
+use super::currency::currency_symbol;
 use super::item::{Amount, ItemId, Modification};
 use super::link::{Link, Parts};
 use super::release::{Release, ascending};
@@ -99,6 +100,17 @@ impl<'r> Labels<'r> {
     pub fn with_symbols(mut self) -> Self {
         for (&item, label) in &mut self.labels {
             *label = Self::beside_symbol(self.release, item, label);
+        }
+        self
+    }
+
+    /// Writes NADH and the like by their symbols.
+    pub fn with_short_currency(mut self) -> Self {
+        for (&item, label) in &mut self.labels {
+            let item = &self.release.items[item];
+            if let Some(symbol) = currency_symbol(item) {
+                *label = label.replacen(&item.name, symbol, 1);
+            }
         }
         self
     }

@@ -31,7 +31,7 @@ fn each_kind_of_bad_file_is_named() {
         ),
         "uses no BioPAX class",
     );
-    assert_refused("<sbml/>", "it is SBML");
+    assert_refused("<sbml/>", "holds no");
     assert_refused([0x89, b'P', b'N', b'G', 0, 1], "not BioPAX");
     assert_refused(LEVEL_TWO.replace("level2", "level1"), "Level 1");
     assert_refused(biopax(""), "holds no reactions");

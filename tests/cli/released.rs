@@ -55,19 +55,29 @@ fn a_store_of_format_1_exports_the_same_values_and_verifies() {
 }
 
 #[test]
-fn a_store_of_format_1_gets_the_later_columns() {
-    let project = Project::of(EXAMPLE);
-    let before = project.json("infer --target AP-1");
-    for step in [
-        "ALTER TABLE reactions DROP weight",
-        "ALTER TABLE controls DROP direction",
-        "PRAGMA user_version = 1",
-    ] {
-        project.sql(step);
+fn a_store_of_each_earlier_format_gets_the_later_columns() {
+    let added = [
+        &["reactions DROP weight", "controls DROP direction"][..],
+        &[
+            "entities DROP formula",
+            "entities DROP is_boundary",
+            "reactions DROP lower_bound",
+            "reactions DROP upper_bound",
+            "reactions DROP role",
+            "reactions DROP enzyme_id",
+        ],
+    ];
+    for format in 1..=added.len() {
+        let project = Project::of(EXAMPLE);
+        let before = project.json("infer --target AP-1");
+        for change in added[format - 1..].concat() {
+            project.sql(&format!("ALTER TABLE {change}"));
+        }
+        project.sql(&format!("PRAGMA user_version = {format}"));
+        assert_eq!(project.json("infer --target AP-1")["steps"], before["steps"]);
+        project.ok("verify 1 --strict");
+        let query =
+            "SELECT user_version, count(weight), min(role) FROM pragma_user_version, reactions";
+        assert_eq!(project.sql(query), ["3|0|internal"]);
     }
-    assert_eq!(project.json("infer --target AP-1")["steps"], before["steps"]);
-    assert_eq!(
-        project.sql("SELECT user_version, count(weight) FROM pragma_user_version, reactions"),
-        ["2|0"]
-    );
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::failure::Result;
 use crate::cli::terminal::{say, say_json};
-use crate::engine::write_example;
+use crate::engine::write_all_examples;
 use crate::model::quoted;
 
 #[derive(clap::Args)]
@@ -14,12 +14,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, is_json: bool) -> Result<()> {
-    let files = write_example(args.folder.clone().unwrap_or_default())?;
+    let files = write_all_examples(&args.folder.clone().unwrap_or_default())?;
     let paths: Vec<_> = files.iter().map(|path| path.to_string_lossy()).collect();
     if is_json {
         return say_json(&serde_json::json!({"written": paths}));
     }
     let change =
         args.folder.as_ref().map(|folder| format!("cd {} && ", quoted(&folder.to_string_lossy())));
-    say(&format!("Wrote {}. Next: {}pipeline run", paths.join(" and "), change.unwrap_or_default()))
+    say(&format!("Wrote {}. Next: {}pipeline run", paths.join(", "), change.unwrap_or_default()))
 }

@@ -13,6 +13,8 @@ const FILES: [(&str, &str); 2] = [
     ("data/example.owl", include_str!("../../../data/example.owl")),
 ];
 
+const MODEL: (&str, &str) = ("data/glycolysis.json", include_str!("../../../data/glycolysis.json"));
+
 /// Writes a commented `pipeline.toml` and the example's BioPAX into `folder`, and returns their
 /// paths. It overwrites nothing.
 ///
@@ -22,7 +24,16 @@ const FILES: [(&str, &str); 2] = [
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn write_example(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
-    let files = FILES.map(|(name, content)| (folder.as_ref().join(name), content));
+    write_all(folder.as_ref(), &FILES)
+}
+
+/// The same, and a small metabolic model.
+pub fn write_all_examples(folder: &Path) -> Result<Vec<PathBuf>> {
+    write_all(folder, &[FILES[0], FILES[1], MODEL])
+}
+
+fn write_all(folder: &Path, files: &[(&str, &str)]) -> Result<Vec<PathBuf>> {
+    let files: Vec<_> = files.iter().map(|&(name, content)| (folder.join(name), content)).collect();
     for (path, content) in &files {
         if path.exists() && std::fs::read(path).ok().as_deref() != Some(content.as_bytes()) {
             return usage(format!(
@@ -34,7 +45,7 @@ pub fn write_example(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
     for (path, content) in &files {
         write_file(path, content)?;
     }
-    Ok(files.map(|(path, _)| path).into())
+    Ok(files.into_iter().map(|(path, _)| path).collect())
 }
 
 impl Pipeline {

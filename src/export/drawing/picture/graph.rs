@@ -33,6 +33,14 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
         node_of.insert(id, nodes.len());
         nodes.push(entity_node(id, mark, false));
     }
+    // A factory may use what a later step gives back.
+    let made = network
+        .processes
+        .iter()
+        .flat_map(Process::arcs)
+        .filter(|arc| arc.1 == Interaction::Production);
+    let lent: BTreeSet<_> =
+        made.map(|arc| arc.0).filter(|id| is_factory(network) && !repeated.contains(id)).collect();
     let (mut is_present, mut ranked) = (BTreeSet::new(), Vec::new());
     for (at, process) in network.processes.iter().enumerate() {
         if matches!(process.link, Link::Membership { member, set } if drawn_as(member) == drawn_as(set))
@@ -59,12 +67,16 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
             });
             // In firing order, needs and first productions form no cycle. They go first, so that
             // it is always one of the others that is drawn back.
+            let is_borrowed = interaction == Interaction::Consumption
+                && lent.contains(&shown)
+                && !is_present.contains(&shown);
             let is_new = interaction != Interaction::Inhibition
                 && !process.mark.is_ghost()
+                && !is_borrowed
                 && is_present.insert(shown);
             let rank = match interaction {
                 Interaction::Inhibition => 3,
-                _ if process.mark.is_ghost() => 2,
+                _ if process.mark.is_ghost() || is_borrowed => 2,
                 Interaction::Production => u8::from(!is_new),
                 _ => 0,
             };
@@ -103,6 +115,10 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
         node.look.size.0 = node.look.size.0.max(room.min(LABEL_WIDTH));
     }
     (nodes, arcs)
+}
+
+fn is_factory(network: &Network) -> bool {
+    network.scene.runs.iter().any(|run| run.settings.factory.is_some())
 }
 
 /// An entity that only serves as its like under another id is drawn as one node with it.
@@ -149,14 +165,13 @@ fn repeated(network: &Network, medium: Medium) -> BTreeSet<ItemId> {
         };
         uses.entry(entity).or_default()[kind] += 1;
     }
-    let is_factory = network.scene.runs.iter().any(|run| run.settings.factory.is_some());
     let is_repeated = |&(id, [made, needed, inhibits]): &(ItemId, [usize; 3])| {
         let (release, mark, all) =
             (network.scene.release, network.entities[&id], made + needed + inhibits);
         let is_link = made > 0 && needed > 0 && !matches!(mark, Mark::Source | Mark::AddedSource);
         match (release.is_currency(id), is_link) {
             (true, _) => all > 1,
-            _ if is_factory && all > MOST_ARCS_IN_A_FACTORY => true,
+            _ if is_factory(network) && all > MOST_ARCS_IN_A_FACTORY => true,
             _ if made + needed == 0 && medium == Medium::Paper => all > 1,
             (false, false) => release.items[id].class == Class::SmallMolecule && all > 2,
             (false, true) => false,

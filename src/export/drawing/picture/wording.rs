@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::text::text_width;
 use crate::export::scene::{Network, Process};
 use crate::export::style::{FONT_SIZE, SMALL_FONT_SIZE};
-use crate::model::{Class, ItemId, Modification, Release, some_of};
+use crate::model::{Class, ItemId, Modification, Release, currency_symbol, some_of};
 
 const MOST_SITES: usize = 3;
 /// A larger complex or family goes by the release's name for it.
@@ -205,7 +205,7 @@ fn name(release: &Release, id: ItemId, depth: usize) -> String {
         _ if item.name.is_empty() && item.uri.contains(":/") => {
             format!("unnamed {}", item.type_words())
         }
-        _ => item.name_or_id().into(),
+        _ => currency_symbol(item).unwrap_or(item.name_or_id()).into(),
     }
 }
 

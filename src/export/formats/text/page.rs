@@ -34,6 +34,8 @@ impl<'a> Page<'a> {
         }
         let labels = if runs.iter().any(|run| run.subject.has_stimuli()) {
             Labels::for_a_story(release, items)
+        } else if runs.iter().any(|run| run.settings.factory.is_some()) {
+            Labels::new(release, items).with_short_currency()
         } else {
             Labels::new(release, items)
         };
