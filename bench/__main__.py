@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bench import (
+    factories,
     figures,
     ingest,
     package,
@@ -24,6 +25,7 @@ from bench.harness import ROOT, Bench
 SECTIONS: dict[str, Callable[[Bench], str]] = {
     "ingest": ingest.against_pybiopax,
     "scale": ingest.scale,
+    "models": factories.against_cobrapy,
     "solver": solver.speed,
     "frontier": solver.frontier,
     "time-limit": solver.time_limit,
@@ -41,6 +43,7 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "egfr": prizes.egfr,
     "netpath": prizes.netpath,
     "planning": prizes.planning,
+    "factories": factories.speed,
     "pictures": figures.pictures,
     "page": figures.page,
     "python": package.loop,

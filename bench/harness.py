@@ -20,7 +20,11 @@ RELEASES = {
     "NCI-PID table": SHARED / "data/tables/nci-pid-hyperedges.txt.gz",
     "Reactome table": SHARED / "data/tables/reactome-hyperedges.txt.gz",
     "E. coli": SHARED / "data/tables/ecoli-hyperedges.txt.gz",
+    "iJO1366": SHARED / "data/models/iJO1366.xml.gz",
+    "iMM904": SHARED / "data/models/yeast_iMM904.xml.gz",
+    "Recon3D": SHARED / "data/models/Recon3D.xml.gz",
 }
+MODELS = ("iJO1366", "iMM904", "Recon3D")
 MEDIUM = ["--only-sources", "--source", f"@{SHARED / 'data/tables/ecoli-sources.txt'}"]
 
 Result = dict[str, Any]

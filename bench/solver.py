@@ -4,7 +4,7 @@ import random
 import sqlite3
 from contextlib import closing
 
-from bench.harness import BINARY, MEDIUM, RELEASES, SHARED, Bench, duration, reachable, table
+from bench.harness import BINARY, MEDIUM, MODELS, RELEASES, SHARED, Bench, duration, reachable, table
 
 
 def every_target(bench: Bench, release: str) -> list[str]:
@@ -17,7 +17,7 @@ def every_target(bench: Bench, release: str) -> list[str]:
 
 def speed(bench: Bench) -> str:
     rows = []
-    for release in RELEASES:
+    for release in (name for name in RELEASES if name not in MODELS):
         question = every_target(bench, release)
         results = reachable(bench.infer(release, *question))
         seconds = [result["seconds"] for result in results]

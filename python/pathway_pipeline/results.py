@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import networkx
     import pandas
 
-_NUMBERS = ["run", "total_weight", "step", "weight", "best_weight_through"]
+_NUMBERS = ["run", "total_weight", "step", "weight", "best_weight_through", "flux"]
 _SUMMARY = ["run", "query", "query_name", "status", "weight", "lower_bound", "cyclic"]
 _SUMMARY += ["precision", "recall", "overlap", "seconds"]
 
@@ -71,7 +71,8 @@ class _Runs:
         pandas, table = required("pandas"), json.loads(self._runs.table())
         rows = [[cell or None for cell in row] for row in table["rows"]]
         frame = pandas.DataFrame(rows, columns=table["columns"])
-        frame[_NUMBERS] = frame[_NUMBERS].apply(pandas.to_numeric)
+        numbers = frame.columns.intersection(_NUMBERS)
+        frame[numbers] = frame[numbers].apply(pandas.to_numeric)
         return frame
 
 
@@ -103,6 +104,9 @@ class Result(_Runs):
     prizes: list[Report]
     """With `prizes`: what became of each. `pandas.DataFrame` takes the list."""
     hypotheses: list[Report]
+    net: list[Report]
+    """With `factory`: what it makes less what it consumes. Its steps have flux and reversed."""
+    yields: list[Report]
     cut_sets: list[list[str]]
     """From `screen` with `size`."""
     cyclic: bool

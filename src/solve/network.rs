@@ -261,11 +261,32 @@ impl Network {
         settle(instance, &mut solution);
         let mut edges = instance.lift(&solution.edges);
         edges.sort_unstable();
-        solution.edges = self
-            .replay(request.goal, &edges)
-            .ok_or_else(|| SolverError("its answer does not survive its replay".into()))?;
         instance.lift_cuts(&mut solution.cuts, &mut solution.pruning);
-        Ok(Outcome::Found(solution))
+        match (self.replay(request.goal, &edges), self.ledger(request.goal)) {
+            (Some(edges), _) => Ok(Outcome::Found(Solution { edges, ..solution })),
+            (None, Some(ledger)) => Ok(self.mended(&ledger, request, &edges, solution)),
+            (None, None) => Err(SolverError("its answer does not survive its replay".into())),
+        }
+    }
+
+    /// Rounding can leave a needless step in a factory, or lose a needed one.
+    fn mended(
+        &self,
+        ledger: &Ledger,
+        request: &Request,
+        edges: &[EdgeId],
+        solution: Solution,
+    ) -> Outcome {
+        let all: Vec<_> = self.graph.edges().collect();
+        let exact = ledger.trimmed(edges).or_else(|| ledger.trimmed(&all));
+        let Some(edges) =
+            exact.filter(|edges| request.rules.are_none() && ledger.flux(edges).is_some())
+        else {
+            return Outcome::Unknown;
+        };
+        let weight = edges.iter().map(|&edge| self.weights[edge]).sum();
+        let lower_bound = solution.certified.min(weight);
+        Outcome::Found(Solution { edges, weight, lower_bound, certified: lower_bound, ..solution })
     }
 }
 

@@ -114,7 +114,7 @@ fn bad_names_get_advice() {
     project.refuses("infer --target SOS1", "takes part in no hyperedge");
     project.refuses("infer --target 'Entry into mitosis'", "--pathway");
     project.refuses("infer --target AP-1 --release other", "It has: input");
-    project.refuses("infer --target AP-1 --output x.png", "cannot tell a format");
+    project.refuses("infer --target AP-1 --output x.gif", "cannot tell a format");
     project.refuses("infer --target AP-1 --method heuristic --acyclic", "Leave --method out");
     project.refuses("export 99 --output x.svg", "no run 99");
     assert!(project.lines("runs").is_empty());

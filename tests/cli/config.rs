@@ -47,7 +47,7 @@ fn a_mistake_is_named_before_anything_is_done() {
         ),
         (format!("{release}[[question]]\ntarget = 'x'\nslack = -1"), "0 or more"),
         (format!("{release}[[question]]\ntarget = 'x'\nslack = 0,5"), "line 5"),
-        (format!("{release}[[question]]\ntarget = 'x'\noutput = 'x.png'"), "cannot tell a format"),
+        (format!("{release}[[question]]\ntarget = 'x'\noutput = 'x.gif'"), "cannot tell a format"),
         (release.repeat(2), "also called 'x'"),
     ] {
         project.write("pipeline.toml", config);

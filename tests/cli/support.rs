@@ -8,6 +8,7 @@ use serde_json::Value;
 
 pub const SHARED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared");
 pub const EXAMPLE: &str = include_str!("../../data/example.owl");
+pub const GLYCOLYSIS: &str = include_str!("../../data/glycolysis.json");
 pub const LEVEL_TWO: &str = include_str!("fixtures/level2.owl");
 pub const BIOPAX: &str = "http://www.biopax.org/release/biopax-level3.owl#";
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";

@@ -70,7 +70,9 @@ fn changed(value: &Value, texts: &[&str], random: &mut fastrand::Rng) -> Value {
 
 #[test]
 fn no_changed_field_of_any_kind_of_result_is_proved() {
-    let (project, mut random) = (Project::of(EXAMPLE), fastrand::Rng::with_seed(31));
+    let (project, mut random) = (Project::of(GLYCOLYSIS), fastrand::Rng::with_seed(31));
+    project.write("example.owl", EXAMPLE);
+    project.ok("ingest example.owl");
     project.write("w", "exchange\t2.5\n");
     project.write("prizes", "gene,logFC\nMAPK1,5\nRAF1,-2\nRB1,0.1\nTP53,1\n");
     let library = Pipeline::at(project.path("pipeline.db"));
@@ -109,6 +111,10 @@ fn no_changed_field_of_any_kind_of_result_is_proved() {
         "infer --from EGF --to MAPK1 --routes 2",
         "infer --from EGF --prizes prizes --cost prize=2",
         "infer --from EGF --prizes prizes --knockout HRAS",
+        "infer --release input --target lac_e --factory --alternatives all",
+        "infer --release input --target lac_e --factory accumulation --knockout PGK1",
+        "infer --release input --target pyr_c --factory",
+        "screen --release input --target lac_c --factory accumulation --size 2",
         "screen --target AP-1",
         "screen --from EGF --to MAPK1",
         "screen --from EGF --to MAPK1 --size 2",

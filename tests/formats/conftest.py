@@ -34,6 +34,15 @@ CASES = {
     "screen": (None, ["screen", "--target", "AP-1"]),
     "why": (None, ["why", "--target", "p-lamin A"]),
     "batch": (None, ["infer", "--all-targets"]),
+    "factory": ("model", ["infer", "--target", "lac_e", "--factory"]),
+    "factories": ("model", ["infer", "--all-targets", "--factory", "accumulation"]),
+    "no factory": ("model", ["why", "--target", "pyr_c", "--factory"]),
+    "core": ("models/textbook.xml.gz", ["infer", "--all-targets", "--factory"]),
+    "tryptophan": ("models/iJO1366.xml.gz", ["infer", "--target", "trp__L_c", "--factory"]),
+    "two targets": (
+        "models/iAF1260_l2_notes.xml.gz",
+        ["infer", "--target", "pyr_c", "g6p_c", "--factory", "accumulation"],
+    ),
     "hostile": ("hostile", ["infer", "--target", "AP1"]),
     "syndecan": (
         "releases/nci-pid.owl.gz",
@@ -88,6 +97,8 @@ def make(tmp_path_factory):
                 text = text.replace(old, f">{escape(HOSTILE)}&#1;<")
             release = export.folder / "hostile.owl"
             release.write_text(text, encoding="utf-8")
+        elif source == "model":
+            release = ROOT / "data/glycolysis.json"
         elif source:
             release = DATA / source
             if not DATA.exists():

@@ -16,7 +16,8 @@ def test_the_whole_error_log_is_empty(export):
     document.checkConsistency()
     assert document.getNumErrors() == 0, document.getErrorLog().toString()[:2000]
     assert (document.getLevel(), document.getVersion()) == (3, 1)
-    assert document.getModel().getNumReactions() == len(export.hyperedges)
+    ids = [reaction.getId() for reaction in document.getModel().getListOfReactions()]
+    assert sum(not id.startswith(("R_EX_", "R_DM_", "R_SK_")) for id in ids) == len(export.hyperedges)
 
 
 def test_all_checks_together_give_only_warnings(make):

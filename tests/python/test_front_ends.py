@@ -31,6 +31,8 @@ QUESTIONS = [
     ("infer", {"pathway": "Entry into mitosis"}),
     ("infer", {"all_pathways": True, "threads": 2}),
     ("infer", {"each": ["@names.txt"], "within": ["EGF signalling to AP-1"]}),
+    ("infer", {"target": ["AP-1"], "factory": "accumulation"}),
+    ("infer", {"target": ["IP3"], "factory": True, "no_secretion": True}),
     ("screen", {"target": ["AP-1"]}),
     ("why", {"target": ["p-lamin A"]}),
 ]

@@ -77,8 +77,7 @@ pub fn endpoints(record: &Record, scenario: &Scenario) -> Check<Endpoints> {
     let has_only_targets = !is_signal
         && !question.is_pathway
         && !settings.all_routes
-        && settings.other_source_cost.is_none()
-        && settings.size.is_none();
+        && settings.other_source_cost.is_none();
     ensure(settings.factory.is_none() || has_only_targets, || {
         "its question cannot ask for a factory".into()
     })?;

@@ -11,6 +11,8 @@ use crate::model::{Column, Dataset, ItemId};
 
 const LEVEL_THREE: &str = include_str!("../../../data/example.owl");
 const LEVEL_TWO: &str = include_str!("../../../tests/cli/fixtures/level2.owl");
+const SBML: &str = include_str!("../../../tests/cli/fixtures/model.xml");
+const COBRA_JSON: &str = include_str!("../../../data/glycolysis.json");
 const TABLE: &str = "#Tail\tHead\tPosReg\tNegReg\tID\tStoichiometries\na;b\tc\te\tNone\tr\ta:2\nc\td\tNone\ta\tr\t\n";
 const TURTLE: &str = "@prefix bp: <http://www.biopax.org/release/biopax-level3.owl#> .
     <#r> a bp:Conversion ; bp:left <#a> ; bp:right [ a bp:Protein ; bp:name \"b\" ] .";
@@ -38,6 +40,9 @@ pub fn all() -> Vec<Target> {
         plain("joined.owl", &two.repeat(2), release),
         plain("release.ttl", text(TURTLE), release),
         plain("release.jsonld", text(JSON_LD), release),
+        plain("model.xml", text(SBML), release),
+        plain("model.json", text(COBRA_JSON), release),
+        plain("seeds.xml", text(SBML), list),
         plain("hyperedges.txt", text(TABLE), release),
         plain("halp.txt", b"tail\thead\tweight\na\tb,c\t1.5\nb,c\t%2D\t2\n", release),
         plain("release.gz", &gzipped(two), release),
@@ -170,9 +175,12 @@ fn workbook(sheet: &[u8]) -> Vec<u8> {
 fn no_cut_off_file_is_accepted() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("input");
-    for whole in
-        [LEVEL_TWO.trim_end().as_bytes(), JSON_LD.as_bytes(), &gzipped(LEVEL_TWO.as_bytes())]
-    {
+    for whole in [
+        LEVEL_TWO.trim_end().as_bytes(),
+        SBML.trim_end().as_bytes(),
+        JSON_LD.as_bytes(),
+        &gzipped(LEVEL_TWO.as_bytes()),
+    ] {
         for length in 0..whole.len() {
             std::fs::write(&path, &whole[..length]).unwrap();
             assert!(ingest(&path).is_none(), "accepted {length} bytes");

@@ -34,7 +34,15 @@ pub fn search(search: &mut CuttingPlanes, most_nodes: usize) -> Result<(), Solve
         // With no fractional value, x is a superpath and has been offered. HiGHS calls it optimal,
         // but its duals do not prove that, so the node stays open until all of x is fixed.
         let fractional = pseudo_costs.best_split(&search.lp.x);
-        let Some(edge) = fractional.or_else(|| search.lp.loose_edge()) else { continue };
+        let Some(edge) = fractional.or_else(|| search.lp.loose_edge()) else {
+            let weight =
+                search.lp.x.iter().zip(search.bounds.weights).map(|(x, weight)| x * weight);
+            // If rounding kept the oracle from offering x, the search proves no more.
+            if search.bounds.rules_out(weight.sum()) {
+                continue;
+            }
+            return Ok(());
+        };
         whole_splits += usize::from(fractional.is_none());
         if whole_splits > MOST_WHOLE_SPLITS {
             return Ok(());

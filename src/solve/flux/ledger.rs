@@ -204,7 +204,10 @@ impl Ledger {
 
     /// Those of `edges` that carry some factory's flux. It need not be minimal.
     pub fn factory_within(&self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
-        let useful = self.useful(edges);
+        let mut useful = self.useful(edges);
+        // A price on a group has to reach each of its members, even one that cannot be made.
+        useful.retain(|&edge| self.whole.origin[edge].is_some());
+        useful.extend(self.to_groups());
         let own = self.whole.lift(&useful);
         let is_own = |edge: &EdgeId| own.binary_search(edge).is_ok();
         let misses = |cut: &Vec<EdgeId>| !cut.iter().any(is_own);
@@ -241,6 +244,21 @@ impl Ledger {
         }
         self.has_doubt.store(true, Ordering::Relaxed);
         guess
+    }
+
+    /// A minimal factory within `edges`.
+    pub fn trimmed(&self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
+        let mut kept = self.factory_within(edges)?;
+        for edge in kept.clone() {
+            let others: Vec<_> = kept.iter().copied().filter(|&other| other != edge).collect();
+            kept = self.factory_within(&others).unwrap_or(kept);
+        }
+        Some(kept)
+    }
+
+    /// The free hyperedges, which come last.
+    fn to_groups(&self) -> impl Iterator<Item = EdgeId> {
+        self.whole.edges().filter(|&edge| self.whole.origin[edge].is_none())
     }
 
     /// Odd seeds do without lumps, whose amounts bear more rounding.
@@ -285,7 +303,7 @@ impl Ledger {
     /// A positive flux for each of `edges`, in small whole numbers where it can be, and its net amounts.
     pub fn flux(&self, edges: &[EdgeId]) -> Option<(Vec<f64>, Amounts)> {
         let mut own: Vec<_> = edges.iter().map(|&edge| self.locals[edge]).collect::<Option<_>>()?;
-        own.extend(self.whole.edges().filter(|&edge| self.whole.origin[edge].is_none()));
+        own.extend(self.to_groups());
         let system = self.whole.graph.restricted(&own);
         let any = || match proposal::plain(&self.whole.graph, &own, 0)? {
             Proposal::Flux(_, values) => Some(values),

@@ -77,13 +77,16 @@ impl<'i> Pricer<'i> {
         self.lumps.get_or_init(|| Lumps::of(&self.instance.graph))
     }
 
-    /// A factory that holds none of the later hyperedges, if it can.
-    fn earliest(&mut self, order: &[EdgeId]) -> Vec<EdgeId> {
+    /// A factory that holds none of the less promising hyperedges, if it can.
+    fn earliest(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<EdgeId> {
         self.seed += 1;
         let lumps = self.lumps();
         let mut simplex = Simplex::new(&lumps.system, &lumps.system.demand, self.seed);
-        let mut held = order.to_vec();
-        for chunk in in_order(lumps, order).chunks(BATCH) {
+        let mut held = self.by_promise(x, extra_costs);
+        let order = in_order(lumps, &held);
+        // No batch may reach beyond the support of x, or a factory within that could be missed.
+        let (chosen, others) = order.split_at(order.partition_point(|&(_, last)| x[last] > 0.0));
+        for chunk in chosen.chunks(BATCH).chain(others.chunks(BATCH)) {
             if let Verdict::Makes(fluxes) = simplex.switch_on(chunk.iter().map(|pair| pair.0)) {
                 let members: Vec<_> =
                     fluxes.iter().flat_map(|&(lump, _)| &lumps.members[lump]).copied().collect();
@@ -156,11 +159,11 @@ impl<'i> Pricer<'i> {
 
 impl Oracle for Pricer<'_> {
     fn path(&mut self, guide: &[f64]) -> Vec<EdgeId> {
-        self.earliest(&self.by_promise(&vec![0.0; guide.len()], guide))
+        self.earliest(&vec![0.0; guide.len()], guide)
     }
 
     fn rounded(&mut self, x: &[f64], extra_costs: &[f64]) -> Option<Vec<EdgeId>> {
-        self.missing_partners(x).is_empty().then(|| self.earliest(&self.by_promise(x, extra_costs)))
+        self.missing_partners(x).is_empty().then(|| self.earliest(x, extra_costs))
     }
 
     fn within(&mut self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {

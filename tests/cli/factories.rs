@@ -1,0 +1,145 @@
+//! Metabolic models as inputs, and factories as a modeller reads them.
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+use crate::verify::assert_rejected;
+
+const MODEL: &str = include_str!("fixtures/model.xml");
+
+fn fluxes(result: &Value) -> Vec<(&str, f64, bool)> {
+    let steps = result["steps"].as_array().unwrap().iter();
+    steps
+        .map(|step| {
+            (
+                step["reaction"].as_str().unwrap(),
+                step["flux"].as_f64().unwrap(),
+                step["reversed"] == true,
+            )
+        })
+        .collect()
+}
+
+#[test]
+fn bounds_give_the_direction_and_fluxes_are_whole() {
+    let project = Project::of(MODEL);
+    let result = project.json("infer --target t_c --factory");
+    assert_eq!(fluxes(&result), [("R_split", 3.0, false), ("R_join", 1.0, true)]);
+    assert_eq!(
+        result["net"],
+        json!([{"id": "M_a_c", "amount": -1.5}, {"id": "M_t_c", "amount": 1.0}])
+    );
+    assert_eq!((&result["yields"][0]["carbon"], &result["warning"]), (&json!(1.0), &Value::Null));
+    assert_eq!(project.json("show C00031")["name"], "α & more");
+    assert_eq!(project.weight("--pathway 'Both steps'"), Some(2.0));
+}
+
+#[test]
+fn a_model_reads_the_same_however_it_was_saved() {
+    let expected = Project::of(MODEL).json("infer --target t_c --factory");
+    let prefixed = MODEL.replace("fbc:", "f:").replace("xmlns:fbc", "xmlns:f");
+    for content in [
+        gzipped(MODEL),
+        zipped(&[("model.xml", MODEL.as_bytes())]),
+        utf16(&format!("\u{feff}{}", MODEL.replace("UTF-8", "UTF-16")), false),
+        format!("\u{feff}\n{}", MODEL.replace('\n', "\r\n")).into(),
+        prefixed.into(),
+    ] {
+        let project = Project::of(content);
+        assert_eq!(project.json("infer --target t_c --factory")["steps"], expected["steps"]);
+        assert_eq!(project.weight("--target t_c --factory --knockout 1 3"), None);
+    }
+}
+
+#[test]
+fn a_broken_model_is_refused_with_its_fault() {
+    let project = Project::new();
+    for (content, cause) in [
+        (MODEL[..MODEL.len() / 2].to_owned(), "cut off"),
+        (GLYCOLYSIS[..GLYCOLYSIS.len() / 2].to_owned(), "cut off"),
+        (MODEL.replace("\"0.5\"", "\"half\""), "R_split"),
+        (MODEL.replace("level=\"3\"", "level=\"1\""), "Level 1"),
+        (GLYCOLYSIS.replacen("\"glc_c\": 1", "\"glc_c\": null", 1), "GLCt"),
+    ] {
+        project.write("model", content);
+        project.refuses("ingest model", cause);
+    }
+}
+
+#[test]
+fn knockouts_follow_and_and_or_for_hyperpaths_too() {
+    let project = Project::of(MODEL);
+    for kind in ["", "--factory"] {
+        for (genes, weight) in
+            [("abcA abcB", Some(2.0)), ("G_3", Some(2.0)), ("abcB xyzC", None), ("EX_a", None)]
+        {
+            assert_eq!(
+                project.weight(&format!("--target t_c {kind} --knockout {genes}")),
+                weight,
+                "{genes}"
+            );
+        }
+        let sets = &project.json(&format!("screen --target t_c {kind} --size 2"))["cut_sets"];
+        assert_eq!(*sets, json!([["abcA", "xyzC"], ["abcB", "xyzC"]]));
+    }
+}
+
+#[test]
+fn something_from_nothing_gets_a_warning_that_names_the_reaction() {
+    let project = Project::of(MODEL.replace("stoichiometry=\"3\"", "stoichiometry=\"2\""));
+    let text = project.ok("infer --target t_c --factory");
+    let warning = text.lines().find(|line| line.starts_with("Warning")).unwrap();
+    assert!(warning.contains("join") && !warning.contains("split"), "{warning}");
+}
+
+#[test]
+fn a_catalyst_is_not_consumed_and_is_needed() {
+    let project = Project::of(biopax(
+        "BiochemicalReaction r left=#a right=#b,waste\nCatalysis c controller=#enzyme controlled=#r\nproteins a b waste enzyme",
+    ));
+    let flags = "--target b --only-sources --source a --factory";
+    assert!(project.run(&format!("infer {flags}")).out.contains("--factory accumulation"));
+    let blockers = &project.json(&format!("why {flags}"))["blockers"];
+    assert_eq!(
+        (&blockers[1]["kind"], ids(&blockers[1]["entities"])),
+        (&json!("accumulating"), vec!["waste"])
+    );
+    assert_eq!(project.weight(&format!("{flags} accumulation")), Some(1.0));
+    assert_eq!(project.weight(&format!("{flags} accumulation --knockout enzyme")), None);
+}
+
+#[test]
+fn a_table_has_factories_where_it_has_no_hyperpath() {
+    let project = Project::of(table(["s+atp>x+adp", "x+adp>t+atp"]));
+    let flags = "--target t --only-sources --source s";
+    assert!(project.run(&format!("infer {flags}")).out.contains("Add --factory"));
+    assert_eq!(project.weight(&format!("{flags} --factory")), Some(2.0));
+    let why = project.json("why --target atp --only-sources --source s x t --factory");
+    assert_eq!(
+        (ids(&why["blockers"][0]["entities"]), ids(&why["added_sources"])),
+        (vec!["atp", "adp"], vec!["adp"])
+    );
+}
+
+#[test]
+fn flags_that_do_not_fit_are_refused() {
+    let project = Project::of(GLYCOLYSIS);
+    project.refuses("infer --target lac_e --no-secretion", "--factory conservation");
+    project.refuses("infer --target lac_e --factory --slack 1", "for hyperpaths");
+    project.refuses("infer --from HK1 --to PKLR --factory", "--target");
+}
+
+#[test]
+fn false_fluxes_cuts_and_refusals_are_rejected() {
+    let project = Project::of(GLYCOLYSIS);
+    let result = project.json("infer --target lac_e --factory");
+    assert_rejected(&project, &result, "flux", |result| result["steps"][3]["flux"] = json!(2.0));
+    assert_rejected(&project, &result, "is no cut", |result| {
+        result["certificate"]["cuts"][0]["hyperedges"] = json!(["PGK"])
+    });
+    let mut none = project.json("infer --target pyr_c --factory");
+    for key in ["query", "query_name", "targets"] {
+        none[key] = result[key].clone();
+    }
+    assert_rejected(&project, &none, "", |_| {});
+}
