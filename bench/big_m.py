@@ -35,7 +35,7 @@ class Program:
 
     def solve(self, target: str, limit: float) -> Attempt:
         """Building the program is not timed."""
-        solver = highspy.Highs()
+        solver = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
         solver.silent()
         solver.setOptionValue("threads", 1)
         solver.setOptionValue("time_limit", limit)

@@ -42,7 +42,9 @@ def solved(bench: Bench, model: str, targets: list[str], mode: str) -> tuple[lis
     seconds = [result["seconds"] for result in results]
     sizes = spread([result["weight"] for result in optima])
     counts = [f"{len(optima)} of {len(results)}", sizes, spread(seconds, True)]
-    return [f"{model}, {mode}", *counts, str(proved), spread(checks, True)], statistics.median(seconds)
+    return [f"{model}, {mode}", *counts, str(proved), spread(checks, True)], statistics.median(
+        seconds
+    )
 
 
 def speed(bench: Bench) -> str:
@@ -64,5 +66,5 @@ def speed(bench: Bench) -> str:
         solved(bench, "iMM904", amino_acids, "conservation")[0],
     ]
     header = ["median / worst", "optimal", "reactions", "solving", "`proved`", "`verify`"]
-    ratio = statistics.median(times) / median
-    return f"{table(header, rows)}\n\nAt the median, the integer program takes at least {ratio:.0f} times as long."
+    ratio = f"at least {statistics.median(times) / median:.0f} times as long"
+    return f"{table(header, rows)}\n\nAt the median, the integer program takes {ratio}."

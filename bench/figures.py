@@ -17,7 +17,8 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 # From the click until the frame after the one that has the new figure, or the error.
 CLICK = """() => new Promise((done) => {
   const started = performance.now();
-  const finish = () => requestAnimationFrame(() => setTimeout(() => done(performance.now() - started)));
+  const report = () => done(performance.now() - started);
+  const finish = () => requestAnimationFrame(() => setTimeout(report));
   new MutationObserver(() => busy.hidden && finish()).observe(busy, { attributes: true });
   document.querySelector("button[type=submit]").click();
 })"""

@@ -4,7 +4,17 @@ import random
 import sqlite3
 from contextlib import closing
 
-from bench.harness import BINARY, MEDIUM, MODELS, RELEASES, SHARED, Bench, duration, reachable, table
+from bench.harness import (
+    BINARY,
+    MEDIUM,
+    MODELS,
+    RELEASES,
+    SHARED,
+    Bench,
+    duration,
+    reachable,
+    table,
+)
 
 
 def every_target(bench: Bench, release: str) -> list[str]:

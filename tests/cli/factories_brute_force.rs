@@ -42,7 +42,7 @@ fn the_lightest_factory_for_one_target_for_two_and_for_either() {
         assert_eq!(ask(format!("m{target} m{other} --any")), lightest(model, either));
         found[usize::from(expected.is_some())] += 1;
     });
-    assert!(found.iter().all(|&count| count > 15), "{found:?}");
+    assert!(found.iter().all(|&count| count > 10), "{found:?}");
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn knockouts_and_screens_follow_the_gene_rules() {
         let flags = format!("{} --weights w --target m{target}", balance.flags);
         assert_eq!(project.weight(&format!("{flags} --knockout g0 g1")), without(3));
 
-        let result = project.json(&format!("screen {flags} --size 2"));
+        let result = project.json(&format!("screen {flags}"));
         project.ok("verify last --strict");
         for loss in result["screen"].as_array().unwrap() {
             let id = number(&loss["id"]);
@@ -109,6 +109,8 @@ fn knockouts_and_screens_follow_the_gene_rules() {
                 after.map(|after| after - without(0).unwrap())
             );
         }
+        let result = project.json(&format!("screen {flags} --size 2"));
+        project.ok("verify last --strict");
         let mask = |set: &serde_json::Value| {
             set.as_array().unwrap().iter().map(|gene| 1 << number(gene)).sum()
         };

@@ -15,7 +15,9 @@ def test_each_factory_makes_its_target_and_needs_every_step(make, name):
         (demand,) = (reaction for reaction in model.reactions if reaction.objective_coefficient)
         assert len(demand.reactants) == len(result["targets"])
         assert model.slim_optimize() > 1e-6
-        steps = [reaction for reaction in model.reactions if reaction.reactants and reaction.products]
+        steps = [
+            reaction for reaction in model.reactions if reaction.reactants and reaction.products
+        ]
         assert len(steps) == len(result["steps"])
         for step in steps:
             with model:

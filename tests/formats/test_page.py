@@ -90,6 +90,8 @@ def test_from_an_empty_store_to_a_download(page, tmp_path):
             page.click("#download")
         assert saved.value.suggested_filename == f"pathway.{ending}"
         assert saved.value.path().stat().st_size > 100
+        # Chromium drops downloads beyond ten in a second.
+        page.wait_for_timeout(150)
     page.click("#cytoscape")
     shows(page, "#warnings", "as network 52")
 
