@@ -1,6 +1,6 @@
 //! What helps to recognise an item but has no bearing on the hypergraph.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
@@ -71,14 +71,21 @@ const DATABASES: &[(&str, &[&str], &str, bool)] = &[
     ("EC", &["eccode", "enzymenomenclature"], "ec-code", false),
 ];
 
+static DATABASES_BY_LETTERS: LazyLock<FxHashMap<Vec<u8>, usize>> = LazyLock::new(|| {
+    let spellings = DATABASES.iter().enumerate().rev().flat_map(|(at, entry)| {
+        entry.1.iter().chain([&entry.0]).map(move |name| (letters(name), at))
+    });
+    spellings.collect()
+});
+
+fn letters(name: &str) -> Vec<u8> {
+    name.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).collect()
+}
+
 impl Xref {
     /// Gives well-known databases and their accessions one spelling.
     pub fn new(db: &str, accession: &str, title: Option<String>) -> Self {
-        let letters = |text: &'static str| text.bytes().filter(u8::is_ascii_alphanumeric);
-        let spelt = || db.bytes().filter(u8::is_ascii_alphanumeric).map(|b| b.to_ascii_lowercase());
-        let matches =
-            |name: &&'static str| letters(name).map(|b| b.to_ascii_lowercase()).eq(spelt());
-        let known = DATABASES.iter().find(|entry| matches(&entry.0) || entry.1.iter().any(matches));
+        let known = DATABASES_BY_LETTERS.get(&letters(db)).map(|&at| &DATABASES[at]);
         let Some(&(db, _, prefix, is_prefixed)) = known else {
             return Self { db: db.into(), accession: accession.into(), title };
         };

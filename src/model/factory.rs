@@ -79,8 +79,7 @@ fn created(release: &Release, amounts: &[(ItemId, f64)]) -> Option<Vec<String>> 
 }
 
 impl Factory {
-    /// For each target that it makes. The source is the one that gives most carbon, or else the
-    /// one that it takes most of, currency aside.
+    /// For each target that it makes. The source is the one that gives most carbon.
     pub fn yields(&self, release: &Release, targets: &[ItemId]) -> Vec<Yield> {
         let carbon = |&(entity, amount): &(ItemId, f64)| {
             Some(amount.abs() * atoms(release, entity)?.get("C").copied().unwrap_or(0.0))
@@ -93,11 +92,13 @@ impl Factory {
                 net.1.abs().to_bits(),
             )
         };
-        let Some(&(source, uptake)) = taken().max_by_key(|net| rank(net)) else {
-            return Vec::new();
-        };
         let all_carbon = taken().map(carbon).sum::<Option<f64>>().filter(|&total| total > 0.0);
-        let of = |net: &(ItemId, f64)| Yield {
+        let main = taken().max_by_key(|net| rank(net));
+        // Without formulas, any source that is no currency may be the one that matters.
+        let counts = |net: &&(ItemId, f64)| {
+            Some(*net) == main || (all_carbon.is_none() && !release.is_currency(net.0))
+        };
+        let of = |net: &(ItemId, f64), &(source, uptake): &(ItemId, f64)| Yield {
             target: net.0,
             source,
             moles: net.1 / -uptake,
@@ -106,7 +107,8 @@ impl Factory {
                 .zip(all_carbon)
                 .map(|(own, all)| own / all),
         };
-        self.net.iter().filter(|net| net.1 > 0.0 && targets.contains(&net.0)).map(of).collect()
+        let made = self.net.iter().filter(|net| net.1 > 0.0 && targets.contains(&net.0));
+        made.flat_map(|net| taken().filter(counts).map(move |source| of(net, source))).collect()
     }
 
     /// What is wrong, if it makes something from nothing.

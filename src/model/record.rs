@@ -98,7 +98,7 @@ pub struct Record {
     /// Of a factory: what it makes less what it consumes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub net: Option<Vec<NetAmount>>,
-    /// Of a factory: one for each target that it makes.
+    /// Of a factory: for each target that it makes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub yields: Option<Vec<YieldRecord>>,
     /// Of a factory that makes something from nothing.
@@ -381,7 +381,7 @@ pub struct NetAmount {
 pub struct YieldRecord {
     /// The target's id.
     pub target: String,
-    /// The id of the source that gives most carbon.
+    /// The id of the source that gives most carbon; without formulas, of any that is no currency.
     pub source: String,
     /// Of the target, for each of the source.
     pub moles: f64,

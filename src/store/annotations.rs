@@ -4,7 +4,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use rusqlite::Connection;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::batch::{insert, row};
 use super::connection::Store;
@@ -22,8 +22,12 @@ struct Numbering<'a, T> {
 }
 
 impl<'a, T: Eq + Hash> Numbering<'a, T> {
-    fn new(first: i64) -> Self {
-        Self { first, values: Vec::new(), ids: FxHashMap::default() }
+    fn new(first: i64, most: usize) -> Self {
+        Self {
+            first,
+            values: Vec::new(),
+            ids: FxHashMap::with_capacity_and_hasher(most, FxBuildHasher),
+        }
     }
 
     fn id(&mut self, value: &'a T) -> i64 {
@@ -44,7 +48,9 @@ pub(super) fn save(
         .flat_map(|(id, annotation)| annotation.synonyms.iter().map(move |name| row![id, &**name]));
     insert(connection, "synonyms", rows)?;
 
-    let mut xrefs = Numbering::<Xref>::new(next_id(connection, "xrefs")?);
+    // Growing would hash every text again.
+    let most = annotations.iter().map(|annotation| annotation.xrefs.len()).sum();
+    let mut xrefs = Numbering::<Xref>::new(next_id(connection, "xrefs")?, most);
     let rows = items().flat_map(|(id, annotation)| {
         let mut links: Vec<_> =
             annotation.xrefs.iter().map(|(relation, xref)| (xrefs.id(xref), *relation)).collect();
@@ -57,7 +63,7 @@ pub(super) fn save(
         .map(|(id, x)| row![id, stored.id, &*x.db, &*x.accession, x.title.as_deref()]);
     insert(connection, "xrefs", rows)?;
 
-    let mut codes = Numbering::<Evidence>::new(next_id(connection, "evidence_codes")?);
+    let mut codes = Numbering::<Evidence>::new(next_id(connection, "evidence_codes")?, 0);
     let links =
         items().flat_map(|(id, annotation)| annotation.evidence.iter().map(move |code| (id, code)));
     insert(connection, "item_evidence", links.map(|(id, code)| row![id, codes.id(code)]))?;

@@ -177,3 +177,14 @@ def test_no_named_file_is_read_and_uploads_are_limited(address, tmp_path):
     assert result["question"]["time_limit"] == 30
     for path in ("/api/table?name=a.csv", "/api/ingest?name=a.owl"):
         assert send(address, path, {}, Content_Length=str(2 << 30))[0] == 413
+
+
+def test_a_dropped_model_gives_a_factory(page):
+    page.evaluate(DROP, ["glycolysis.json", (ROOT / "data/glycolysis.json").read_text()])
+    expect(page.locator("#release")).to_have_value("glycolysis")
+    page.check("input[value=target]")
+    page.fill("#target", "lac_e")
+    page.select_option("#factory", "conservation")
+    shows(page, "#verdict", "14 reactions, proved smallest")
+    shows(page, "#proof", "proved")
+    shows(page, "#command", "--factory conservation")

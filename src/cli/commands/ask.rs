@@ -141,7 +141,7 @@ fn summary(runs: &Runs, seconds: f64, has_targets: bool) -> String {
         runs.tally()
     );
     if has_targets && runs.statuses().any(|status| status == Status::Unreachable) {
-        text += "\nto see what blocks an unreachable one: pipeline why --target NAME";
+        text += "\nto see what blocks an unreachable one: pipeline why --target NAME, with the same options";
     }
     text
 }

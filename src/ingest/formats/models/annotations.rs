@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::outline::tidy;
 use crate::ingest::formats::xml::tree::Element;
@@ -16,8 +16,9 @@ const SITES: [(&str, &str); 4] = [
     ("ensembl.org", "Ensembl"),
 ];
 
+const PREFIXES: [&str; 3] = ["http://identifiers.org/", "https://identifiers.org/", "urn:miriam:"];
+
 /// Reads each address once, and shares it.
-#[derive(Default)]
 pub struct Annotator<'t> {
     known: FxHashMap<&'t str, Option<Arc<Xref>>>,
 }
@@ -33,6 +34,11 @@ pub fn relation(xref: &Xref) -> Relation {
 }
 
 impl<'t> Annotator<'t> {
+    /// With room for all addresses, since growing would hash each again.
+    pub fn of(model: Element<'t>) -> Self {
+        Self { known: FxHashMap::with_capacity_and_hasher(model.all("li").count(), FxBuildHasher) }
+    }
+
     /// Each with the name of its qualifier.
     pub fn qualified(&mut self, element: Element<'t>) -> Vec<(&'t str, Arc<Xref>)> {
         let descriptions = element
@@ -63,11 +69,14 @@ pub fn related(qualified: Vec<(&str, Arc<Xref>)>) -> Vec<(Relation, Arc<Xref>)> 
 }
 
 fn parsed(address: &str) -> Option<Xref> {
-    let address = tidy(address).replace("%3A", ":");
-    let compact = address
-        .split_once("identifiers.org/")
-        .map(|(_, rest)| rest)
-        .or(address.strip_prefix("urn:miriam:"));
+    let mut address = tidy(address);
+    if address.contains('%') {
+        address = address.replace("%3A", ":");
+    }
+    let compact = PREFIXES
+        .iter()
+        .find_map(|prefix| address.strip_prefix(prefix))
+        .or_else(|| Some(address.split_once("identifiers.org/")?.1));
     let (db, accession) = match compact {
         Some(rest) => rest.split_once(['/', ':'])?,
         None => {

@@ -99,7 +99,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         }
         let associations = model.listed("annotation", "geneAssociation");
         Self {
-            annotator: Annotator::default(),
+            annotator: Annotator::of(model),
             parameters: model.listed("listOfParameters", "parameter").filter_map(valued).collect(),
             bounds,
             associations: associations
