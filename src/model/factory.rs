@@ -92,7 +92,19 @@ impl Factory {
                 net.1.abs().to_bits(),
             )
         };
-        let all_carbon = taken().map(carbon).sum::<Option<f64>>().filter(|&total| total > 0.0);
+        // A carrier such as NAD+ that comes back as NADH gives no carbon.
+        let is_carrier = |net: &&(ItemId, f64)| {
+            net.1 > 0.0
+                && release.is_currency(net.0)
+                && !targets.contains(&net.0)
+                && carbon(net) > Some(net.1)
+        };
+        let returned: f64 = self.net.iter().filter(is_carrier).filter_map(carbon).sum();
+        let all_carbon = taken()
+            .map(carbon)
+            .sum::<Option<f64>>()
+            .map(|total| total - returned)
+            .filter(|&total| total > 0.0);
         let main = taken().max_by_key(|net| rank(net));
         // Without formulas, any source that is no currency may be the one that matters.
         let counts = |net: &&(ItemId, f64)| {

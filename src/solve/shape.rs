@@ -4,7 +4,7 @@ use super::branch_and_cut::first::FirstBounds;
 use super::branch_and_cut::separation::Walker;
 use super::enumeration::chain;
 use super::error::SolverError;
-use super::flux::separation::{Pricer, factory_among};
+use super::flux::separation::{Pricer, holds_factory};
 use super::flux::system::System;
 use super::oracle::Oracle;
 use super::request::Request;
@@ -109,7 +109,9 @@ impl Shape for System {
         let (edges, weights) =
             (instance.graph.of_use(|edge| !is_banned[edge]), instance.weights_after(forced));
         let graph = instance.graph.restricted(&edges);
-        factory_among(&graph, graph.graph.edges())?;
+        if !holds_factory(&graph) {
+            return None;
+        }
         Some(Instance {
             graph,
             weights: edges.iter().map(|&edge| weights[edge]).collect(),
@@ -118,11 +120,12 @@ impl Shape for System {
     }
 
     fn oracle(instance: &Instance<Self>) -> Box<dyn Oracle + '_> {
-        Box::new(Pricer::new(instance))
+        Box::new(Pricer::new(instance, Stop::default()))
     }
 
-    fn first_bounds<'i>(instance: &'i Instance<Self>, cutoff: f64, _: &Stop) -> FirstBounds<'i> {
-        let mut first = FirstBounds::new(&instance.weights, Self::oracle(instance), cutoff);
+    fn first_bounds<'i>(instance: &'i Instance<Self>, cutoff: f64, stop: &Stop) -> FirstBounds<'i> {
+        let oracle = Box::new(Pricer::new(instance, stop.clone()));
+        let mut first = FirstBounds::new(&instance.weights, oracle, cutoff);
         first.bounds.offer_path(first.oracle.path(&instance.weights));
         let free: Vec<_> =
             instance.weights.iter().map(|&weight| f64::from(weight == 0.0)).collect();

@@ -122,6 +122,16 @@ fn a_table_has_factories_where_it_has_no_hyperpath() {
 }
 
 #[test]
+fn carriers_that_come_back_do_not_count_as_carbon_taken_up() {
+    let project = Project::of(GLYCOLYSIS);
+    let result = project.json("infer --target pyr_c --factory --free-currency");
+    assert_eq!(
+        result["yields"],
+        json!([{"target": "pyr_c", "source": "glc_e", "moles": 2.0, "carbon": 1.0}])
+    );
+}
+
+#[test]
 fn flags_that_do_not_fit_are_refused() {
     let project = Project::of(GLYCOLYSIS);
     project.refuses("infer --target lac_e --no-secretion", "--factory conservation");

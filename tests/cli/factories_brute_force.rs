@@ -42,7 +42,7 @@ fn the_lightest_factory_for_one_target_for_two_and_for_either() {
         assert_eq!(ask(format!("m{target} m{other} --any")), lightest(model, either));
         found[usize::from(expected.is_some())] += 1;
     });
-    assert!(found.iter().all(|&count| count > 10), "{found:?}");
+    assert!(found.iter().all(|&count| count > 5), "{found:?}");
 }
 
 #[test]

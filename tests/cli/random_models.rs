@@ -47,7 +47,7 @@ impl Model {
                 is_reversible: random.u8(..4) == 0,
                 inhibitor: (random.u8(..3) == 0).then(|| random.usize(1..METABOLITES)),
                 genes: [(); 3].map(|()| random.u32(..4)),
-                weight: random.u32(1..=4),
+                weight: random.u32(..4),
             }
         };
         Self((0..9).map(reaction).collect())

@@ -202,6 +202,10 @@ impl<'i> Relaxation<'i> {
     }
 
     pub fn solve(&mut self, stop: &Stop) -> Result<Status, SolverError> {
+        // HiGHS has no solution for an empty program.
+        if self.columns.is_empty() && self.rows.is_empty() {
+            return Ok(Status::Optimal);
+        }
         loop {
             self.apply_fixings()?;
             let entering = match self.program.solve(stop)? {

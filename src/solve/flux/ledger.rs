@@ -11,15 +11,13 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::exact::{Equation, Fraction, approximate, candidates, in_whole_numbers, meant};
-use super::lumps::Lumps;
+use super::lumps::{FEW, Lumps};
 use super::proposal::{self, Proposal, leanest, rows};
 use super::system::{Amounts, Stoichiometry, System};
 use crate::hypergraph::{EdgeId, Goal, VertexId};
 use crate::solve::subgraph::instance::Instance;
 
 const MOST_TRIES: u64 = 4;
-/// Among more hyperedges than this, lumps propose sooner.
-const FEW: usize = 200;
 /// A sum is meant to be zero below this share of its terms.
 const TIGHT: f64 = 1e-7;
 /// Fluxes stay whole numbers up to this.
@@ -338,7 +336,7 @@ impl Ledger {
     pub fn blockers(&self) -> Amounts {
         let system = &self.whole.graph;
         let all: Vec<_> = system.graph.edges().collect();
-        let Some(Proposal::Prices(prices)) = proposal::plain(system, &all, 0) else {
+        let Some(Proposal::Prices(prices)) = self.proposal(&all, 0) else {
             return Amounts::new();
         };
         let priced = system.vertices.iter().copied().zip(prices);

@@ -7,6 +7,8 @@ use super::basis::add_cleanly;
 use super::system::{Amounts, System};
 use crate::hypergraph::{EdgeId, VertexId};
 
+/// Up to so many hyperedges, lumps save less time than they cost.
+pub const FEW: usize = 200;
 /// A vertex goes if that adds no more lumps than this. Rows cost far more than columns.
 const MOST_GROWTH: usize = 6;
 

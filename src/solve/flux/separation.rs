@@ -3,11 +3,12 @@
 use std::cell::OnceCell;
 
 use super::basis::NOISE;
-use super::lumps::Lumps;
+use super::lumps::{self, Lumps};
 use super::simplex::{Simplex, Verdict};
 use super::system::System;
 use crate::hypergraph::EdgeId;
 use crate::solve::oracle::{CROSSED, Need, Oracle};
+use crate::solve::stop::Stop;
 use crate::solve::subgraph::instance::Instance;
 
 /// So many lumps are switched on at a time in the search for a factory.
@@ -25,17 +26,17 @@ pub struct Pricer<'i> {
     instance: &'i Instance<System>,
     lumps: OnceCell<Lumps>,
     seed: u64,
+    /// In the largest models, one round of cuts takes seconds.
+    stop: Stop,
 }
 
-/// A factory among `edges`, if there is one.
-pub fn factory_among(
-    system: &System,
-    edges: impl IntoIterator<Item = EdgeId>,
-) -> Option<Vec<EdgeId>> {
-    match Simplex::new(system, &system.demand, 0).switch_on(edges) {
-        Verdict::Makes(fluxes) => Some(fluxes.into_iter().map(|(edge, _)| edge).collect()),
-        _ => None,
-    }
+pub fn holds_factory(whole: &System) -> bool {
+    let lumps = (whole.columns.len() > lumps::FEW).then(|| Lumps::of(whole));
+    let system = lumps.as_ref().map_or(whole, |lumps| &lumps.system);
+    matches!(
+        Simplex::new(system, &system.demand, 0).switch_on(system.graph.edges()),
+        Verdict::Makes(_)
+    )
 }
 
 /// The least of `edges` that `start` needs for a factory, keeping early ones where it can.
@@ -69,8 +70,8 @@ fn in_order(lumps: &Lumps, order: &[EdgeId]) -> Vec<(EdgeId, EdgeId)> {
 }
 
 impl<'i> Pricer<'i> {
-    pub fn new(instance: &'i Instance<System>) -> Self {
-        Self { instance, lumps: OnceCell::new(), seed: 0 }
+    pub fn new(instance: &'i Instance<System>, stop: Stop) -> Self {
+        Self { instance, lumps: OnceCell::new(), seed: 0, stop }
     }
 
     fn lumps(&self) -> &Lumps {
@@ -141,6 +142,7 @@ impl<'i> Pricer<'i> {
                 if x[last] == 0.0 && !is_near(last) && simplex.gain(lump) <= NOISE {
                     return true;
                 } else if crossing >= CROSSED
+                    || self.stop.is_due()
                     || lumps.members[lump].iter().any(|&member| is_cut[member])
                 {
                     return false;
@@ -153,13 +155,14 @@ impl<'i> Pricer<'i> {
                 false
             });
         }
-        cut
+        if self.stop.is_due() { Vec::new() } else { cut }
     }
 }
 
 impl Oracle for Pricer<'_> {
     fn path(&mut self, guide: &[f64]) -> Vec<EdgeId> {
-        self.earliest(&vec![0.0; guide.len()], guide)
+        let free: Vec<_> = guide.iter().map(|&weight| f64::from(weight == 0.0)).collect();
+        self.earliest(&free, guide)
     }
 
     fn rounded(&mut self, x: &[f64], extra_costs: &[f64]) -> Option<Vec<EdgeId>> {
@@ -170,7 +173,9 @@ impl Oracle for Pricer<'_> {
         let to_groups = self.instance.edges().filter(|&edge| self.instance.origin[edge].is_none());
         let all: Vec<_> = edges.iter().copied().chain(to_groups).collect();
         let part = self.instance.graph.restricted(&all);
-        factory_among(&part, part.graph.edges())?;
+        if !holds_factory(&part) {
+            return None;
+        }
         let local: Vec<_> = part.graph.edges().collect();
         let (mut start, mut kept) = (Simplex::new(&part, &part.demand, 0), Vec::new());
         if !matches!(start.switch_on(local[edges.len()..].iter().copied()), Verdict::Makes(_)) {
@@ -186,7 +191,7 @@ impl Oracle for Pricer<'_> {
         }
         // As in dual ascent, each cut is taken to be paid for before the next is sought.
         let (mut x, mut left) = (x.to_vec(), extra_costs.to_vec());
-        for _ in 0..MOST_TRIES {
+        for _ in (0..MOST_TRIES).take_while(|_| !self.stop.is_due()) {
             self.seed += 1;
             let is_near = |edge: EdgeId| left[edge] <= NEAR * self.instance.weights[edge];
             let cut = self.cut(&self.by_promise(&x, &left), &x, is_near);
