@@ -32,7 +32,7 @@ QUESTIONS = [
     ("infer", {"all_pathways": True, "threads": 2}),
     ("infer", {"each": ["@names.txt"], "within": ["EGF signalling to AP-1"]}),
     ("infer", {"target": ["AP-1"], "factory": "accumulation"}),
-    ("infer", {"target": ["IP3"], "factory": True, "no_secretion": True}),
+    ("infer", {"target": ["IP3"], "factory": "conservation", "no_secretion": True}),
     ("screen", {"target": ["AP-1"]}),
     ("why", {"target": ["p-lamin A"]}),
 ]
@@ -92,6 +92,15 @@ def test_prizes_may_be_a_frame_a_series_or_a_mapping(store):
         rows = store.infer(from_="EGF", prizes=prizes).prizes
         assert [(row.gene, row.value) for row in rows] == [("MAPK1", -3), ("FOS", 1)]
     assert store.infer(from_="EGF", prizes={"FOS", "TP53"}).unexplained == ["TP53"]
+
+
+def test_a_factory_is_under_conservation_unless_one_says_otherwise(store, binary):
+    store.ingest(Path(__file__).parents[2] / "data/glycolysis.json")
+    result = store.infer(target="lac_e", factory=True)
+    assert result.question.factory == "conservation" and result.yields[0].moles == 2
+    assert result.to_pandas().flux.sum() == 22
+    Path("pipeline.toml").write_text("[[question]]\ntarget = 'lac_e'\nfactory = true")
+    assert comparable(lines(binary, "run")) == [comparable(result)]
 
 
 def test_the_other_commands_report_the_same(store, binary):
