@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
+use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
 use super::item::ItemId;
@@ -29,10 +30,11 @@ pub enum Relation {
     Publication,
 }
 
+/// A model has tens of thousands, so short texts are kept inline.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Xref {
-    pub db: String,
-    pub accession: String,
+    pub db: CompactString,
+    pub accession: CompactString,
     /// Of a publication.
     pub title: Option<String>,
 }
@@ -71,15 +73,15 @@ const DATABASES: &[(&str, &[&str], &str, bool)] = &[
     ("EC", &["eccode", "enzymenomenclature"], "ec-code", false),
 ];
 
-static DATABASES_BY_LETTERS: LazyLock<FxHashMap<Vec<u8>, usize>> = LazyLock::new(|| {
+static DATABASES_BY_LETTERS: LazyLock<FxHashMap<CompactString, usize>> = LazyLock::new(|| {
     let spellings = DATABASES.iter().enumerate().rev().flat_map(|(at, entry)| {
         entry.1.iter().chain([&entry.0]).map(move |name| (letters(name), at))
     });
     spellings.collect()
 });
 
-fn letters(name: &str) -> Vec<u8> {
-    name.bytes().filter(u8::is_ascii_alphanumeric).map(|byte| byte.to_ascii_lowercase()).collect()
+fn letters(name: &str) -> CompactString {
+    name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
 }
 
 impl Xref {
@@ -94,7 +96,7 @@ impl Xref {
             _ => accession,
         };
         let accession = if is_prefixed && !bare.contains(':') {
-            format!("{prefix}:{bare}")
+            format_compact!("{prefix}:{bare}")
         } else {
             bare.into()
         };
@@ -111,7 +113,7 @@ impl Xref {
         let &(_, _, prefix, is_prefixed) = DATABASES.iter().find(|entry| entry.0 == self.db)?;
         let is_plain = |c: char| c.is_ascii_alphanumeric() || "._-:".contains(c);
         let prefix = if is_prefixed { String::new() } else { format!("{prefix}:") };
-        let mut accession = self.accession.clone();
+        let mut accession = self.accession.to_string();
         if self.db == "EC" {
             // A partial number has a dash for each level that it leaves open.
             let levels = self

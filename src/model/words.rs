@@ -38,7 +38,8 @@ pub fn number(value: f64) -> String {
 pub fn printable(text: &str) -> std::borrow::Cow<'_, str> {
     let is_unfit =
         |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}' | '\u{2028}' | '\u{2029}');
-    let is_plain = text.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+    // Without an early exit, this is vectorised.
+    let is_plain = text.bytes().fold(true, |so_far, byte| so_far & (b' '..=b'~').contains(&byte));
     if is_plain || !text.contains(is_unfit) {
         text.into()
     } else {

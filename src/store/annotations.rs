@@ -116,7 +116,11 @@ impl Store {
             each(&snapshot, sql, range, |row| {
                 let relation =
                     Relation::parse(text(row, 1)?).ok_or_else(|| damaged("an unknown relation"))?;
-                let xref = Xref { db: row.get(2)?, accession: row.get(3)?, title: row.get(4)? };
+                let xref = Xref {
+                    db: text(row, 2)?.into(),
+                    accession: text(row, 3)?.into(),
+                    title: row.get(4)?,
+                };
                 found
                     .entry(stored.item(row.get(0)?)?)
                     .or_default()

@@ -6,7 +6,7 @@ use crate::model::{Compartment, Modification, Xref};
 /// A vocabulary entry's term and accession. Level 2 Reactome puts the accession in the term.
 pub fn term(graph: &Graph, vocabulary: Node) -> Option<(String, Option<String>)> {
     let xref = graph.objects(vocabulary, Property::Xref).find_map(|node| xref(graph, node));
-    let accession = xref.map(|xref| xref.accession);
+    let accession = xref.map(|xref| xref.accession.to_string());
     let Some(term) = graph.text(vocabulary, Property::Term) else {
         return accession.map(|accession| (accession.clone(), Some(accession)));
     };

@@ -179,7 +179,7 @@ impl Builder<'_> {
             if global.len() > 1 {
                 // Pathway Commons lists secondary accessions too, and names the reference by the first.
                 global.retain(|xref| {
-                    reference.is_some_and(|r| graph.iri(r).ends_with(&xref.accession))
+                    reference.is_some_and(|r| graph.iri(r).ends_with(xref.accession.as_str()))
                 });
             }
             if let [only] = global[..] {

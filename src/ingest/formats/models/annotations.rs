@@ -2,11 +2,8 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use super::outline::tidy;
 use crate::ingest::formats::xml::tree::Element;
-use crate::model::{Relation, Xref};
+use crate::model::{Relation, Xref, printable};
 
 /// What an address of a database's own site holds, and that database.
 const SITES: [(&str, &str); 4] = [
@@ -18,11 +15,6 @@ const SITES: [(&str, &str); 4] = [
 
 const PREFIXES: [&str; 3] = ["http://identifiers.org/", "https://identifiers.org/", "urn:miriam:"];
 
-/// Reads each address once, and shares it.
-pub struct Annotator<'t> {
-    known: FxHashMap<&'t str, Option<Arc<Xref>>>,
-}
-
 /// How a cross-reference that a file gives as "is" relates to its item.
 pub fn relation(xref: &Xref) -> Relation {
     match &*xref.db {
@@ -33,45 +25,33 @@ pub fn relation(xref: &Xref) -> Relation {
     }
 }
 
-impl<'t> Annotator<'t> {
-    /// With room for all addresses, since growing would hash each again.
-    pub fn of(model: Element<'t>) -> Self {
-        Self { known: FxHashMap::with_capacity_and_hasher(model.all("li").count(), FxBuildHasher) }
-    }
-
-    /// Each with the name of its qualifier.
-    pub fn qualified(&mut self, element: Element<'t>) -> Vec<(&'t str, Arc<Xref>)> {
-        let descriptions = element
-            .child("annotation")
-            .and_then(|own| own.child("RDF"))
-            .into_iter()
-            .flat_map(Element::children);
-        let mut found = Vec::new();
-        for qualifier in descriptions.flat_map(Element::children) {
-            for address in qualifier.all("li").filter_map(|entry| entry.get("resource")) {
-                let xref =
-                    self.known.entry(address).or_insert_with(|| parsed(address).map(Arc::new));
-                found.extend(xref.clone().map(|xref| (qualifier.name(), xref)));
-            }
-        }
-        found
-    }
+/// The cross-references of an element, each with the name of its qualifier.
+pub fn qualified(element: Element<'_>) -> impl Iterator<Item = (&str, Xref)> {
+    let block = element.child("annotation").and_then(|own| own.child("RDF"));
+    let qualifiers = block.into_iter().flat_map(Element::children).flat_map(Element::children);
+    qualifiers.flat_map(|qualifier| {
+        let xrefs = qualifier.all("li").filter_map(|entry| parsed(entry.get("resource")?));
+        xrefs.map(move |xref| (qualifier.name(), xref))
+    })
 }
 
-pub fn related(qualified: Vec<(&str, Arc<Xref>)>) -> Vec<(Relation, Arc<Xref>)> {
-    let relate = |(qualifier, xref): (&str, Arc<Xref>)| match qualifier {
-        "is" | "isEncodedBy" => Some((relation(&xref), xref)),
-        "isDescribedBy" => Some((Relation::Publication, xref)),
-        "isVersionOf" => Some((Relation::Related, xref)),
-        _ => None,
+pub fn related<'q>(qualified: impl Iterator<Item = (&'q str, Xref)>) -> Vec<(Relation, Arc<Xref>)> {
+    let relate = |(qualifier, xref)| {
+        let relation = match qualifier {
+            "is" | "isEncodedBy" => relation(&xref),
+            "isDescribedBy" => Relation::Publication,
+            "isVersionOf" => Relation::Related,
+            _ => return None,
+        };
+        Some((relation, Arc::new(xref)))
     };
-    qualified.into_iter().filter_map(relate).collect()
+    qualified.filter_map(relate).collect()
 }
 
 fn parsed(address: &str) -> Option<Xref> {
-    let mut address = tidy(address);
+    let mut address = printable(address);
     if address.contains('%') {
-        address = address.replace("%3A", ":");
+        address = address.replace("%3A", ":").into();
     }
     let compact = PREFIXES
         .iter()

@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::annotations::{Annotator, related};
+use super::annotations::{qualified, related};
 use super::celldesigner;
 use super::outline::{Described, Outline, Reaction, Species, number, term, tidy};
 use super::rules::Rule;
@@ -13,7 +13,6 @@ use crate::ingest::formats::xml::tree::{Element, Tree};
 use crate::model::{Class, Compartment, Effect, Report};
 
 struct Reader<'t, 'r> {
-    annotator: Annotator<'t>,
     parameters: FxHashMap<&'t str, f64>,
     /// These two are of fbc version 1, by reaction.
     bounds: FxHashMap<&'t str, [Option<f64>; 2]>,
@@ -78,6 +77,13 @@ fn notes(element: Element) -> String {
     element.child("notes").map(Element::text).unwrap_or_default()
 }
 
+fn described(element: Element) -> Result<Described, Problem> {
+    let missing =
+        || Problem::Syntax { format: "SBML", detail: format!("a {} has no id", element.name()) };
+    let id = element.get("id").or(element.get("metaid")).ok_or_else(missing)?;
+    Ok(Described { xrefs: related(qualified(element)), ..Described::new(id, element.get("name")) })
+}
+
 fn is_true(value: Option<&str>) -> Option<bool> {
     value.map(|value| value == "1" || value.eq_ignore_ascii_case("true"))
 }
@@ -99,7 +105,6 @@ impl<'t, 'r> Reader<'t, 'r> {
         }
         let associations = model.listed("annotation", "geneAssociation");
         Self {
-            annotator: Annotator::of(model),
             parameters: model.listed("listOfParameters", "parameter").filter_map(valued).collect(),
             bounds,
             associations: associations
@@ -117,11 +122,11 @@ impl<'t, 'r> Reader<'t, 'r> {
     fn outline(mut self, model: Element<'t>) -> Result<Outline, Problem> {
         let mut outline = Outline::default();
         for element in model.listed("listOfCompartments", "compartment") {
-            let Described { id, name, xrefs, .. } = self.described(element)?;
+            let Described { id, name, xrefs, .. } = described(element)?;
             let accession = xrefs
                 .iter()
                 .find(|(_, xref)| xref.db == "GO")
-                .map(|(_, xref)| xref.accession.clone());
+                .map(|(_, xref)| xref.accession.to_string());
             outline.compartments.push((id, Compartment { name, accession }));
         }
         for element in model
@@ -143,7 +148,7 @@ impl<'t, 'r> Reader<'t, 'r> {
             outline.reactions.push(self.reaction(element)?);
         }
         for element in model.listed("listOfGeneProducts", "geneProduct") {
-            let mut gene = self.described(element)?;
+            let mut gene = described(element)?;
             gene.synonyms.extend(element.get("label").map(tidy));
             outline.genes.push(gene);
         }
@@ -159,25 +164,13 @@ impl<'t, 'r> Reader<'t, 'r> {
         Ok(outline)
     }
 
-    fn described(&mut self, element: Element<'t>) -> Result<Described, Problem> {
-        let missing = || Problem::Syntax {
-            format: "SBML",
-            detail: format!("a {} has no id", element.name()),
-        };
-        let id = element.get("id").or(element.get("metaid")).ok_or_else(missing)?;
-        Ok(Described {
-            xrefs: related(self.annotator.qualified(element)),
-            ..Described::new(id, element.get("name"))
-        })
-    }
-
     fn species(
         &mut self,
         element: Element<'t>,
         parts: &mut Vec<Species>,
     ) -> Result<Species, Problem> {
         let mut species = Species {
-            about: self.described(element)?,
+            about: described(element)?,
             class: match element.get("sboTerm").and_then(term) {
                 Some(247 | 327 | 328) => Some(Class::SmallMolecule),
                 Some(252 | 297) => Some(Class::Protein),
@@ -196,15 +189,12 @@ impl<'t, 'r> Reader<'t, 'r> {
         };
         // Reactome lists the proteins of a complex or a set, and no more of its structure.
         if element.listed("annotation", "hasPart").next().is_some() {
-            for (_, xref) in self
-                .annotator
-                .qualified(element)
-                .into_iter()
+            for (_, xref) in qualified(element)
                 .filter(|(qualifier, xref)| *qualifier == "hasPart" && xref.db == "UniProt")
             {
                 species.parts.push(xref.to_string());
                 let about = Described {
-                    xrefs: related(vec![("is", xref.clone())]),
+                    xrefs: related([("is", xref.clone())].into_iter()),
                     ..Described::new(&xref.to_string(), Some(&xref.accession))
                 };
                 parts.push(Species { about, class: Some(Class::Protein), ..Species::default() });
@@ -217,7 +207,7 @@ impl<'t, 'r> Reader<'t, 'r> {
     }
 
     fn reaction(&mut self, element: Element<'t>) -> Result<Reaction, Problem> {
-        let (about, notes) = (self.described(element)?, notes(element));
+        let (about, notes) = (described(element)?, notes(element));
         let id = element.get("id").unwrap_or_default();
         let in_law = |key: &str| {
             let mut parameters = element

@@ -107,9 +107,7 @@ impl Listener for Parser<'_> {
         }
         if self.text.len() > limits::TEXT_BYTES { Err(too_long()) } else { Ok(()) }
     }
-}
 
-impl Parser<'_> {
     fn wants_text(&self) -> bool {
         match self.open.last() {
             Some(Frame::Property(_, Some(property))) => property.holds_text(),
@@ -117,7 +115,9 @@ impl Parser<'_> {
             _ => false,
         }
     }
+}
 
+impl Parser<'_> {
     #[inline]
     fn add_text(&mut self, text: &str) {
         if self.wants_text() {

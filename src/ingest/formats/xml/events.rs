@@ -12,6 +12,8 @@ use crate::ingest::limits;
 pub trait Listener {
     fn take(&mut self, event: Event) -> Result<(), Problem>;
     fn entities(&self) -> &Entities;
+    /// Whether spaces count at this point. Indentation would make half of all events.
+    fn wants_text(&self) -> bool;
 }
 
 pub fn read(input: impl BufRead, listener: &mut impl Listener) -> Result<(), Problem> {
@@ -21,6 +23,7 @@ pub fn read(input: impl BufRead, listener: &mut impl Listener) -> Result<(), Pro
     loop {
         buffer.clear();
         reader.get_mut().taken = 0;
+        reader.config_mut().trim_text_start = !listener.wants_text();
         match reader.read_event_into(&mut buffer) {
             Ok(Event::Eof) => return Ok(()),
             Ok(event) => listener.take(event)?,

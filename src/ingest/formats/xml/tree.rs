@@ -94,8 +94,7 @@ impl Tree {
     }
 
     fn add_text(&mut self, text: &str) {
-        let goes_on = self.nodes.last().is_some_and(|last| last.is_text);
-        if !self.open.is_empty() && (goes_on || !text.trim_ascii_start().is_empty()) {
+        if !self.open.is_empty() && (self.wants_text() || !text.trim_ascii_start().is_empty()) {
             self.add(text, true, 0..0);
         }
     }
@@ -104,6 +103,10 @@ impl Tree {
 impl Listener for Tree {
     fn entities(&self) -> &Entities {
         &self.entities
+    }
+
+    fn wants_text(&self) -> bool {
+        self.nodes.last().is_some_and(|last| last.is_text)
     }
 
     fn take(&mut self, event: Event) -> Result<(), Problem> {
