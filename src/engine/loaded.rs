@@ -6,6 +6,7 @@ pub mod engine;
 mod experiment;
 pub mod given;
 pub mod measurements;
+mod remarks;
 mod settings;
 mod subjects;
 mod verification;

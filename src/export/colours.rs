@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 use crate::model::{ItemId, Named, Release, Run};
 
 /// From ColorBrewer's RdBu and Oranges, which colour-blind readers can use. They end where black
-/// text can still be read.
+/// text can still be read, and start where they differ from white and from the compartments.
 const DOWN: [f64; 3] = [67.0, 147.0, 195.0];
-const NONE: [f64; 3] = [240.0, 240.0, 240.0];
+const NONE: [f64; 3] = [222.0, 222.0, 222.0];
 const UP: [f64; 3] = [214.0, 96.0, 77.0];
-const LITTLE: [f64; 3] = [254.0, 237.0, 222.0];
+const LITTLE: [f64; 3] = [253.0, 208.0, 162.0];
 const MUCH: [f64; 3] = [241.0, 105.0, 19.0];
 
 /// Measurements that colour a picture.

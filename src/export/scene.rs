@@ -49,7 +49,7 @@ pub struct Network<'a> {
     pub processes: Vec<Process<'a>>,
     pub entities: BTreeMap<ItemId, Mark>,
     pub labels: Labels<'a>,
-    /// The measurement of each entity that has one.
+    /// The measurement of each entity, and each gene rule, that has one.
     pub values: FxHashMap<ItemId, f64>,
     pub scale: Option<Scale>,
 }
@@ -198,7 +198,10 @@ impl<'a> Scene<'a> {
             Labels::new(self.release, entities.keys().copied())
         };
         let (values, scale) = match (self.colouring, self.only_run()) {
-            (Some(colouring), _) => colouring.of(self.release, entities.keys().copied()),
+            (Some(colouring), _) => {
+                let enzymes = processes.iter().filter_map(|process| process.parts.enzyme);
+                colouring.of(self.release, entities.keys().copied().chain(enzymes))
+            }
             (None, Some(run)) => colours::of_prizes(run),
             (None, None) => Default::default(),
         };

@@ -118,6 +118,8 @@ pub enum Mark {
     Step,
     Chain,
     Support,
+    /// No reaction of the release: one entity is taken for another.
+    StandIn,
     Recovered,
     Borrowed,
     Gained,
@@ -142,7 +144,7 @@ pub struct Look {
 }
 
 impl Mark {
-    pub const ALL: [Self; 20] = [
+    pub const ALL: [Self; 21] = [
         Self::Target,
         Self::AddedSource,
         Self::Assumed,
@@ -152,6 +154,7 @@ impl Mark {
         Self::Step,
         Self::Chain,
         Self::Support,
+        Self::StandIn,
         Self::Recovered,
         Self::Borrowed,
         Self::Gained,
@@ -181,6 +184,7 @@ impl Mark {
             Self::Step => ("reaction", DARK, DARK, WHITE, 1.4, Solid),
             Self::Chain => ("carries the signal", DARK, DARK, WHITE, 2.2, Solid),
             Self::Support => ("supporting step", WHITE, "#777777", "#555555", 1.1, Solid),
+            Self::StandIn => ("stand-in, not a reaction", WHITE, "#9B4878", "#9B4878", 1.6, Dashed),
             Self::Recovered => ("recovered", DARK, DARK, WHITE, 1.4, Solid),
             Self::Borrowed => ("borrowed", RED, RED, WHITE, 1.8, Solid),
             Self::Gained => ("detour after knock-out", "#007A59", "#007A59", WHITE, 1.8, Solid),

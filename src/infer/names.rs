@@ -5,6 +5,7 @@
 
 mod common;
 mod describe;
+mod exchanges;
 pub mod found;
 mod identifier;
 pub mod lookup;

@@ -1,5 +1,6 @@
 //! Text and tables as people save them.
 
+mod changes;
 mod columns;
 pub mod decode;
 mod headings;

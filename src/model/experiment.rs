@@ -91,6 +91,10 @@ pub struct Hypothesis {
     pub gene: String,
     /// What the answer's steps no longer earn without it, in the units of the prizes.
     pub prize_lost: f64,
+    /// What is still lost once detours are taken where they pay, with their cost. It is an upper
+    /// bound, since they are found by a heuristic. None in runs that were stored without it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub net_loss: Option<f64>,
     /// The genes and sites that lose by that, the largest prize first.
     pub explains: Vec<String>,
 }

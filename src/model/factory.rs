@@ -100,6 +100,11 @@ impl Factory {
                 && carbon(net) > Some(net.1)
         };
         let returned: f64 = self.net.iter().filter(is_carrier).filter_map(carbon).sum();
+        // One that does not come back lends its whole skeleton, and a share would mean little.
+        let is_lent =
+            |net: &&(ItemId, f64)| release.is_currency(net.0) && carbon(net) > Some(-net.1);
+        let is_all_returned =
+            taken().filter(is_lent).filter_map(carbon).sum::<f64>() <= returned * (1.0 + 1e-9);
         let all_carbon = taken()
             .map(carbon)
             .sum::<Option<f64>>()
@@ -115,12 +120,21 @@ impl Factory {
             source,
             moles: net.1 / -uptake,
             carbon: carbon(net)
-                .filter(|&own| own > 0.0)
+                .filter(|&own| own > 0.0 && is_all_returned)
                 .zip(all_carbon)
                 .map(|(own, all)| own / all),
         };
         let made = self.net.iter().filter(|net| net.1 > 0.0 && targets.contains(&net.0));
         made.flat_map(|net| taken().filter(counts).map(move |source| of(net, source))).collect()
+    }
+
+    /// The sources that it gives off, though the model's bounds only let them in.
+    pub(crate) fn against_bounds(&self, release: &Release) -> Vec<ItemId> {
+        let outlets = release.outlets(&vec![false; release.items.len()]);
+        let is_given_off =
+            |entity: &ItemId| self.net.iter().any(|net| net.0 == *entity && net.1 > 0.0);
+        let sources = release.uptakes().map(|uptake| uptake.entity);
+        sources.filter(|source| is_given_off(source) && !outlets.contains(source)).collect()
     }
 
     /// What is wrong, if it makes something from nothing.

@@ -316,6 +316,13 @@ impl Item {
         self.uniprot().or(reference.filter(|_| !self.is_set())).unwrap_or(&self.uri)
     }
 
+    /// The `c` of a model's `M_pyr_c`.
+    pub(crate) fn compartment_letters(&self) -> Option<&str> {
+        let (_, letters) = self.uri.rsplit_once('_').filter(|_| self.short_id() == self.uri)?;
+        let is_short = letters.len() <= 2 && letters.starts_with(|c: char| c.is_ascii_lowercase());
+        (is_short && letters.chars().all(|c| c.is_ascii_alphanumeric())).then_some(letters)
+    }
+
     /// Its name without what Reactome adds to a symbol: `p-T202,Y204-MAPK3(2-379)`, `TP53 gene`.
     pub fn core_name(&self) -> &str {
         let mut name = self.name_or_id();

@@ -11,7 +11,7 @@ pub struct Opening {
 }
 
 impl Release {
-    fn is_boundary(&self, item: ItemId) -> bool {
+    pub(crate) fn is_boundary(&self, item: ItemId) -> bool {
         self.items[item].entity().is_some_and(|entity| entity.is_boundary)
     }
 
@@ -32,6 +32,14 @@ impl Release {
             ([], &[only]) => Some((only, true)),
             _ => None,
         }
+    }
+
+    /// Exchange, demand and sink reactions, whichever way they run.
+    pub fn exchanges(&self) -> impl Iterator<Item = Opening> {
+        let exchanges = self.reactions().filter(|(_, reaction)| reaction.role == Role::Exchange);
+        exchanges.filter_map(|(id, reaction)| {
+            Some(Opening { reaction: id, entity: self.only_entity(reaction)?.0 })
+        })
     }
 
     pub fn uptakes(&self) -> impl Iterator<Item = Opening> {

@@ -90,7 +90,9 @@ impl State {
                 || is_within("nucleoplasm", "nucleus")
                 || is_within("cytosol", "cytoplasm")
                 || is_within("cytoplasm", "cytosol")
-                || is_within("extracellular region", "extracellular"),
+                || is_within("extracellular region", "extracellular")
+                || is_within("extracellular space", "extracellular")
+                || release.items[item].compartment_letters() == Some(&wanted),
         )
     }
 }

@@ -25,6 +25,7 @@ pub struct View {
     factory: Option<Balance>,
     knockout: Vec<String>,
     table: Option<String>,
+    id_map: Option<String>,
     column: Option<String>,
     size: Option<usize>,
     /// Which route to show, from 1.
@@ -60,6 +61,7 @@ impl View {
             factory: self.factory,
             knockout: self.knockout.clone(),
             prizes: self.table.as_ref().map(table).transpose()?.map(Measurements::File),
+            id_map: self.id_map.iter().map(table).collect::<Result<_, _>>()?,
             column: self.column.clone(),
             size: self.size,
             routes: self.route.filter(|&route| route != 1),
@@ -76,6 +78,8 @@ fn flags(question: &Question, release: &str) -> Vec<(&'static str, Vec<Value>)> 
         Some(Measurements::File(path)) => path.file_name().map(|name| name.to_string_lossy()),
         _ => None,
     };
+    let id_maps =
+        question.id_map.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
     let all = [
         ("release", json!(release)),
         ("from", json!(question.from)),
@@ -85,6 +89,7 @@ fn flags(question: &Question, release: &str) -> Vec<(&'static str, Vec<Value>)> 
         ("target", json!(question.target)),
         ("factory", json!(question.factory)),
         ("prizes", json!(table)),
+        ("id-map", json!(id_maps.collect::<Vec<_>>())),
         ("column", json!(question.column)),
         ("size", json!(question.size)),
         ("knockout", json!(question.knockout)),
@@ -119,7 +124,7 @@ pub fn as_command(question: &Question, store: &str, release: &str) -> String {
 pub fn as_python(question: &Question, store: &str, release: &str) -> String {
     let keyword = |(flag, values): (&str, Vec<Value>)| {
         let value = if let [only] = &values[..] { only.clone() } else { values.into() };
-        format!("{}={value}", if flag == "from" { "from_" } else { flag })
+        format!("{}={value}", if flag == "from" { "from_".into() } else { flag.replace('-', "_") })
     };
     let keywords: Vec<_> = flags(question, release).into_iter().map(keyword).collect();
     format!(

@@ -87,6 +87,24 @@ impl Network {
         distances::farthest(&self.plain, &self.weights).to
     }
 
+    /// For each target that can be made, the hyperedges of a light way to it under other `weights`,
+    /// as far back as they cost anything. An infinite weight forbids a hyperedge.
+    pub fn light_ways(&self, weights: &[f64], targets: &[VertexId]) -> Vec<Option<Vec<EdgeId>>> {
+        let found = distances::additive(&self.plain, weights, None);
+        let way = |&target: &VertexId| {
+            let (mut open, mut edges) = (vec![target], Vec::new());
+            while let Some(vertex) = open.pop() {
+                let edge = found.supporter[vertex];
+                if found.to[vertex] > 0.0 && !edges.contains(&edge) {
+                    edges.push(edge);
+                    open.extend(self.plain.tail(edge));
+                }
+            }
+            edges
+        };
+        targets.iter().map(|target| found.to[*target].is_finite().then(|| way(target))).collect()
+    }
+
     /// For a network with a stoichiometry.
     pub fn ledger(&self, goal: &Goal) -> Option<Ledger> {
         Some(Ledger::new(self.stoichiometry.as_ref()?, &self.is_source, goal))

@@ -59,6 +59,8 @@ fn a_broken_model_is_refused_with_its_fault() {
         (GLYCOLYSIS[..GLYCOLYSIS.len() / 2].to_owned(), "cut off"),
         (MODEL.replace("\"0.5\"", "\"half\""), "R_split"),
         (MODEL.replace("level=\"3\"", "level=\"1\""), "Level 1"),
+        ("MATLAB 5.0 MAT-file".into(), "as SBML or JSON"),
+        ("---\n!!omap\n- metabolites:\n".into(), "as SBML or JSON"),
         (GLYCOLYSIS.replacen("\"glc_c\": 1", "\"glc_c\": null", 1), "GLCt"),
     ] {
         project.write("model", content);
@@ -129,6 +131,8 @@ fn carriers_that_come_back_do_not_count_as_carbon_taken_up() {
         result["yields"],
         json!([{"target": "pyr_c", "source": "glc_e", "moles": 2.0, "carbon": 1.0}])
     );
+    let result = project.json("infer --target atp_c --factory --source adp_c pi_c");
+    assert_eq!(result["yields"][0]["carbon"], Value::Null, "its skeleton is that of ADP");
 }
 
 #[test]
@@ -152,4 +156,106 @@ fn false_fluxes_cuts_and_refusals_are_rejected() {
         none[key] = result[key].clone();
     }
     assert_rejected(&project, &none, "", |_| {});
+}
+
+/// COBRA JSON from lines of `id lower..upper rule metabolite=amount...`, with `-` for no rule.
+fn cobra(lines: &str, metabolites: Value) -> String {
+    let reaction = |line: &str| {
+        let words: Vec<_> = line.split_whitespace().collect();
+        let amount = |word: &&str| {
+            let (id, amount) = word.split_once('=').unwrap();
+            (id.to_owned(), json!(amount.parse::<f64>().unwrap()))
+        };
+        let (lower, upper) = words[1].split_once("..").unwrap();
+        json!({
+            "id": words[0],
+            "lower_bound": lower.parse::<f64>().unwrap(),
+            "upper_bound": upper.parse::<f64>().unwrap(),
+            "gene_reaction_rule": words[2].trim_matches('-'),
+            "metabolites": words[3..].iter().map(amount).collect::<serde_json::Map<_, _>>(),
+        })
+    };
+    let reactions: Vec<_> = lines.lines().map(reaction).collect();
+    json!({"metabolites": metabolites, "reactions": reactions}).to_string()
+}
+
+fn sugar_model() -> Project {
+    let metabolites = [("s_e", "sugar"), ("s_c", "sugar"), ("g_e", "gas"), ("t_c", "product")]
+        .map(|(id, name)| json!({"id": id, "name": name, "compartment": &id[2..]}));
+    Project::of(cobra(
+        "EX_s_e 0..9 - s_e=-1
+        EX_g_e -9..0 - g_e=-1
+        St 0..9 porter s_e=-1 s_c=1
+        SPLIT 0..9 lyase s_c=-1 t_c=1 g_e=1",
+        json!(metabolites),
+    ))
+}
+
+#[test]
+fn a_nutrient_goes_by_the_names_that_modellers_use() {
+    let project = sugar_model();
+    for source in ["s_e", "EX_s_e", "sugar", "s[e]", "sugar [e]", "sugar [extracellular]"] {
+        let flags = format!("--target t_c --factory --source '{source}'");
+        assert_eq!(project.weight(&flags), Some(2.0), "{source}");
+    }
+    assert_eq!(project.weight("--target t_c --factory --source 'sugar [c]'"), Some(1.0));
+}
+
+#[test]
+fn what_the_medium_does_to_an_answer_is_said() {
+    let project = sugar_model();
+    let flags = "--factory --source s_e --target";
+    let text = project.ok(&format!("infer {flags} t_c"));
+    assert!(text.contains("bounds only let it in: gas"), "{text}");
+    let given = project.run(&format!("infer {flags} g_e"));
+    assert!(given.err.contains("add --knockout EX_g_e"), "{}", given.err);
+    assert_eq!(project.weight(&format!("{flags} g_e t_c --knockout EX_g_e")), Some(2.0));
+    project.write("weights", "EX_g_e\t50\n");
+    assert!(
+        project.run(&format!("infer {flags} t_c --weights weights")).err.contains("do not count")
+    );
+}
+
+#[test]
+fn a_factory_is_exported_by_its_enzymes() {
+    let project = sugar_model();
+    project.write("data", "gene,logFC\nlyase,2\n");
+    project.ok("infer --target t_c --factory --source s_e --data data --output a.spras.txt a.svg");
+    assert_eq!(project.read("a.spras.txt"), "Node1\tNode2\tRank\tDirection\nporter\tlyase\t1\tD\n");
+    assert_eq!(project.read("a.svg").matches("fill=\"#F16913\"").count(), 1);
+}
+
+#[test]
+fn a_step_is_not_taken_for_biomass_or_an_exchange() {
+    let named = MODEL.replace("id=\"R_join\"", "id=\"R_join\" name=\"storage for biomass\"");
+    let second_maker = named.replace(
+        "\"R_shut\" fbc:lowerFluxBound=\"zero\" fbc:upperFluxBound=\"zero\"",
+        "\"R_dear\"",
+    );
+    let project = Project::of(second_maker);
+    project.write("weights", "R_dear\t5\n");
+    assert_eq!(project.weight("--target t_c --factory --weights weights"), Some(2.0));
+
+    let project =
+        Project::of(MODEL.replace("id=\"M_a_c\"", "id=\"M_a_c\" boundaryCondition=\"true\""));
+    assert_eq!(project.weight("--target t_c --factory"), Some(2.0));
+}
+
+#[test]
+fn a_stoichiometry_may_be_a_formula() {
+    for half in [
+        "<cn type=\"rational\"> 1 <sep/> 2 </cn>",
+        "<cn type=\"e-notation\">5<sep/>-1</cn>",
+        "<apply><divide/><cn>500</cn><ci> high </ci></apply>",
+    ] {
+        let formula = format!(
+            "><stoichiometryMath><math>{half}</math></stoichiometryMath></speciesReference>"
+        );
+        let project = Project::of(MODEL.replace("stoichiometry=\"0.5\"/>", &formula));
+        assert_eq!(
+            project.json("infer --target t_c --factory")["net"][0]["amount"],
+            -1.5,
+            "{half}"
+        );
+    }
 }

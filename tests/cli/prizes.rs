@@ -54,10 +54,26 @@ fn hypotheses_are_ranked_by_the_prize_that_rests_on_them() {
     let project = Project::of(table(["s>hub", "hub>a", "hub>link", "link>b", "s>c"]));
     let result = explain(&project, "a\t5\nb\t7\nc\t2\n", "--from s");
     let expected = json!([
-        {"gene": "hub", "prize_lost": 12.0, "explains": ["b", "a"]},
-        {"gene": "link", "prize_lost": 7.0, "explains": ["b"]},
+        {"gene": "hub", "prize_lost": 12.0, "net_loss": 12.0, "explains": ["b", "a"]},
+        {"gene": "link", "prize_lost": 7.0, "net_loss": 7.0, "explains": ["b"]},
     ]);
     assert_eq!(result["hypotheses"], expected);
+}
+
+#[test]
+fn a_gene_with_a_way_round_comes_after_one_without() {
+    let project = Project::of(table([
+        "s>hub", "hub>x", "x>a", "x>b", "s>d1", "d1>d2", "d2>x", "s>only", "only>c",
+    ]));
+    let flags = "--from s --cost prize=1";
+    let result = explain(&project, "a\t9\nb\t9\nc\t5\n", flags);
+    let losses = result["hypotheses"].as_array().unwrap().iter();
+    let losses: Vec<_> = losses
+        .map(|one| {
+            format!("{} {} {}", one["gene"].as_str().unwrap(), one["prize_lost"], one["net_loss"])
+        })
+        .collect();
+    assert_eq!(losses, ["x 18.0 18.0", "only 5.0 5.0", "hub 18.0 3.0"]);
 }
 
 #[test]
@@ -93,6 +109,18 @@ fn tables_are_read_as_their_programs_write_them() {
         ("# made by us\n#gene,SignedP\nFOS,0.01\nP28482;P27361,-0.0001\n", &both),
         ("gene,padj,logFC\n,(BH),(log2)\nFOS,0.01,1\nMAPK1,1e-4,(2)\n", &both),
         ("FOS 2\nMAPK1 -4\n", &both),
+        ("gene,logFC.5min,logFC.1h,padj.1h\nFOS,-1,1,0.01\nMAPK1,1,-1,1e-4\n", &both),
+        (
+            "names,scores,logfoldchanges,pvals,pvals_adj\nFOS,1,1,1e-3,0.01\nMAPK1,1,-1,1e-9,1e-4\n",
+            &both,
+        ),
+        (
+            "Gene names\tMajority protein IDs\tQ-value\tScore\tRatio H/L\tRatio H/L normalized\nFOS\tP01100\t0\t99\t1\t4\nMAPK1\tP28482\t0\t50\t1\t0.0625\n",
+            &both,
+        ),
+        ("gene,logFC\nFOS,2\nMAPK1,-Inf\n", &["FOS 2.0 1", "MAPK1 2.0 -1"]),
+        ("gene,FC\nFOS,4\nMAPK1,0\n", &["FOS 2.0 1", "MAPK1 2.0 -1"]),
+        ("gene,role,activity\nEGF,input,9\nFOS,output,2\nMAPK1,output,-4\n", &both),
         ("gene\nMAPK1\nFOS\n", &["FOS 1.0 0", "MAPK1 1.0 0"]),
         (
             "ID\tSymbols\tSites\tSignedP\nx\tMAPK1 ERK2\tT185|Y187\t-1e-3\n",

@@ -29,6 +29,7 @@ def test_genes_formulas_and_the_yield_arrive(make):
     model = cobra.io.read_sbml_model(make("factory").path("sbml"))
     assert model.slim_optimize() == pytest.approx(2 * sum(model.medium.values()))
     assert not model.reactions.PFK.check_mass_balance()
+    assert set(model.compartments) == {"c", "e"}
     assert model.metabolites.lac_e.formula == "C3H5O3"
     model.genes.PFKL.knock_out()
     assert model.slim_optimize() > 0

@@ -110,6 +110,12 @@ def test_completion_pathways_tables_and_mistakes(page):
     page.evaluate(DROP, ["changes.csv", "gene,logFC\nMAPK1,3\nFOS,-2\n"])
     shows(page, "#verdict", "2 genes explained")
     shows(page, "#legend", "prize")
+    page.evaluate(DROP, ["own.csv", "gene,logFC\nprobe_1,3\n"])
+    shows(page, "#error", "none of the table's names")
+    ids = {"name": "ids.tsv", "mimeType": "text/plain", "buffer": b"symbol\tid\nFOS\tprobe_1\n"}
+    page.set_input_files("#ids-file", ids)
+    shows(page, "#verdict", "1 gene explained")
+    shows(page, "#command", "--id-map ids.tsv")
     page.check("input[value=pathway]")
     page.fill("#pathway", "EGF signalling to AP-1")
     page.press("#pathway", "Enter")

@@ -38,9 +38,16 @@ fn other_balance(names: &Names, run: &Run) -> String {
     };
     let scenario = LazyCell::new(|| Scenario::new(&names.base, run.settings.clone()));
     match looser.iter().find(|&&balance| scenario.has_factory(balance, &run.subject)) {
-Some(Balance::Conservation) => "A factory can make it, since that may use what it gives back, such as ATP. Add --factory.\n".into(),
-Some(Balance::Accumulation) => "A factory can make it if by-products may pile up. Ask with --factory accumulation.\n".into(),
-None => String::new(), }
+        Some(Balance::Conservation) => {
+            "A factory can make it, since that may use what it gives back, such as ATP. \
+             Add --factory.\n"
+        }
+        Some(Balance::Accumulation) => {
+            "A factory can make it if by-products may pile up. Ask with --factory accumulation.\n"
+        }
+        None => "",
+    }
+    .into()
 }
 
 /// The run's question again, with every option that bears on whether it has an answer.

@@ -17,6 +17,11 @@ fn has_path(scene: &Scene) -> bool {
     scene.runs.iter().any(|run| run.status.has_path())
 }
 
+fn no_path(scene: &Scene) -> String {
+    let sentence = "there is no hyperpath";
+    scene.runs.first().map_or(sentence.into(), |run| run.settings.worded(sentence))
+}
+
 fn is_writable(format: Format, scene: &Scene) -> bool {
     has_path(scene) || !format.needs_hyperpath()
 }
@@ -41,9 +46,11 @@ impl Runs {
             Resolver { names: self.engine.names(), call, column: outputs.column.as_deref() };
         let colouring = outputs.data.as_ref().map(|data| resolver.colouring(data)).transpose()?;
         self.with_scene(outputs.hide_missed, |scene| {
-let scene = &Scene { colouring: colouring.as_ref(), ..*scene };
-if colouring.is_some() && has_path(scene) && scene.network(true).values.is_empty() { call.warn("the picture has none of the genes of --data"); }
-let mut written = Vec::new();
+            let scene = &Scene { colouring: colouring.as_ref(), ..*scene };
+            if colouring.is_some() && has_path(scene) && scene.network(true).values.is_empty() {
+                call.warn("the picture has none of the genes or sites of --data");
+            }
+            let mut written = Vec::new();
             for (path, format) in &files {
                 written.extend(write(scene, path, *format, call)?);
             }
@@ -72,7 +79,7 @@ let mut written = Vec::new();
             if !is_writable(format, scene) {
                 return Err(Error::new(
                     ErrorKind::Export,
-                    "there is no hyperpath to export. Ask for JSON instead",
+                    format!("{} to export. Ask for JSON instead", no_path(scene)),
                 ));
             }
             Ok(format.render(scene)?)
@@ -124,7 +131,7 @@ let mut written = Vec::new();
 
 fn write(whole: &Scene, path: &Path, format: Format, call: &Call) -> Result<Vec<PathBuf>> {
     if !is_writable(format, whole) {
-        call.warn(&format!("{} was not written, since there is no hyperpath", path.display()));
+        call.warn(&format!("{} was not written, since {}", path.display(), no_path(whole)));
         return Ok(Vec::new());
     }
     let Some((before, after)) = path.to_str().and_then(|path| path.rsplit_once(PLACEHOLDER)) else {
@@ -150,7 +157,7 @@ fn send(scene: &Scene, address: Option<&str>, call: &Call) -> Result<()> {
         let id = export::send_to_cytoscape(scene, address.unwrap_or(export::DEFAULT_ADDRESS))?;
         call.note(&format!("sent to Cytoscape as network {id}"));
     } else {
-        call.warn("nothing was sent to Cytoscape, since there is no hyperpath");
+        call.warn(&format!("nothing was sent to Cytoscape, since {}", no_path(scene)));
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{GeneId, Loss, LossEffect, Release, Run, some_of, table};
+use crate::model::{GeneId, Loss, LossEffect, Release, Run, table};
 
 /// What the loss of one gene does to one target.
 ///
@@ -59,9 +59,11 @@ pub fn by_gene(losses: &[GeneLoss]) -> String {
     for group in genes {
         let mut worst: Vec<_> = group.iter().collect();
         worst.sort_by_key(|loss| loss.effect != LossEffect::Essential);
-        let mut targets: Vec<_> = worst.iter().map(|loss| &loss.target_name).collect();
+        let mut targets: Vec<_> = worst.iter().map(|loss| &*loss.target_name).collect();
         // One molecule is a target in each of its compartments.
         targets.dedup();
+        let more = if targets.len() > 2 { ", …" } else { "" };
+        targets.truncate(2);
         let undecided = match count(group, LossEffect::Undecided) {
             0 => String::new(),
             undecided => format!(" ({undecided} undecided)"),
@@ -72,7 +74,7 @@ pub fn by_gene(losses: &[GeneLoss]) -> String {
             group[0].gene.clone(),
             blocks,
             lengthens,
-            some_of(&targets, 2) + &undecided,
+            targets.join(", ") + more + &undecided,
         ]);
     }
     format!("{}\n--json has a line for each gene and target.", table("", &rows))

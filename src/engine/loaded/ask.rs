@@ -2,6 +2,7 @@
 
 use super::engine::Engine;
 use super::given::Resolver;
+use super::remarks::describe;
 use crate::engine::answers::answer::Answer;
 use crate::engine::answers::connections::Connections;
 use crate::engine::answers::explanation::Explanation;
@@ -11,7 +12,7 @@ use crate::engine::asking::question::{Command, Question};
 use crate::engine::call::{Call, Event, thread_pool};
 use crate::engine::error::Result;
 use crate::infer::{Counter, Scenario, answer_each, diagnose, gene_losses};
-use crate::model::{ItemId, Named, Run, Subject, counted, some_of};
+use crate::model::{ItemId, Named, Run, Subject, counted};
 
 /// A question whose names have been looked up.
 struct Asking<'a> {
@@ -62,7 +63,7 @@ impl Engine {
         // With prizes, --column is theirs alone.
         let column = resolver.column.filter(|_| question.prizes.is_none());
         let scenario = engine.scenario(Resolver { column, ..resolver }.settings(question)?);
-        describe(&scenario, call);
+        describe(&scenario, &subjects, call);
         let asking = Asking { engine, question, call, scenario: &scenario, subjects: &subjects };
         let whole = match question.command {
             Command::Screen if question.all_targets && question.size.is_none() => {
@@ -86,47 +87,6 @@ impl Engine {
     /// ```
     pub fn infer(&self, question: &Question) -> Result<Runs> {
         Ok(self.ask(question, &Call::default())?.runs().clone())
-    }
-}
-
-/// A medium of more sources is seldom meant: the model's authors have left its exchanges open.
-const RICH_MEDIUM: usize = 100;
-
-/// Says what the options came to, where that cannot be told from their names.
-fn describe(scenario: &Scenario, call: &Call) {
-    let (settings, release) = (&scenario.settings, &scenario.base.release);
-    if !settings.knockouts.is_empty() && release.is_metabolic() {
-        let stopped: Vec<_> =
-            scenario.absent_reactions().map(|id| release.items[id].bare_id()).collect();
-        call.hint(&match stopped.is_empty() {
-            true => {
-                "the knock-out stops no reaction; a gene rule with 'or' holds while one side does"
-                    .into()
-            }
-            false => format!("the knock-out stops {}", some_of(&stopped, 8)),
-        });
-    } else if !settings.knockouts.is_empty() {
-        call.hint(&format!(
-            "{} of the release's entities and reactions are absent",
-            scenario.absent_count()
-        ));
-    }
-    if settings.factory.is_some()
-        && !settings.only_sources
-        && release.is_metabolic()
-        && scenario.source_count() > RICH_MEDIUM
-    {
-        call.hint(&format!(
-            "the model's medium has {} sources. For one of your own, add --only-sources --source NAME...",
-            scenario.source_count()
-        ));
-    }
-    if settings.free_currency {
-        let is_freed = |&id: &ItemId| scenario.base.graph.touches(id) && release.is_currency(id);
-        call.note(&format!(
-            "note: --free-currency freed {}",
-            counted(release.ids().filter(is_freed).count(), "molecule")
-        ));
     }
 }
 

@@ -14,11 +14,13 @@ const MOST_WAYPOINTS: usize = 20;
 impl Resolver<'_> {
     pub fn subjects(&self, question: &Question) -> Result<Vec<Subject>> {
         let base = &self.names.base;
+        let is_a_model =
+            || base.is_metabolic || base.release.ids().any(|id| base.release.is_boundary(id));
         if let Some(prizes) = &question.prizes {
             Ok(vec![self.experiment(question, prizes)?])
         } else if question.is_signal() {
             self.signals(question)
-        } else if question.all_targets && question.factory.is_some() && base.is_metabolic {
+        } else if question.all_targets && question.factory.is_some() && is_a_model() {
             let is_source =
                 |vertex: &ItemId| !question.only_sources && base.roles.sources.contains(vertex);
             let is_inside = |&vertex: &ItemId| {

@@ -103,21 +103,26 @@ fn process_details(network: &Network, process: &Process) -> Value {
         .iter()
         .flat_map(|&origin| &annotations.of(origin).evidence)
         .map(|code| code.term.as_str());
+    let (parts, list) = (&process.parts, |items: &[ItemId]| network.labels.list(items, "; "));
+    let value = parts.enzyme.and_then(|enzyme| network.values.get(&enzyme).copied());
     json!({
-            "name": network.title_of(process),
+        "name": network.title_of(process),
         "reaction": origin.map(|origin| release.uri(origin)),
-            "facts": [
-                ["Role", process.mark.look().name],
-                ["Flux", process.flux.map_or(String::new(), number)], ["Gene rule", process.parts.enzyme.map_or("", |enzyme| &release.items[enzyme].name)], ["Inputs", network.labels.list(&process.parts.inputs, "; ")],
-                ["Catalysts", network.labels.list(&process.parts.catalysts, "; ")],
-    ["Activators", network.labels.list(&process.parts.other_activators(), "; ")],
-                ["Inhibitors", network.labels.list(&process.parts.inhibitors, "; ")],
-                ["Outputs", network.labels.list(&process.parts.outputs, "; ")],
-                ["Evidence", evidence.collect::<Vec<_>>().join("; ")],
-                ["Id", process.link.reaction_id(release)],
-            ],
-            "links": cited,
-        })
+        "facts": [
+            ["Role", process.mark.look().name],
+            ["Flux", process.flux.map_or(String::new(), number)],
+            ["Gene rule", parts.enzyme.map_or("", |enzyme| &release.items[enzyme].name)],
+            ["Value", value.map_or(String::new(), number)],
+            ["Inputs", list(&parts.inputs)],
+            ["Catalysts", list(&parts.catalysts)],
+            ["Activators", list(&parts.other_activators())],
+            ["Inhibitors", list(&parts.inhibitors)],
+            ["Outputs", list(&parts.outputs)],
+            ["Evidence", evidence.collect::<Vec<_>>().join("; ")],
+            ["Id", process.link.reaction_id(release)],
+        ],
+        "links": cited,
+    })
 }
 
 /// Each link as its text and its address.

@@ -33,7 +33,7 @@ pub fn render(scene: &Scene) -> String {
                 let places: BTreeSet<_> =
                     network.entities.keys().map(|&id| place(scene.release, id)).collect();
                 list(xml, "listOfCompartments", places, |xml, index| {
-                    compartment(xml, scene.release, index)
+                    compartment(xml, scene.release, index, &compartment_id(index))
                 });
                 list(xml, "listOfSpecies", &network.entities, |xml, (&id, &mark)| {
                     species(xml, &network, id, mark)

@@ -1,7 +1,8 @@
 //! Edges from gene to gene, as SPRAS's tools write them.
 //!
 //! A regulator acts on the genes of the outputs that it is no part of. Inputs that meet are joined
-//! both ways. What has no gene, such as a lipid, stands for the genes that made it.
+//! both ways. What has no gene, such as a lipid, stands for the genes that made it. In a metabolic
+//! model, that joins each enzyme to the next.
 
 use std::collections::BTreeMap;
 
@@ -45,7 +46,7 @@ pub fn render(scene: &Scene) -> String {
 fn edges(release: &Release, run: &Run) -> Vec<Edge> {
     let (mut edges, mut makers) = (Vec::new(), FxHashMap::<ItemId, Vec<String>>::default());
     for link in run.links() {
-        let Parts { inputs, activators, outputs, .. } = link.parts(release, &run.settings);
+        let Parts { inputs, activators, outputs, enzyme, .. } = link.parts(release, &run.settings);
         let mut drivers: Vec<_> =
             activators.iter().flat_map(|&item| nodes(release, item)).collect();
         drivers.extend(
@@ -55,7 +56,14 @@ fn edges(release: &Release, run: &Run) -> Vec<Edge> {
             inputs.iter().map(|&item| nodes(release, item)).collect(),
             outputs.iter().flat_map(|&item| nodes(release, item)).collect(),
         );
-        let consumed = before.concat();
+        let (consumed, enzymes) = (before.concat(), release.symbols_in(enzyme));
+        for enzyme in &enzymes {
+            let others = drivers.iter().filter(|&from| from != enzyme);
+            edges.extend(others.map(|from| (from.clone(), enzyme.clone(), true)));
+        }
+        if !enzymes.is_empty() {
+            drivers = enzymes;
+        }
         for &output in outputs
             .iter()
             .filter(|&&output| nodes(release, output).is_empty() && !release.is_currency(output))

@@ -169,7 +169,7 @@ fn key(xml: &mut Xml, network: &Network, picture: &Picture, width: f64) -> f64 {
     let indent = text_width(&numbered.last().map_or(0, |last| last.0).to_string()) + 6.0;
     let in_columns = |count: usize| -> Vec<Vec<(usize, Vec<String>)>> {
         let lines = |(number, title): &(usize, String)| {
-            (*number, wrap(title, width / count as f64 - indent - 10.0, 4))
+            (*number, wrap(title, width / count as f64 - indent - 10.0, 8))
         };
         numbered
             .chunks(numbered.len().div_ceil(count).max(1))

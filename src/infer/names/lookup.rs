@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::identifier::bare_identifier;
 use crate::infer::base::Base;
 use crate::infer::error::{InferError, Result};
-use crate::model::{Annotations, Class, Identifiers, ItemId, Labels, Relation};
+use crate::model::{Annotations, Class, Identifiers, ItemId, Labels, Relation, State};
 use crate::store::{SharedStore, Stored};
 
 /// What a name has to stand for.
@@ -52,6 +52,12 @@ pub(super) fn folded(text: &str) -> String {
     let lower = text.trim().to_lowercase();
     let is_plain = lower.is_ascii() && !lower.contains("  ");
     if is_plain { lower } else { lower.split_whitespace().collect::<Vec<_>>().join(" ") }
+}
+
+/// The COBRA Toolbox writes `pyr[c]` for `pyr_c`.
+fn with_suffix(name: &str) -> Option<String> {
+    let (stem, place) = name.strip_suffix(']')?.rsplit_once('[')?;
+    (!stem.contains('[')).then(|| format!("{}_{place}", stem.trim_end()))
 }
 
 impl Names {
@@ -141,6 +147,13 @@ impl Names {
             }
             if !exact.is_empty() {
                 return Ok(exact);
+            } else if self.base.is_metabolic
+                && let Some(id) = with_suffix(name)
+            {
+                let found = self.in_tier(&id, tier)?;
+                if !found.is_empty() {
+                    return Ok(found);
+                }
             }
             let mut found = lookup(&key)?;
             if key.contains(['/', '#']) {
@@ -170,11 +183,16 @@ impl Names {
             let has_state = |&id: &ItemId| folded(&Labels::full(release, id)).starts_with(stem);
             found.extend(lookup(&stem[..at])?.into_iter().filter(has_state));
         }
-        found.retain(|&id| {
-            place.is_none_or(|place| {
-                release.compartment(id).is_some_and(|c| folded(&c.name) == place)
-            })
-        });
+        if let Some(place) = place {
+            let state = State { compartment: Some(place.into()), ..State::default() };
+            let is_there = |id: &ItemId| {
+                release.compartment(*id).is_some_and(|own| folded(&own.name) == place)
+            };
+            match self.base.is_metabolic && !found.iter().any(is_there) {
+                true => found.retain(|&id| state.is_place_of(release, id) == Some(true)),
+                false => found.retain(is_there),
+            }
+        }
         Ok(found)
     }
 

@@ -3,7 +3,7 @@
 use super::lookup::{Names, Wanted};
 use super::miss::Miss;
 use crate::infer::error::{InferError, Result};
-use crate::model::ItemId;
+use crate::model::{ItemId, Role};
 
 const MOST_CANDIDATES: usize = 25;
 
@@ -18,6 +18,12 @@ impl Names {
                 advice: "",
                 candidates: format!("  {}", symbols.join("\n  ")),
             },
+            // Most models are of other species, where a human gene's alias means nothing.
+            Miss::NotInRelease { symbol, .. }
+                if self.base.is_metabolic && !symbol.eq_ignore_ascii_case(name) =>
+            {
+                self.error(name, &Miss::Unknown, wanted)
+            }
             Miss::NotInRelease { symbol, .. } => {
                 // An approved symbol is no slip for another, but an alias may be met by chance.
                 let advice = match &self.near(name, wanted)[..] {
@@ -63,6 +69,9 @@ impl Names {
             let problem = match (wanted, item.kind()) {
                 (Wanted::Vertex, "entity") => {
                     "takes part in no hyperedge on its own. `pipeline show` lists the complexes and sets that hold it, and --from and --to look inside those".into()
+                }
+                (Wanted::Vertex, _) if release.role(other) == Role::Biomass => {
+                    "is a biomass reaction, not a metabolite. Name its precursors, which `pipeline show` lists".into()
                 }
                 (Wanted::Vertex, "pathway") => "is a pathway. Ask for it with --pathway".into(),
                 (Wanted::Pathway, "pathway") => {

@@ -44,7 +44,10 @@ impl Names {
         let is_plain = |form: ItemId| {
             self.base.release.items[form].modifications().iter().all(|mark| mark.is_fragment())
         };
-        self.vertices(name, &[(&is_plain, "unmodified")], "all")
+        match self.exchanged_form(name)? {
+            Some(meaning) => Ok(meaning),
+            None => self.vertices(name, &[(&is_plain, "unmodified")], "all"),
+        }
     }
 
     /// A gene with no state stands for its forms of the first of the `kinds` that it has.
@@ -54,6 +57,9 @@ impl Names {
         kinds: &[(&dyn Fn(ItemId) -> bool, &str)],
         how_many: &str,
     ) -> Result<Meaning> {
+        if let Some(meaning) = self.by_exchange(name)? {
+            return Ok(meaning);
+        }
         let release = &self.base.release;
         let (own, has_marks) =
             (self.all(name, Wanted::Vertex)?, !self.split_state(name)?.1.marks.is_empty());

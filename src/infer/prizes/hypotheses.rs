@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::detours::{Shortfall, net_loss};
 use super::layers::marks;
 use crate::hypergraph::{EdgeId, Reach, restrict};
 use crate::infer::absence::{own_forms, with_dependants};
@@ -9,7 +10,7 @@ use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
 use crate::model::{Class, Experiment, Hypothesis, ItemId, Link, Move, Run, ascending};
 
-/// Each is taken out of the `held` hyperedges. No other route may make up for it.
+/// Each is taken out of the `held` hyperedges. Those that detours make up for least come first.
 pub fn hypotheses(
     scenario: &Scenario,
     problem: &Problem,
@@ -27,15 +28,8 @@ pub fn hypotheses(
         .filter(|source| problem.sources.contains(source))
         .filter_map(|&source| part.local(source))
         .collect();
-    let shares = |lost: &[ItemId]| -> Vec<f64> {
-        let mut is_lost = vec![false; release.items.len()];
-        for &form in lost {
-            is_lost[form] = true;
-        }
-        let is_lost = with_dependants(base, is_lost);
-        let can_fire = |&edge: &EdgeId| {
-            !needs(problem, edges[edge]).any(|item| is_lost.get(item.index()) == Some(&true))
-        };
+    let shares = |is_lost: &[bool]| -> Vec<f64> {
+        let can_fire = |&edge: &EdgeId| !is_stopped(problem, edges[edge], is_lost);
         let reach = Reach::through(&part.graph, &sources, part.graph.edges().filter(can_fire));
         let share = |number| match marks(base, number)
             .map(|mark| part.local(mark).is_some_and(|mark| reach.has(mark)))
@@ -46,31 +40,69 @@ pub fn hypotheses(
         };
         (0..experiment.prizes.len()).map(share).collect()
     };
-    let (before, mut found) = (shares(&[]), Vec::new());
+    let (before, mut found, scale) = (shares(&[]), Vec::new(), experiment.scale.unwrap_or(1.0));
     for (gene, forms) in candidates(scenario, experiment, run) {
-        let mut hypothesis = Hypothesis { gene, prize_lost: 0.0, explains: Vec::new() };
-        for ((prize, before), after) in experiment.prizes.iter().zip(&before).zip(shares(&forms)) {
-            if after < *before {
-                hypothesis.prize_lost += (before - after) * prize.prize;
-                hypothesis.explains.push(prize.named.to_string());
-            }
+        let mut is_lost = vec![false; release.items.len()];
+        for form in forms {
+            is_lost[form] = true;
         }
-        found.extend((!hypothesis.explains.is_empty()).then_some(hypothesis));
+        let is_lost = with_dependants(base, is_lost);
+        let (mut prize_lost, mut explains, mut shortfalls) = (0.0, Vec::new(), Vec::new());
+        for (number, after) in shares(&is_lost)
+            .into_iter()
+            .enumerate()
+            .filter(|&(number, after)| after < before[number])
+        {
+            let prize = &experiment.prizes[number];
+            let lost = (before[number] - after) * prize.prize;
+            prize_lost += lost;
+            explains.push(prize.named.to_string());
+            let mark = marks(base, number)[usize::from(before[number] < 1.0)];
+            shortfalls.push(Shortfall { mark, worth: lost * scale });
+        }
+        if !explains.is_empty() {
+            let net =
+                net_loss(problem, &weights_without(problem, &edges, &is_lost), &shortfalls) / scale;
+            // Rounded, so that equal losses stay equal.
+            let net_loss = format!("{net:.5e}").parse().ok();
+            found.push(Hypothesis { gene, prize_lost, net_loss, explains });
+        }
     }
+    let losses = |one: &Hypothesis| (one.net_loss.map(f64::to_bits), one.prize_lost.to_bits());
     found.sort_by(|a, b| {
-        b.prize_lost
-            .total_cmp(&a.prize_lost)
-            .then_with(|| (&a.explains, &a.gene).cmp(&(&b.explains, &b.gene)))
+        losses(b).cmp(&losses(a)).then_with(|| (&a.explains, &a.gene).cmp(&(&b.explains, &b.gene)))
     });
     found
 }
 
-fn needs(problem: &Problem, edge: EdgeId) -> impl Iterator<Item = ItemId> {
+/// What the answer holds is free. A forfeit wins nothing back.
+fn weights_without(problem: &Problem, held: &[EdgeId], is_lost: &[bool]) -> Vec<f64> {
+    let mut weights = problem.weights.to_vec();
+    for &edge in held {
+        weights[edge] = 0.0;
+    }
+    for edge in problem.graph.edges() {
+        if matches!(problem.moves[edge], Move::Forfeit { .. }) || is_stopped(problem, edge, is_lost)
+        {
+            weights[edge] = f64::INFINITY;
+        }
+    }
+    weights
+}
+
+fn is_stopped(problem: &Problem, edge: EdgeId, is_lost: &[bool]) -> bool {
     let member = match problem.moves[edge].link() {
         Some(Link::Membership { member, .. }) => Some(member),
         _ => None,
     };
-    problem.graph.tail(edge).iter().copied().chain(problem.moves[edge].entities()).chain(member)
+    let mut needs = problem
+        .graph
+        .tail(edge)
+        .iter()
+        .copied()
+        .chain(problem.moves[edge].entities())
+        .chain(member);
+    needs.any(|item| is_lost.get(item.index()) == Some(&true))
 }
 
 /// The names and forms of the answer's genes, less the stimuli and those with a prize.

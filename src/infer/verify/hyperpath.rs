@@ -2,7 +2,7 @@
 
 use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::{EdgeId, Reach};
-use crate::model::{Factory, Nearby, Record, Step};
+use crate::model::{Factory, Hypothesis, Nearby, Record, Step};
 
 impl Claim<'_> {
     /// Its hyperedges, which fire in their order, make the target and weigh `weight`.
@@ -132,11 +132,23 @@ impl Claim<'_> {
         if actual.genes != record.genes && !record.lacks_genes {
             self.leave("its genes, which are not those that the identifiers at hand give");
         } else {
-            ensure(actual.hypotheses == record.hypotheses, || {
+            ensure(agree(actual.hypotheses.as_deref(), record.hypotheses.as_deref()), || {
                 "it misstates its hypotheses".into()
             })?;
         }
         self.check_prizes()?;
         self.check_chain()
+    }
+}
+
+/// A run that was stored without net losses has its hypotheses in another order.
+fn agree(actual: Option<&[Hypothesis]>, stated: Option<&[Hypothesis]>) -> bool {
+    match actual.zip(stated) {
+        Some((actual, stated)) if stated.iter().all(|one| one.net_loss.is_none()) => {
+            let is_stated =
+                |one: &Hypothesis| stated.contains(&Hypothesis { net_loss: None, ..one.clone() });
+            actual.len() == stated.len() && actual.iter().all(is_stated)
+        }
+        _ => actual == stated,
     }
 }

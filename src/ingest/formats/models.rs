@@ -4,6 +4,7 @@ mod annotations;
 mod celldesigner;
 pub mod cobra;
 mod items;
+mod math;
 mod outline;
 mod rules;
 pub mod sbml;

@@ -5,6 +5,8 @@ use super::syntax::Format;
 use super::table;
 use crate::ingest::error::{Problem, excerpt};
 
+const SAVE_AS_SBML: &str = "Save the model as SBML or JSON, with cobrapy or the COBRA Toolbox";
+
 pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
     let start = start.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let mut lines =
@@ -56,6 +58,10 @@ pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
         Ok(Format::Hyperedges)
     } else if start.starts_with("version https://git-lfs") {
         Err(Problem::Unsupported("a Git LFS pointer", "Fetch the file itself with `git lfs pull`"))
+    } else if start.starts_with("MATLAB ") {
+        Err(Problem::Unsupported("a MATLAB file", SAVE_AS_SBML))
+    } else if opening.contains("!!omap") {
+        Err(Problem::Unsupported("a model in YAML", SAVE_AS_SBML))
     } else if start.len() < 4096
         && ["error", "not found", "forbidden", "denied", "unavailable"]
             .iter()

@@ -103,7 +103,8 @@ pub fn read_text(path: &Path) -> Result<String, IngestError> {
         while let Some(chunk) = chunks.next_chunk()? {
             text.push_str(&chunk);
         }
-        if text.starts_with("PK\u{3}\u{4}") || text.starts_with("ÐÏ\u{11}à") {
+        let is_tar = text.as_bytes().get(256..262) == Some(b"\0ustar");
+        if is_tar || text.starts_with("PK\u{3}\u{4}") || text.starts_with("ÐÏ\u{11}à") {
             return Err(Problem::Unsupported("a workbook or an archive", "Save it as CSV or text"));
         }
         Ok(text)

@@ -17,6 +17,11 @@ const TRUE: &[&str] = &["true", "1", "1.0", "yes", "y", "t", "x", "wahr", "vrai"
 /// Some of these are aliases of genes.
 const OTHER_WORDS: &[&str] = &["up", "down", "no", "false", "ns"];
 
+/// Only MaxQuant's tables have these. Their scores tell how sure a protein's identity is, not its change.
+const OF_MAXQUANT: &[&str] =
+    &["Protein IDs", "Majority protein IDs", "Localization prob", "Leading proteins"];
+const OF_IDENTITY: &[&str] = &["Q-value", "Score", "PEP"];
+
 pub struct Layout<'r> {
     /// Empty if there is no header.
     pub headings: &'r [String],
@@ -48,6 +53,11 @@ pub fn value(cell: &str) -> Option<f64> {
         Some(size) => sheet::number(size).map(|size| -size),
         None => sheet::number(cell.trim_start_matches(['<', ' '])),
     }
+}
+
+/// R writes these for a gene that is absent under one condition.
+pub fn infinity(cell: &str) -> Option<f64> {
+    cell.parse().ok().filter(|value: &f64| value.is_infinite() && is_missing(cell))
 }
 
 impl<'r> Layout<'r> {
@@ -140,6 +150,16 @@ impl<'r> Layout<'r> {
 
     pub fn heading(&self, column: usize) -> &str {
         self.headings.get(column).map_or("", String::as_str)
+    }
+
+    pub fn measure(&self, column: usize) -> Measure {
+        let heading = self.heading(column);
+        let is_maxquant = || self.headings.iter().any(|heading| is_one_of(heading, OF_MAXQUANT));
+        if is_one_of(heading, OF_IDENTITY) && is_maxquant() {
+            Measure::Aside
+        } else {
+            Measure::of(heading)
+        }
     }
 
     pub fn is_source(&self, row: &Row) -> bool {

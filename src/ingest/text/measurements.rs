@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::changes::{Changes, changes, equal_values};
 use super::columns::{self, IsKnown};
 use super::decode::read_text;
 use super::headings::{is_digits, is_heading};
@@ -10,7 +11,7 @@ use super::lists::{Reading, tables};
 use super::measures::{Measure, plain};
 use super::sheet::{self, Row};
 use super::{sites, workbook};
-use crate::ingest::error::{IngestError, Problem, excerpt};
+use crate::ingest::error::{IngestError, Problem};
 
 /// What the values are wanted for, which decides the column where none is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,10 +120,22 @@ fn measurements(
     };
     refuse_split_numbers(&layout)?;
     let column = value_column(&mut layout, reading.column, purpose)?;
-    let mut table = MeasuredTable::default();
-    let values = match column {
-        Some(column) => changes(&layout, column, &mut table)?,
-        None => equal_values(&layout, &mut table),
+    let Changes { rows: values, rule, unit, is_prize } = match column {
+        Some(column) => changes(&layout, column)?,
+        None => equal_values(&layout),
+    };
+    let heading =
+        |column: usize| Some(layout.heading(column).to_owned()).filter(|text| !text.is_empty());
+    let is_rival = |&other: &usize| {
+        column.is_some_and(|own| own != other) && layout.measure(other) != Measure::Aside
+    };
+    let others = layout.numbers.iter().copied().filter(is_rival).filter_map(heading).collect();
+    let mut table = MeasuredTable {
+        column: column.and_then(heading),
+        rule,
+        unit,
+        others,
+        ..Default::default()
     };
     for (row, value) in layout.body.iter().zip(values) {
         let (name, mut sites) = name_and_sites(row.cell(layout.names), reading.is_known);
@@ -130,6 +143,10 @@ fn measurements(
             continue;
         } else if layout.is_source(row) {
             table.stimuli.push(name.into());
+            // Its value is the perturbation, not something to explain.
+            if purpose == Purpose::Prizes && !is_prize {
+                continue;
+            }
         }
         let Some((value, size, sign)) = value else { continue };
         if !layout.sites.is_empty() {
@@ -211,65 +228,16 @@ fn value_column(
         }
         layout.names = column;
     }
-    let measures =
-        layout.numbers.iter().map(|&column| (Measure::of(layout.heading(column)), column));
-    let best = measures
-        .filter(|&(measure, _)| measure != Measure::Aside)
-        .min_by_key(|&(measure, _)| (purpose == Purpose::Colours && !measure.is_change(), measure));
+    let measures = layout.numbers.iter().map(|&column| (layout.measure(column), column));
+    let best = measures.filter(|&(measure, _)| measure != Measure::Aside).min_by_key(
+        |&(measure, column)| {
+            let is_raw = !plain(layout.heading(column)).contains("normali");
+            (
+                purpose == Purpose::Colours && !measure.is_change(),
+                measure,
+                is_raw && measure.is_change(),
+            )
+        },
+    );
     Ok(best.map(|(_, column)| column))
-}
-
-/// A row's value, size and sign.
-type Change = Option<(f64, f64, i8)>;
-
-fn changes(
-    layout: &Layout,
-    column: usize,
-    table: &mut MeasuredTable,
-) -> Result<Vec<Change>, Problem> {
-    let read = |row: &Row| match (row.cell(column), layout::value(row.cell(column))) {
-        (cell, None) if !layout::is_missing(cell) => Err(row.fault(format!(
-            "{} is not a number. Correct it, or choose another --column",
-            excerpt(cell)
-        ))),
-        (_, value) => Ok(value),
-    };
-    let values = layout.body.iter().map(read).collect::<Result<Vec<_>, _>>()?;
-    let present: Vec<f64> = values.iter().flatten().copied().collect();
-    let measure = Measure::of(layout.heading(column)).fitting(&present);
-    let has_negatives = present.iter().any(|&value| value < 0.0);
-    let smallest =
-        present.iter().map(|value| value.abs()).filter(|&size| size > 0.0).fold(1.0, f64::min);
-    let measures =
-        || layout.numbers.iter().map(|&other| (other, Measure::of(layout.heading(other))));
-    let signs = match measure.is_change() || has_negatives {
-        true => Some((column, measure)),
-        false => measures().find(|(_, other)| other.is_change()),
-    };
-    let sign = |row: &Row| {
-        let (column, measure) = signs?;
-        let neutral = if measure == Measure::Ratio { 1.0 } else { 0.0 };
-        Some(layout::value(row.cell(column))?.partial_cmp(&neutral)? as i8)
-    };
-    table.column = Some(layout.heading(column).to_owned()).filter(|heading| !heading.is_empty());
-    (table.rule, table.unit) = (measure.rule(has_negatives), measure.unit());
-    let others =
-        measures().filter(|&(other, measure)| other != column && measure != Measure::Aside);
-    table.others = others
-        .map(|(other, _)| layout.heading(other).to_owned())
-        .filter(|heading| !heading.is_empty())
-        .collect();
-    let change = |(row, value): (&Row, Option<f64>)| {
-        Some((value?, measure.change(value?, smallest).abs(), sign(row).unwrap_or(0)))
-    };
-    Ok(layout.body.iter().zip(values).map(change).collect())
-}
-
-fn equal_values(layout: &Layout, table: &mut MeasuredTable) -> Vec<Change> {
-    let targets = layout.targets();
-    table.rule =
-        format!("each {} has a prize of 1", if targets.is_some() { "target" } else { "gene" });
-    let is_prized =
-        targets.unwrap_or_else(|| layout.body.iter().map(|row| !layout.is_source(row)).collect());
-    is_prized.into_iter().map(|is_prized| is_prized.then_some((1.0, 1.0, 0))).collect()
 }

@@ -39,7 +39,7 @@ impl Measure {
         let has = |parts: &[&str]| parts.iter().any(|part| plain.contains(part));
         let has_word = |wanted: &[&str]| wanted.iter().any(|word| words.contains(word));
         let is_adjusted =
-            has(&["padj", "adjp", "pvaladj", "pvalueadj", "adjustedp", "fdr", "qval"])
+            has(&["padj", "adjp", "pvaladj", "pvalsadj", "pvalueadj", "adjustedp", "fdr", "qval"])
                 || has_word(&["q"]);
         let is_p = is_adjusted || has(&["pval", "signedp", "log10p"]) || has_word(&["p", "logp"]);
         let is_ratio = has(&["foldchange", "log2fc", "logfc"])
@@ -47,6 +47,9 @@ impl Measure {
         match has(&["log"]) || has_word(&["lfc", "l2fc"]) {
             _ if has(&["prize"]) => Self::Prize,
             _ if ASIDES.contains(&&*plain) => Self::Aside,
+            // Perseus subtracts logarithms.
+            _ if has_word(&["difference"]) && has(&["test"]) => Self::LogRatio,
+            _ if is_ratio && has(&["count", "variability"]) => Self::Aside,
             true if is_p => Self::LogP,
             false if is_adjusted => Self::AdjustedP,
             false if is_p => Self::P,
@@ -111,12 +114,18 @@ mod tests {
     #[test]
     fn the_headings_of_common_programs_are_known() {
         for (measure, headings) in [
-            (AdjustedP, &["padj", "adj.P.Val", "FDR", "P_adj", "p_val_adj", "q-value"][..]),
+            (
+                AdjustedP,
+                &["padj", "adj.P.Val", "FDR", "P_adj", "p_val_adj", "pvals_adj", "q-value"][..],
+            ),
             (P, &["pvalue", "P.Value", "PValue", "SignedP", "p"]),
             (LogP, &["-log10(p)", "-Log Student's T-test p-value", "neg_log10_padj"]),
-            (LogRatio, &["log2FoldChange", "logFC", "avg_log2FC", "LFC"]),
+            (
+                LogRatio,
+                &["log2FoldChange", "logFC", "avg_log2FC", "LFC", "Student's T-test Difference"],
+            ),
             (Ratio, &["Fold change", "FC", "Ratio H/L"]),
-            (Aside, &["baseMean", "lfcSE", "AveExpr", "logCPM"]),
+            (Aside, &["baseMean", "lfcSE", "AveExpr", "logCPM", "Ratio H/L count"]),
             (Unknown, &["EGF", "Proliferation", "RF1_tmm"]),
         ] {
             for heading in headings {

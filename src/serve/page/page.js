@@ -14,8 +14,8 @@
 
 const FIELDS = ["from", "to", "pathway", "target", "factory", "column", "size"];
 const CONDITIONS = { knockout: "without", via: "through" };
-/** A figure of more reactions is too much for a first look. */
-const FIRST_SIZE = 30;
+/** A comma also parts stimuli, but not one within a state: "AKT1 (pS473, active)". */
+const BETWEEN = { from: /;|,\s(?![^(]*\))/, target: /;/ };
 const MOST_GENE_BUTTONS = 8;
 
 const viewer = new Viewer(addActions);
@@ -73,14 +73,14 @@ function watch({ stage, total, advanced, warning }) {
 function question() {
   const view = currentView();
   const value = (/** @type {string} */ key) => view.get(key) || null;
-  const names = (/** @type {string} */ key) => value(key)?.split(";").filter((name) => name.trim()) ?? [];
+  const names = (/** @type {keyof BETWEEN} */ key) => value(key)?.split(BETWEEN[key]).filter((name) => name.trim()) ?? [];
   const shared = { release: byId("release").value, knockout: view.getAll("knockout") };
   const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
   switch (currentMode()) {
     case "pathway":
       return pathway ? { ...shared, pathway, show_missed: view.has("missed") } : null;
     case "table":
-      return table ? { ...shared, from, table, column: value("column"), size: Number(value("size") ?? FIRST_SIZE) } : null;
+      return table ? { ...shared, from, table, column: value("column"), size: Number(value("size")) || null, id_map: value("ids") } : null;
     case "target":
       return value("target") ? { ...shared, target: names("target"), factory: value("factory") } : null;
     default:
@@ -193,13 +193,16 @@ async function addRelease(path, content, asked = {}) {
   await refresh();
 }
 
-/** @param {File} file */
-async function addTable(file) {
+/**
+ * @param {File} file
+ * @param {(id: string) => Record<string, string>} changes What it changes in the view.
+ */
+async function addTable(file, changes = (table) => ({ table, column: "" })) {
   let table = "";
   await attempt(async (ask) => {
     table = await ask("table", file);
   });
-  if (table) await submit({ mode: "table", table, column: "" });
+  if (table) await submit({ mode: "table", ...changes(table) });
 }
 
 /** @param {Record<string, string>} [changes] */
@@ -207,9 +210,10 @@ function submit(changes = {}) {
   const fields = Object.fromEntries(["release", ...FIELDS].map((field) => [field, byId(field).value.trim()]));
   return go((view) => {
     for (const [key, value] of Object.entries({ ...fields, missed: byId("missed").checked ? "1" : "", ...changes })) {
-      // Conditions belong to one release, and waypoints to a signal.
-      if (key === "release" && view.get(key) !== value) view.delete("knockout");
-      if (["release", "mode"].includes(key) && view.get(key) !== value) view.delete("via");
+      // Conditions belong to one release and one kind of question.
+      if (["release", "mode"].includes(key) && (view.get(key) ?? "signal") !== value) {
+        for (const condition of Object.keys(CONDITIONS)) view.delete(condition);
+      }
       if (value) view.set(key, value);
       else view.delete(key);
     }
@@ -255,7 +259,8 @@ on("cancel", "click", () => {
 });
 on("example", "click", () => addRelease("example", {}, { from: "EGF", to: "MAPK1" }));
 on("release-file", "change", () => [...(byId("release-file").files ?? [])].map((file) => addRelease("ingest", file)));
-on("table-file", "change", () => [...(byId("table-file").files ?? [])].map(addTable));
+on("table-file", "change", () => [...(byId("table-file").files ?? [])].map((file) => addTable(file)));
+on("ids-file", "change", () => [...(byId("ids-file").files ?? [])].map((file) => addTable(file, (ids) => ({ ids }))));
 on("cytoscape", "click", () => attempt((ask) => ask("cytoscape", { answer, show_missed: currentView().has("missed") })));
 on("download", "click", () => {
   const query = { answer: String(answer), format: byId("format").value, show_missed: String(currentView().has("missed")) };

@@ -5,7 +5,7 @@ use super::wording::{Badge, Wording};
 use crate::export::drawing::layout::geometry::{Point, Rect};
 use crate::export::scene::{Network, Process};
 use crate::export::style::{FONT_SIZE, Glyph, Interaction, Mark, REACTION_SIZE, Shape};
-use crate::model::{ItemId, number};
+use crate::model::{ItemId, Link, number};
 
 pub const LINE_HEIGHT: f64 = FONT_SIZE + 2.0;
 pub const LABEL_WIDTH: f64 = 128.0;
@@ -134,7 +134,11 @@ impl Look {
     }
 
     pub fn of_process(network: &Network, process: &Process) -> Self {
-        let (glyph, badge) = (process.mark.reaction_glyph(), network.badge(process));
+        let mark = match (process.mark, process.link) {
+            (Mark::Chain | Mark::Support, Link::Membership { .. }) => Mark::StandIn,
+            (own, _) => own,
+        };
+        let (glyph, badge) = (mark.reaction_glyph(), network.badge(process));
         let (width, height) = match glyph {
             _ if badge.is_empty() => (0.0, REACTION_SIZE * 0.7),
             Glyph::MarkedReaction => (text_width(&badge) + 9.0, REACTION_SIZE * 1.15),
@@ -146,7 +150,8 @@ impl Look {
         });
         Self {
             lines: [badge].into_iter().chain(flux).collect(),
-            ..Self::plain(glyph, process.mark, (width.ceil(), height.ceil()))
+            value: process.parts.enzyme.and_then(|enzyme| network.values.get(&enzyme).copied()),
+            ..Self::plain(glyph, mark, (width.ceil(), height.ceil()))
         }
     }
 }

@@ -113,7 +113,7 @@ impl Wording {
                     Some(place) if release.compartment(input).is_some_and(|own| own != place) => {
                         format!("{} is taken to be in {}", self.name(input), place.name)
                     }
-                    _ => format!("two entries for {} count as one", self.name(input)),
+                    _ => format!("two entries for {} are drawn as one", self.name(input)),
                 }
             }
             _ if origin.is_none() => format!("{} serves as {}", list(&inputs), list(&outputs)),

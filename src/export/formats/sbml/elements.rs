@@ -31,12 +31,11 @@ pub fn compartment_id(index: Option<u32>) -> String {
     index.map_or_else(|| "unspecified".into(), |index| format!("compartment_{index}"))
 }
 
-pub fn compartment(xml: &mut Xml, release: &Release, index: Option<u32>) {
-    let (id, place) =
-        (compartment_id(index), index.map(|index| &release.compartments[index as usize]));
+pub fn compartment(xml: &mut Xml, release: &Release, index: Option<u32>, id: &str) {
+    let place = index.map(|index| &release.compartments[index as usize]);
     let (meta, name) = (format!("meta_{id}"), place.map_or("unspecified", |place| &place.name));
     let attributes = [
-        ("id", &*id),
+        ("id", id),
         ("metaid", &meta),
         ("name", name),
         ("sboTerm", "SBO:0000290"),

@@ -139,10 +139,12 @@ pub fn render(network: &Network) -> String {
     ];
     let model = |xml: &mut Xml| {
         notes(xml, &network.scene.caption());
-        let places: BTreeSet<_> = network.entities.keys().map(|&id| place(release, id)).collect();
-        list(xml, "listOfCompartments", places, |xml, index| compartment(xml, release, index));
+        let places = places(network);
+        list(xml, "listOfCompartments", &places, |xml, (&index, id)| {
+            compartment(xml, release, index, id)
+        });
         list(xml, "listOfSpecies", network.entities.keys(), |xml, &entity| {
-            species(xml, network, entity)
+            species(xml, network, entity, &places[&place(release, entity)])
         });
         list(xml, "listOfParameters", BOUNDS, |xml, (id, value)| {
             xml.empty(
@@ -191,15 +193,27 @@ pub fn render(network: &Network) -> String {
     xml.finish()
 }
 
-fn species(xml: &mut Xml, network: &Network, entity: ItemId) {
+/// Ids for the compartments: the model's own, such as `e`, where those of its metabolites tell them.
+fn places(network: &Network) -> BTreeMap<Option<u32>, String> {
+    let release = network.scene.release;
+    let letters = |&id: &ItemId| (place(release, id), release.items[id].compartment_letters());
+    let pairs: BTreeSet<_> = network.entities.keys().map(letters).collect();
+    let id = |&(index, letters): &(Option<u32>, Option<&str>)| {
+        let is_clear = pairs.iter().all(|other| (other.0 == index) == (other.1 == letters));
+        (index, letters.filter(|_| is_clear).map_or_else(|| compartment_id(index), String::from))
+    };
+    pairs.iter().map(id).collect()
+}
+
+fn species(xml: &mut Xml, network: &Network, entity: ItemId, place: &str) {
     let (release, item) = (network.scene.release, &network.scene.release.items[entity]);
-    let (id, place) = (sid("M_", release, entity), compartment_id(place(release, entity)));
+    let id = sid("M_", release, entity);
     let meta = format!("meta_{id}");
     let mut attributes = vec![
         ("id", &*id),
         ("metaid", &meta),
         ("name", item.name_or_id()),
-        ("compartment", &place),
+        ("compartment", place),
         ("hasOnlySubstanceUnits", "false"),
         ("boundaryCondition", "false"),
         ("constant", "false"),

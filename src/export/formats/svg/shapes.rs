@@ -4,7 +4,7 @@ use crate::export::drawing::layout::geometry::{Point, Rect};
 use crate::export::drawing::picture::elements::{LINE_HEIGHT, Look};
 use crate::export::drawing::picture::wording::Badge;
 use crate::export::formats::xml::{Attributes, Xml};
-use crate::export::style::{FONT_SIZE, Interaction, Mark, SMALL_FONT_SIZE, Shape};
+use crate::export::style::{FONT_SIZE, INK, Interaction, Mark, SMALL_FONT_SIZE, Shape};
 
 pub fn short(value: f64) -> String {
     ((value * 10.0).round() / 10.0 + 0.0).to_string()
@@ -88,11 +88,12 @@ pub fn glyph(xml: &mut Xml, centre: Point, look: &Look, fill: &str, is_copy: boo
     }
     let count = look.lines.len() + usize::from(!look.badges.is_empty());
     let mut line_centre = centre.moved(0.0, -(count as f64 - 1.0) * LINE_HEIGHT / 2.0);
+    let ink = if look.value.is_some() { INK } else { style.text };
     for line in look.lines.iter().filter(|line| !line.is_empty()) {
         text(
             xml,
             line_centre.moved(0.0, FONT_SIZE * 0.35),
-            &[("text-anchor", "middle"), ("fill", style.text)],
+            &[("text-anchor", "middle"), ("fill", ink)],
             line,
         );
         line_centre.y += LINE_HEIGHT;

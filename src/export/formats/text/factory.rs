@@ -31,6 +31,12 @@ pub fn balance_sheet(release: &Release, run: &Run, labels: &Labels) -> Vec<(&'st
             .filter(|&item| !is_made(item)),
     );
     facts.push(("Taken to be there, and not used up", labels.list(&catalysts, ", ")));
+    let mut given_off = factory.against_bounds(release);
+    given_off.retain(|source| !run.targets.contains(source));
+    facts.push((
+        "Given off, though the model's bounds only let it in",
+        labels.list(&given_off, ", "),
+    ));
     facts.extend(factory.warning(release, &run.steps).map(|warning| ("Warning", warning)));
     facts
 }

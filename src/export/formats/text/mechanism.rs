@@ -2,7 +2,7 @@
 
 use super::page::Page;
 use crate::model::{
-    Ending, Experiment, Fate, ItemId, Mechanism, Prize, Run, counted, number, some_of, table,
+    Ending, Experiment, Fate, ItemId, Mechanism, Named, Prize, Run, counted, number, some_of, table,
 };
 
 /// Of the genes that are not explained, so many are named for each reason.
@@ -12,7 +12,7 @@ const MOST_HYPOTHESES: usize = 15;
 impl Page<'_> {
     pub fn mechanism(&mut self, run: &Run, experiment: &Experiment<ItemId>, mechanism: &Mechanism) {
         self.prize_rule(experiment);
-        self.explained(run, mechanism);
+        self.explained(run, &experiment.from, mechanism);
         self.branches(run, mechanism);
         self.supports(run);
         self.hypotheses(mechanism);
@@ -45,7 +45,7 @@ impl Page<'_> {
         self.fact("Stimuli that the release lacks", some_of(&lacking, MOST_NAMED));
     }
 
-    fn explained(&mut self, run: &Run, mechanism: &Mechanism) {
+    fn explained(&mut self, run: &Run, stimuli: &[Named<ItemId>], mechanism: &Mechanism) {
         let mut rows = vec![["gene", "prize", "is", "by the steps"].map(String::from).to_vec()];
         for (prize, outcome) in run.prizes() {
             let Some((last, ending)) = outcome.by else { continue };
@@ -66,6 +66,9 @@ impl Page<'_> {
             (earned + prize.prize * outcome.share(), offered + prize.prize)
         });
         self.lines.push(match rows.len() {
+            1 if stimuli.iter().all(|named| named.forms.is_empty()) => {
+                "\nNothing is explained, since the release has none of the stimuli. Name another with --from.".into()
+            }
             1 => "\nNothing is explained.".into(),
             _ => format!(
                 "\nExplained, with {:.0}% of the prizes that lie downstream:\n{}",
@@ -98,11 +101,16 @@ impl Page<'_> {
     }
 
     fn hypotheses(&mut self, mechanism: &Mechanism) {
-        let mut rows =
-            vec![["without any of", "prize lost", "which is that of"].map(String::from).to_vec()];
+        let mut rows = vec![
+            ["without any of", "prize lost", "after detours", "which is that of"]
+                .map(String::from)
+                .to_vec(),
+        ];
         let groups: Vec<_> = mechanism
             .hypotheses
-            .chunk_by(|a, b| (a.prize_lost, &a.explains) == (b.prize_lost, &b.explains))
+            .chunk_by(|a, b| {
+                (a.prize_lost, a.net_loss, &a.explains) == (b.prize_lost, b.net_loss, &b.explains)
+            })
             .collect();
         let (shown, others) = groups.split_at(groups.len().min(MOST_HYPOTHESES));
         for group in shown {
@@ -110,11 +118,12 @@ impl Page<'_> {
             rows.push(vec![
                 some_of(&genes, 4),
                 short(group[0].prize_lost),
+                group[0].net_loss.map(short).unwrap_or_default(),
                 some_of(&group[0].explains, 4),
             ]);
         }
         if !shown.is_empty() {
-            self.lines.push(format!("\nHypotheses to test: genes with no prize that this answer needs. --knockout shows any way round.\n{}", table("  ", &rows)));
+            self.lines.push(format!("\nHypotheses to test: genes with no prize that this answer needs, the hardest to replace first.\n{}", table("  ", &rows)));
         }
         if !others.is_empty() {
             self.lines.push(format!("  and {} more in --json", others.concat().len()));
@@ -124,11 +133,20 @@ impl Page<'_> {
     fn unexplained(&mut self, run: &Run, experiment: &Experiment<ItemId>) {
         let has_sites = experiment.prizes.iter().any(|prize| !prize.named.state.is_empty());
         let mut lines = Vec::new();
+        let has_entry_names = experiment
+            .prizes
+            .iter()
+            .any(|prize| prize.named.forms.is_empty() && prize.named.name.ends_with("_HUMAN"));
+        let absent = if has_entry_names {
+            "not in the release, or not known without --id-map"
+        } else {
+            "not in the release"
+        };
         for (fate, reason) in [
             (Fate::TooCostly, "too costly"),
             (Fate::NotDownstream, "not downstream"),
             (Fate::SiteNotInRelease, "not in the release, though the gene is"),
-            (Fate::NotInRelease, "not in the release"),
+            (Fate::NotInRelease, absent),
         ] {
             let prizes = run.prizes().filter(|(_, outcome)| outcome.fate == fate);
             let names: Vec<_> = prizes.map(|(prize, _)| prize.named.to_string()).collect();

@@ -9,7 +9,7 @@ use super::rules::Rule;
 use crate::ingest::draft::{Draft, DraftItem};
 use crate::model::{
     Amount, Annotation, Body, Class, Compartment, Control, Direction, Effect, Entity, Item, ItemId,
-    Pathway, Reaction, Relation, Report, Role,
+    Pathway, Reaction, Relation, Report, Role, ascending, some_of,
 };
 
 /// How old models spell what an id may not hold.
@@ -35,6 +35,8 @@ const PLACES: [(&str, &str); 9] = [
 ];
 /// An objective with so many participants is a biomass reaction, whatever its name.
 const LEAST_IN_BIOMASS: usize = 15;
+/// A name may only mention biomass, as "glycogen synthesis for biomass" does.
+const LEAST_IN_NAMED_BIOMASS: usize = 8;
 
 struct Builder<'d> {
     draft: &'d mut Draft,
@@ -74,6 +76,7 @@ pub fn add_to_draft(outline: Outline, draft: &mut Draft, report: &mut Report) {
         }
         reactions.insert(id, builder.reaction(reaction));
     }
+    builder.name_biomass(ascending(reactions.values().copied()));
     let subsystems =
         subsystems.into_iter().map(|(name, members)| (Described::new(&name, Some(&name)), members));
     for (about, members) in outline.groups.into_iter().chain(subsystems) {
@@ -131,6 +134,20 @@ impl Builder<'_> {
             provider: None,
         });
         ItemId::new(self.draft.items.len() - 1)
+    }
+
+    /// Telling them from other reactions is a guess, which the user should be able to check.
+    fn name_biomass(&mut self, reactions: Vec<ItemId>) {
+        let items = reactions.into_iter().map(|id| &self.draft.items[id].item);
+        let is_biomass =
+            |item: &&Item| item.reaction().is_some_and(|own| own.role == Role::Biomass);
+        let ids: Vec<_> = items.filter(is_biomass).map(Item::bare_id).collect();
+        if !ids.is_empty() {
+            self.report.notes.push(format!(
+                "taken for biomass, which factories leave out: {}",
+                some_of(&ids, 5)
+            ));
+        }
     }
 
     fn place(&mut self, id: &str, mut place: Compartment) -> u32 {
@@ -342,11 +359,14 @@ impl Builder<'_> {
                     .is_some_and(|entity| !entity.is_boundary)
             })
             .count();
-        // In a kinetic model, a reaction with a fixed species is a step like any other.
-        let is_marked = self.has_bounds
+        // In a kinetic model, a reaction with a fixed species is a step like any other, and so
+        // is a transporter with a gene rule.
+        let is_marked = (self.has_bounds && stated.rule.is_none())
             || stated.term == Some(627)
             || id.trim_start_matches("R_").starts_with("EX_");
-        let is_biomass = [id, name].iter().any(|text| text.to_lowercase().contains("biomass"));
+        let says_biomass = |text: &str| text.to_lowercase().contains("biomass");
+        let is_biomass = says_biomass(id)
+            || (says_biomass(name) && (stated.is_objective || inner >= LEAST_IN_NAMED_BIOMASS));
         if (inner <= 1 && is_marked) || (all().count() == 1 && stated.modifiers.is_empty()) {
             Role::Exchange
         } else if is_biomass

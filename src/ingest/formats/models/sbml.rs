@@ -1,13 +1,14 @@
 //! SBML Levels 2 and 3, with bounds and gene rules wherever tools have put them.
 
+use std::borrow::Cow;
 use std::io::BufRead;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::{qualified, related};
-use super::celldesigner;
 use super::outline::{Described, Outline, Reaction, Species, number, term, tidy};
 use super::rules::Rule;
+use super::{celldesigner, math};
 use crate::ingest::error::{Problem, excerpt};
 use crate::ingest::formats::xml::tree::{Element, Tree};
 use crate::model::{Class, Compartment, Effect, Report};
@@ -248,22 +249,21 @@ impl<'t, 'r> Reader<'t, 'r> {
         Ok(reaction)
     }
 
-    fn amounts(&mut self, reaction: Element, id: &str) -> Result<Vec<(String, f64)>, Problem> {
+    fn amounts(&mut self, reaction: Element<'t>, id: &str) -> Result<Vec<(String, f64)>, Problem> {
         let mut amounts = Vec::new();
         for (list, sign) in [("listOfReactants", -1.0), ("listOfProducts", 1.0)] {
             for entry in reaction.listed(list, "speciesReference") {
-                let constant = entry.listed("stoichiometryMath", "cn").next().map(Element::text);
-                let stated = entry.get("stoichiometry").or(constant.as_deref()).unwrap_or("1");
+                let stated = self.stoichiometry(entry);
                 let fault = || Problem::Syntax {
                     format: "SBML",
                     detail: format!(
                         "the reaction {} has the stoichiometry {}",
                         excerpt(id),
-                        excerpt(stated)
+                        excerpt(&stated)
                     ),
                 };
                 let amount =
-                    number(stated).filter(|amount| amount.is_finite()).ok_or_else(fault)?;
+                    number(&stated).filter(|amount| amount.is_finite()).ok_or_else(fault)?;
                 amounts.extend(
                     entry
                         .get("species")
@@ -274,6 +274,14 @@ impl<'t, 'r> Reader<'t, 'r> {
             }
         }
         Ok(amounts)
+    }
+
+    fn stoichiometry(&mut self, entry: Element<'t>) -> Cow<'t, str> {
+        let plain = Cow::from(entry.get("stoichiometry").unwrap_or("1"));
+        let Some(formula) = entry.child("stoichiometryMath") else { return plain };
+        let value = math::value(formula, &self.parameters);
+        self.report.repaired("stoichiometries that vary, taken as fixed", value.is_none().into());
+        value.map_or(plain, |value| value.to_string().into())
     }
 }
 
