@@ -132,7 +132,11 @@ impl<'a, S: Shape> Ranking<'a, S> {
                     self.open.push(bound, subproblem);
                     return Ok(Outcome::Found(solution));
                 }
-                _ if self.request.stop.is_due() => return Ok(self.best_so_far(bound)),
+                _ if self.request.stop.is_due() => {
+                    // If the best so far ties with the bound, the list goes on, and needs this one.
+                    self.open.push(bound, subproblem);
+                    return Ok(self.best_so_far(bound));
+                }
                 State::Violated(violation) => self.split(subproblem, violation, bound),
                 State::Unsolved => {
                     if let Some(own) = self.solve(&mut subproblem)? {
@@ -274,5 +278,50 @@ impl<'a, S: Shape> Ranking<'a, S> {
             is_present[edge] = true;
         }
         forced.iter().all(|&edge| is_present[edge]).then_some(relaxed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::hypergraph::{Builder, Goal, VertexId};
+    use crate::solve::{Approach, Cancel, Method, Rules, Stop};
+
+    /// The bounds and weights of a random set cover's list, with time running out after `count`.
+    fn listed(seed: u64, count: usize) -> Vec<(f64, f64)> {
+        let (mut random, mut builder) = (fastrand::Rng::with_seed(seed), Builder::default());
+        for edge in 0..10 {
+            builder.add([], (0..7).filter(|&v| v == edge || random.u8(..4) == 0).map(VertexId));
+        }
+        let (graph, goal) = (builder.build(7), Goal::all((0..7).map(VertexId).collect()));
+        let weights: Vec<_> = (0..10).map(|_| f64::from(random.u8(1..4))).collect();
+        let instance = Instance::behind(&graph, &weights, &goal.groups, |_| true);
+        let (cancel, rules) = (Cancel::default(), Rules::default());
+        let (stop, method, approach) = (&Stop::new(None, &cancel), Method::Auto, Approach::Direct);
+        let request = Request { goal: &goal, rules: &rules, method, without: &[], stop, approach };
+        let whole = Whole { graph: &graph, is_source: &[false; 7], stoichiometry: None };
+        let mut ranking = Ranking::new(&instance, whole, &request, Vec::new(), f64::INFINITY);
+        let mut list = Vec::new();
+        while let Outcome::Found(found) = ranking.next().unwrap() {
+            list.push((found.lower_bound, found.weight));
+            if !found.is_optimal() {
+                break;
+            } else if list.len() == count {
+                cancel.cancel();
+            }
+        }
+        list
+    }
+
+    #[test]
+    fn a_list_that_goes_on_after_its_time_skips_nothing() {
+        for seed in 0..100 {
+            let all = listed(seed, usize::MAX);
+            for count in 1..all.len().min(8) {
+                for (&(bound, weight), &(_, right)) in listed(seed, count).iter().zip(&all) {
+                    assert!(bound <= right && right <= weight, "seed {seed}, after {count}");
+                }
+            }
+        }
     }
 }
