@@ -87,11 +87,13 @@ impl Network {
         distances::farthest(&self.plain, &self.weights).to
     }
 
-    /// For each target that can be made, the hyperedges of a light way to it under other `weights`,
-    /// as far back as they cost anything. An infinite weight forbids a hyperedge.
+    /// For each target that can be made, the hyperedges that cost anything on a light way to it
+    /// under other `weights`. An infinite weight forbids a hyperedge.
     pub fn light_ways(&self, weights: &[f64], targets: &[VertexId]) -> Vec<Option<Vec<EdgeId>>> {
         let found = distances::additive(&self.plain, weights, None);
-        let way = |&target: &VertexId| {
+        let is_free = |edge: &EdgeId| weights[*edge] == 0.0;
+        let mut reach = Reach::through(&self.plain, &[], self.plain.edges().filter(is_free));
+        let mut way = |target: VertexId| {
             let (mut open, mut edges) = (vec![target], Vec::new());
             while let Some(vertex) = open.pop() {
                 let edge = found.supporter[vertex];
@@ -100,9 +102,10 @@ impl Network {
                     open.extend(self.plain.tail(edge));
                 }
             }
-            edges
+            edges.retain(|edge| !is_free(edge));
+            reach.minimal(&edges, &|reach| reach.has(target))
         };
-        targets.iter().map(|target| found.to[*target].is_finite().then(|| way(target))).collect()
+        targets.iter().map(|&target| found.to[target].is_finite().then(|| way(target))).collect()
     }
 
     /// For a network with a stoichiometry.
