@@ -113,7 +113,7 @@ const TINTS: [[&str; 2]; 10] = [
 /// The tint of each of these compartments.
 pub fn tints(names: &[&str]) -> Vec<[&'static str; 2]> {
     let usual = [
-        &["extracellular region", "extracellular space"][..],
+        &["extracellular region", "extracellular space", "extracellular"][..],
         &["plasma membrane"],
         &["cytosol", "cytoplasm"],
         &["nucleus", "nucleoplasm"],

@@ -202,3 +202,26 @@ fn biopax_keeps_a_reactions_catalysts_apart_under_any_catalyst() {
     project.ok("ingest out.owl");
     assert_eq!(project.network(), ["a+s>t", "b+s>t"]);
 }
+
+#[test]
+fn a_short_fragment_is_not_labelled_as_its_whole_protein() {
+    let form = |id: &str, first: u32, last: u32| {
+        format!(
+            "SequenceSite {id}_first sequencePosition={first}
+            SequenceSite {id}_last sequencePosition={last}
+            SequenceInterval {id}_span sequenceIntervalBegin=#{id}_first sequenceIntervalEnd=#{id}_last
+            FragmentFeature {id}_part featureLocation=#{id}_span
+            Protein {id} displayName=C3 entityReference=#c3 feature=#{id}_part\n"
+        )
+    };
+    let project = Project::of(biopax(
+        &(form("whole", 23, 1663)
+            + &form("piece", 1304, 1320)
+            + "UnificationXref accession db=UniProt id=P01024
+            ProteinReference c3 xref=#accession
+            Conversion cleavage left=#whole right=#piece"),
+    ));
+    project.ok("infer --target piece --output a.svg");
+    let picture = project.read("a.svg");
+    assert!(picture.contains(">C3(1304-1320)</text>") && picture.contains(">C3</text>"));
+}

@@ -11,6 +11,8 @@ const MOST_SITES: usize = 3;
 /// A larger complex or family goes by the release's name for it.
 const MOST_COMPONENTS: usize = 8;
 const MOST_MEMBERS: usize = 3;
+/// The loss of a signal peptide leaves more than this share.
+const MOST_OF_A_FRAGMENT: f64 = 0.75;
 const MOST_DEPTH: usize = 8;
 const MOST_LETTERS_OF_A_MARK: usize = 12;
 
@@ -156,8 +158,9 @@ fn name(release: &Release, id: ItemId, depth: usize) -> String {
         return match item.class {
             Class::Dna | Class::DnaRegion => format!("{symbol} gene"),
             Class::Rna | Class::RnaRegion => format!("{symbol} RNA"),
-            _ if is_a_piece(release, id) => item.core_name().into(),
-            _ => symbol.into(),
+            _ if is_a_piece(release, id) && item.core_name() != symbol => item.core_name().into(),
+            _ => short_stretch(release, id)
+                .map_or(symbol.into(), |stretch| format!("{symbol}({stretch})")),
         };
     }
     // Reactome names its complexes by symbols already. NCI-PID, which marks activity, does not.
@@ -220,6 +223,24 @@ fn is_a_piece(release: &Release, id: ItemId) -> bool {
             && release.items[form].core_name() != release.items[id].core_name()
     };
     (stretch(id).is_some() || !release.marks_activity) && forms.any(is_another)
+}
+
+/// The residues of a fragment that is much less than its gene's longest form: Reactome calls the
+/// 17 residues of C3f just "C3".
+fn short_stretch(release: &Release, id: ItemId) -> Option<&str> {
+    let stretch = |form: ItemId| {
+        let position =
+            &release.items[form].modifications().iter().find(|mark| mark.is_fragment())?.position;
+        let (first, last) = position.split_once('-')?;
+        Some((last.parse::<f64>().ok()? - first.parse::<f64>().ok()?, &**position))
+    };
+    let (length, position) = stretch(id)?;
+    let forms = release.genes.of(id).iter().flat_map(|&gene| &release.genes.all[gene].forms);
+    let proteins = forms.filter(|&&form| release.items[form].class == Class::Protein);
+    proteins
+        .filter_map(|&form| stretch(form))
+        .any(|(other, _)| length < MOST_OF_A_FRAGMENT * other)
+        .then_some(position)
 }
 
 /// Its own marks with their sites, and the kinds of mark on its components.
