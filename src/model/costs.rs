@@ -25,10 +25,18 @@ pub struct Costs {
 }
 
 impl Costs {
-    /// With prizes, a step or an assumption is paid once for all the genes behind it. So leaving
-    /// the stimulus's pathways, or borrowing another stimulus, has to cost more.
+    /// With prizes, a step or an assumption is paid once for all the genes behind it. So all that
+    /// makes a chain doubtful has to cost more.
     pub fn for_prizes() -> Self {
-        Self { other_pathway: 4.0, active_source: 4.0, gap: 8.0, ..Self::default() }
+        Self {
+            other_pathway: 4.0,
+            release: 8.0,
+            expression: 16.0,
+            shortcut: 8.0,
+            active_source: 4.0,
+            gap: 8.0,
+            ..Self::default()
+        }
     }
 }
 

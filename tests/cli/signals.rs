@@ -178,3 +178,17 @@ fn tampered_signals_are_rejected() {
             (first["alternative"].clone(), second["weight"].clone());
     });
 }
+
+#[test]
+fn an_ion_that_falls_out_of_a_complex_is_only_released() {
+    let project = Project::of(biopax(
+        "SmallMolecule ion displayName=ion
+        Complex bound displayName=bound component=#holder,ion
+        Conversion parting left=#bound right=#holder,ion
+        Catalysis by_a controller=#a controlled=#parting
+        Conversion binding left=#ion,resting right=#b
+        proteins a holder resting b",
+    ));
+    let weight = |cost| project.weight(&format!("--from a --to b --cost release={cost}")).unwrap();
+    assert_eq!(weight(3) - weight(0), 3.0);
+}

@@ -57,8 +57,15 @@ impl<'a> Surcharges<'a> {
             made.molecules.iter().all(|&molecule| before.holds(molecule))
                 && (before.size() > made.size() || !before.is_resting())
         };
+        // Calcium that falls out of a complex is no second messenger.
+        let holds_it = |&input: &ItemId| {
+            let items = &base.release.items;
+            let is_same = |part: ItemId| items[part].molecule_key() == items[to].molecule_key();
+            items[input].class == Class::Complex
+                && base.release.inside([input]).into_iter().any(is_same)
+        };
         if made.molecules.is_empty() {
-            0.0
+            if inputs.iter().any(holds_it) { costs.release } else { 0.0 }
         } else if is_gene_product(to) && made.is_resting() && inputs.iter().all(is_template) {
             costs.expression
         } else if made.is_inactive || (made.is_resting() && inputs.iter().any(undoes)) {
