@@ -73,7 +73,7 @@ function watch({ stage, total, advanced, warning }) {
 function question() {
   const view = currentView();
   const value = (/** @type {string} */ key) => view.get(key) || null;
-  const names = (/** @type {keyof BETWEEN} */ key) => value(key)?.split(BETWEEN[key]).filter((name) => name.trim()) ?? [];
+  const names = (/** @type {keyof typeof BETWEEN} */ key) => value(key)?.split(BETWEEN[key]).filter((name) => name.trim()) ?? [];
   const shared = { release: byId("release").value, knockout: view.getAll("knockout") };
   const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
   switch (currentMode()) {
