@@ -120,7 +120,9 @@ struct Reply {
 }
 
 async fn ask(State(session): Shared, Json(view): Json<View>) -> Response {
-    job(move |call| reply(&session, &view, call))
+    job(move |call| {
+        reply(&session, &view, call).map_err(|error| view.by_own_names(&session, error))
+    })
 }
 
 fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {

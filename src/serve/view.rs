@@ -34,6 +34,16 @@ pub struct View {
 }
 
 impl View {
+    /// The error with each table called as its sender knows it, not by where we keep it.
+    pub fn by_own_names(&self, session: &Session, error: Error) -> Error {
+        let mut message = error.to_string();
+        for id in self.table.iter().chain(&self.id_map) {
+            let folder = session.folder.path().join(id).join("");
+            message = message.replace(&*folder.to_string_lossy(), "");
+        }
+        Error::new(error.kind(), message)
+    }
+
     pub fn question(&self, session: &Session) -> Result<Question, Error> {
         let refuse = |message: &str| Error::new(ErrorKind::Usage, message);
         let lists = [&self.from, &self.via, &self.target, &self.knockout].into_iter().flatten();

@@ -2,6 +2,7 @@
 
 import http.client
 import json
+import re
 import shlex
 import subprocess
 import threading
@@ -114,6 +115,8 @@ def test_completion_pathways_tables_and_mistakes(page):
     shows(page, "#error", "none of the table's names")
     ids = {"name": "ids.tsv", "mimeType": "text/plain", "buffer": b"symbol\tid\nFOS\tprobe_1\n"}
     page.set_input_files("#ids-file", ids)
+    expect(page.locator("#error")).to_have_text(re.compile(r"^ids\.tsv: no column holds UniProt"))
+    page.set_input_files("#ids-file", ids | {"buffer": b"accession\tid\nP01100\tprobe_1\n"})
     shows(page, "#verdict", "1 gene explained")
     shows(page, "#command", "--id-map ids.tsv")
     page.check("input[value=pathway]")
