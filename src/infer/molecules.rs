@@ -78,11 +78,11 @@ fn reference(item: &crate::model::Item) -> &str {
 
 /// A protein that names no stretch of its sequence is whole.
 fn length(modifications: &[Modification]) -> u32 {
-    let span = |fragment: &Modification| {
-        let (first, last) = fragment.position.split_once('-')?;
-        Some(last.parse::<u32>().ok()?.abs_diff(first.parse().ok()?))
-    };
-    modifications.iter().find(|mark| mark.is_fragment()).and_then(span).unwrap_or(u32::MAX)
+    modifications
+        .iter()
+        .find(|mark| mark.is_fragment())
+        .and_then(Modification::span)
+        .unwrap_or(u32::MAX)
 }
 
 struct Survey<'r> {

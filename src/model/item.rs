@@ -62,6 +62,12 @@ impl Modification {
         self.term == Self::FRAGMENT
     }
 
+    /// How far apart the ends of its range are.
+    pub fn span(&self) -> Option<u32> {
+        let (first, last) = self.position.split_once('-')?;
+        Some(last.parse::<u32>().ok()?.abs_diff(first.parse().ok()?))
+    }
+
     pub fn is_phosphate(&self) -> bool {
         self.term.contains("phospho")
     }
@@ -266,6 +272,11 @@ impl Item {
 
     pub fn modifications(&self) -> &[Modification] {
         self.entity().map_or(&[], |entity| &entity.modifications)
+    }
+
+    /// The stretch of its sequence that it is, if it names one.
+    pub fn fragment(&self) -> Option<&Modification> {
+        self.modifications().iter().find(|mark| mark.is_fragment())
     }
 
     /// The signs of activity in a release that does not mark it: a phosphate, GTP, or the name.

@@ -52,8 +52,7 @@ impl Names {
         if !role.is_empty() {
             text += &format!(", {role}");
         }
-        let mut modifications = item.entity().into_iter().flat_map(|e| &e.modifications);
-        if let Some(fragment) = modifications.find(|m| m.is_fragment()) {
+        if let Some(fragment) = item.fragment() {
             text += &format!("; residues {}", fragment.position);
         }
         let parts: Vec<_> = item.parts().take(6).map(|part| Labels::full(release, part)).collect();

@@ -214,8 +214,7 @@ fn name(release: &Release, id: ItemId, depth: usize) -> String {
 
 /// C3b is not all that the gene C3 makes, so its own name says more.
 fn is_a_piece(release: &Release, id: ItemId) -> bool {
-    let stretch =
-        |form: ItemId| release.items[form].modifications().iter().find(|mark| mark.is_fragment());
+    let stretch = |form: ItemId| release.items[form].fragment();
     let mut forms = release.genes.of(id).iter().flat_map(|&gene| &release.genes.all[gene].forms);
     let is_another = |&form: &ItemId| {
         release.items[form].class == Class::Protein
@@ -228,19 +227,14 @@ fn is_a_piece(release: &Release, id: ItemId) -> bool {
 /// The residues of a fragment that is much less than its gene's longest form: Reactome calls the
 /// 17 residues of C3f just "C3".
 fn short_stretch(release: &Release, id: ItemId) -> Option<&str> {
-    let stretch = |form: ItemId| {
-        let position =
-            &release.items[form].modifications().iter().find(|mark| mark.is_fragment())?.position;
-        let (first, last) = position.split_once('-')?;
-        Some((last.parse::<f64>().ok()? - first.parse::<f64>().ok()?, &**position))
-    };
-    let (length, position) = stretch(id)?;
+    let fragment = release.items[id].fragment()?;
+    let length = f64::from(fragment.span()?);
     let forms = release.genes.of(id).iter().flat_map(|&gene| &release.genes.all[gene].forms);
     let proteins = forms.filter(|&&form| release.items[form].class == Class::Protein);
     proteins
-        .filter_map(|&form| stretch(form))
-        .any(|(other, _)| length < MOST_OF_A_FRAGMENT * other)
-        .then_some(position)
+        .filter_map(|&form| release.items[form].fragment()?.span())
+        .any(|other| length < MOST_OF_A_FRAGMENT * f64::from(other))
+        .then_some(&fragment.position)
 }
 
 /// Its own marks with their sites, and the kinds of mark on its components.
