@@ -37,7 +37,8 @@ pub use crate::ingest::Downloads;
 pub use crate::model::{
     Alternative, Assumption, Balance, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
     InputFile, LossEffect, LossRecord, NearbyRecord, NeedRecord, NetAmount, Order, PrizeRecord,
-    Record, RecoveryClass, Report, Stats, Status, StepRecord, Supply, Unperturbed, YieldRecord,
+    Record, RecoveryClass, Report, Sign, Stats, Status, StepRecord, Supply, Unperturbed,
+    YieldRecord,
 };
 pub use crate::solve::{Cancel, Method, RowClass};
 pub use crate::store::{Removal, RunSummary};

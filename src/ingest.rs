@@ -23,6 +23,7 @@ pub use input::source::gather;
 pub use progress::Progress;
 pub use reader::{Options, fingerprint, read};
 pub use text::decode::read_text;
+pub use text::facts::read_facts;
 pub use text::id_map::{built_in_genes, read_id_maps};
 pub use text::lists::{Reading, read_names};
 pub use text::measurements::{

@@ -16,10 +16,13 @@ mod link;
 mod medium;
 mod moves;
 mod named;
+mod notes;
+mod pieces;
 mod record;
 mod recording;
 mod recovery;
 mod release;
+mod ruling;
 mod run;
 mod settings;
 mod signal;
@@ -46,15 +49,18 @@ pub use label::Labels;
 pub use link::{Link, Parts, Step};
 pub use moves::{Move, Pass};
 pub use named::{MOST_MARKS, Named, State, is_mark};
+pub use notes::{Finding, Notes, Stranger, StrangerKind};
+pub use pieces::Pieces;
 pub use record::{
     Alternative, Assumption, Inhibition, LossRecord, NearbyRecord, NetAmount, PrizeRecord,
     QuestionRecord, Record, StepRecord, Unperturbed, YieldRecord,
 };
 pub use recovery::{Recovery, RecoveryClass};
 pub use release::{Hyperedge, HyperedgeId, Release, ascending};
+pub use ruling::{Fact, Ruling};
 pub use run::Run;
 pub use settings::{Alternatives, Order, Settings};
-pub use signal::{Assumed, Chain, Ending, Extent, Signal, Supply};
+pub use signal::{Assumed, Chain, ChainLink, Ending, Extent, Sign, Signal, Supply};
 pub use status::Status;
 pub use subject::Subject;
 pub use summary::{Dataset, InputFile, Report, Stats};

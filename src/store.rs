@@ -8,6 +8,7 @@ mod disk;
 mod error;
 mod load;
 mod query;
+mod reading;
 mod releases;
 mod runs;
 mod save;

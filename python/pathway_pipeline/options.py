@@ -41,6 +41,8 @@ class Options(TypedDict, total=False):
     source: Names
     only_sources: bool
     no_assumptions: bool
+    effect: Literal["activates", "inhibits"]
+    reading: File
     cost: Mapping[str, float]
     weights: Weights
     probabilities: Weights

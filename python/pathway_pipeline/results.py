@@ -98,6 +98,8 @@ class Result(_Runs):
     genes: list[str]
     chain: list[str]
     """With `from_` and `to`: the entities that the signal passes."""
+    effect: Literal["activates", "inhibits", "unknown"]
+    signs: list[int]
     assumed: list[str]
     explained: list[str]
     unexplained: list[str]

@@ -150,9 +150,10 @@ class Store:
         """Entities, reactions and pathways by part of a name or id, best first."""
         return reports(self._native.search(str(text), kind, limit, release))
 
-    def show(self, name: str, *, release: str | None = None) -> Report:
-        """All that is known of an entity, reaction or pathway."""
-        return report(*self._native.show(str(name), release))
+    def show(self, name: str, *, reading: File | None = None, release: str | None = None) -> Report:
+        """All that is known of a gene, entity, reaction or pathway, and how it is read."""
+        table = None if reading is None else os.fspath(reading)
+        return report(*self._native.show(str(name), table, release))
 
     def runs(self, *, limit: int | None = None, release: str | None = None) -> Reports:
         """The stored runs in brief, oldest first; with `limit`, only the latest."""

@@ -101,8 +101,15 @@ impl Store {
         Ok((to_json(&found)?, found.to_string()))
     }
 
-    fn show(&self, py: Python, name: &str, release: Option<&str>) -> PyResult<(String, String)> {
-        let description = detached(py, || self.engine(release)?.show(name))?;
+    fn show(
+        &self,
+        py: Python,
+        name: &str,
+        reading: Option<PathBuf>,
+        release: Option<&str>,
+    ) -> PyResult<(String, String)> {
+        let description =
+            detached(py, || self.engine(release)?.show_as_read(name, reading.as_deref()))?;
         Ok((to_json(&description)?, description.to_string()))
     }
 

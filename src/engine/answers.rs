@@ -2,6 +2,7 @@
 
 mod advice;
 pub mod answer;
+mod as_read;
 mod card;
 pub mod connections;
 mod delivery;

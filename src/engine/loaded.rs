@@ -7,6 +7,7 @@ mod experiment;
 pub mod given;
 pub mod measurements;
 mod remarks;
+mod rulings;
 mod settings;
 mod subjects;
 mod verification;

@@ -11,6 +11,9 @@ use crate::model::{
     counted, number,
 };
 
+/// After the number of a step that turns the signal round.
+pub const INVERTS: &str = "−";
+
 /// Runs of one release.
 #[derive(Clone, Copy)]
 pub struct Scene<'a> {
@@ -33,6 +36,8 @@ pub struct Process<'a> {
     pub number: Option<usize>,
     /// The entities by which a signal enters it, and those by which that leaves.
     pub passages: Vec<(ItemId, ItemId)>,
+    /// It turns the signal of a chain round.
+    pub inverts: bool,
     pub weight: Option<f64>,
     /// In a single factory.
     pub flux: Option<f64>,
@@ -74,7 +79,10 @@ impl Process<'_> {
     pub fn carries(&self, entity: ItemId, interaction: Interaction) -> bool {
         self.passages.iter().any(|&(from, to)| match interaction {
             Interaction::Production => entity == to,
-            Interaction::Inhibition => false,
+            Interaction::Inhibition => entity == from && !self.parts.tail().contains(&from),
+            Interaction::Consumption => {
+                entity == from || (entity == to && !self.parts.outputs.contains(&to))
+            }
             _ => entity == from,
         })
     }
@@ -85,7 +93,8 @@ impl Process<'_> {
         item: ItemId,
         interaction: Interaction,
     ) -> Option<f64> {
-        let (inputs, outputs) = release.sides(&release.hyperedges[self.link.edge()?]);
+        let (inputs, outputs) =
+            self.link.way(release).map(|(origin, reversed)| release.sides_of(origin, reversed))?;
         let side = match interaction {
             Interaction::Consumption => inputs,
             Interaction::Production => outputs,
@@ -125,7 +134,9 @@ impl<'a> Scene<'a> {
 
     pub fn title(&self) -> String {
         match self.runs {
-            [only] => only.subject.title(self.release),
+            [only] => {
+                only.conclusion(self.release).unwrap_or_else(|| only.subject.title(self.release))
+            }
             [first, ..] if self.runs.iter().all(|run| run.subject == first.subject) => {
                 format!(
                     "{}: {}",
@@ -159,7 +170,9 @@ impl<'a> Scene<'a> {
         };
         for process in &processes {
             for (item, interaction) in process.arcs() {
-                let is_outside = process.mark.is_ghost() || interaction == Interaction::Inhibition;
+                let is_bystander =
+                    interaction == Interaction::Inhibition && !process.carries(item, interaction);
+                let is_outside = process.mark.is_ghost() || is_bystander;
                 note(item, if is_outside { Mark::Outside } else { Mark::Intermediate });
             }
         }
@@ -231,6 +244,7 @@ impl<'a> Scene<'a> {
                         step: step.filter(|_| is_single),
                         number: step.filter(|_| is_single).map(|step| run.step_number(step - 1)),
                         passages: if is_single { run.passages(link) } else { Vec::new() },
+                        inverts: is_single && run.inverts(link),
                         weight,
                         flux: step.filter(|_| is_single).and_then(|step| run.flux(step - 1)),
                         standing: standing.filter(|_| is_single && mark != Mark::Lost),
@@ -330,6 +344,7 @@ impl Network<'_> {
     /// What is written on a reaction's small node: its step, or how many results use it.
     pub fn badge(&self, process: &Process) -> String {
         match (process.number, self.scene.runs.len()) {
+            (Some(step), _) if process.inverts => format!("{step}{INVERTS}"),
             (Some(step), _) => step.to_string(),
             (None, 1) => String::new(),
             (None, _) => number(process.uses as f64),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::base::Base;
-use crate::model::{GeneId, Item, ItemId, Release, Settings, ascending};
+use crate::model::{GeneId, Item, ItemId, Named, Release, Settings, Signal, Subject, ascending};
 
 /// Every entity that is a form of the same molecule as one of `items`.
 pub fn all_forms(release: &Release, items: &[ItemId]) -> Vec<ItemId> {
@@ -27,7 +27,43 @@ pub fn absent(base: &Base, settings: &Settings) -> Vec<bool> {
     for id in settings.knockouts.iter().flat_map(|uri| release.with_uri(uri)) {
         is_lost[id] = true;
     }
+    let ruled = settings.rulings.iter().flat_map(|ruling| release.with_uri(&ruling.id));
+    for id in release.strangers.keys().copied().chain(ruled) {
+        is_lost[id] |= settings.is_unwelcome(release, id);
+    }
     with_dependants(base, is_lost)
+}
+
+/// The mutants, pathogens' molecules and drugs that a signal's own names let in, ascending. A gene
+/// that has a normal form means that alone. One protein of a pathogen brings all the others.
+pub fn admitted(
+    base: &Base,
+    settings: &Settings,
+    subjects: &[Subject],
+    ends: &[Named<ItemId>],
+) -> Vec<String> {
+    let release = &base.release;
+    let of_signals = subjects.iter().filter_map(Subject::signal).flat_map(Signal::all);
+    let of_experiments =
+        subjects.iter().filter_map(Subject::experiment).flat_map(|experiment| &experiment.from);
+    let sources = base.vertices_named(&settings.sources);
+    let named = of_signals
+        .chain(of_experiments)
+        .chain(ends)
+        .map(|named| &named.forms[..])
+        .chain(sources.chunks(1));
+    let barred = named.filter(|forms| forms.iter().all(|&form| settings.leaves_out(release, form)));
+    let mut admitted = release.inside(barred.flatten().copied());
+    admitted.retain(|&item| settings.is_unwelcome(release, item));
+    let organism = |item: &ItemId| release.notes.organisms.get(item);
+    let organisms: FxHashSet<_> = admitted.iter().filter_map(organism).collect();
+    admitted.extend(
+        release
+            .strangers
+            .keys()
+            .filter(|item| organism(item).is_some_and(|own| organisms.contains(own))),
+    );
+    release.uris(&ascending(admitted))
 }
 
 /// Adds what goes with the lost items. A complex goes with any of its components; a set lasts as

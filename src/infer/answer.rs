@@ -81,6 +81,12 @@ impl Scenario {
             self.score(endpoints, run);
             run.details.baseline = before.as_ref().map(|before| baseline(before, run));
         }
+        if let (Some(signal), Run { status: Status::Optimal, weight: Some(weight), details, .. }) =
+            (endpoints.subject.signal(), &mut runs[0])
+            && let Some(chain) = &mut details.chain
+        {
+            chain.opposite_weight = self.opposite_weight(signal, chain.effect, *weight, stop)?.0;
+        }
         if most.is_some() && found > 0 {
             rank(&mut runs, is_cut_short);
         }

@@ -4,9 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
-use super::molecules::{Makeup, makeups};
+use super::bulk::{Bulk, bulks};
+use crate::biology::Reading;
 use crate::hypergraph::{EdgeId, Hypergraph, Roles};
-use crate::model::{HyperedgeId, ItemId, Named, Release, ascending};
+use crate::model::{HyperedgeId, ItemId, Named, Release, Ruling, ascending};
 
 pub struct Base {
     pub release: Release,
@@ -14,7 +15,8 @@ pub struct Base {
     pub roles: Roles,
     pub is_metabolic: bool,
     wholes: OnceLock<Vec<Vec<ItemId>>>,
-    makeups: OnceLock<Vec<Makeup>>,
+    bulks: OnceLock<Vec<Bulk>>,
+    reading: OnceLock<Arc<Reading>>,
 }
 
 impl Base {
@@ -26,12 +28,19 @@ impl Base {
             graph: Arc::new(graph),
             release,
             wholes: OnceLock::new(),
-            makeups: OnceLock::new(),
+            bulks: OnceLock::new(),
+            reading: OnceLock::new(),
         }
     }
 
-    pub fn makeup(&self, item: ItemId) -> &Makeup {
-        &self.makeups.get_or_init(|| makeups(&self.release))[item]
+    pub fn bulk(&self, item: ItemId) -> &Bulk {
+        &self.bulks.get_or_init(|| bulks(&self.release))[item]
+    }
+
+    /// The release's own reading, or one that the user's `rulings` overrule.
+    pub fn reading(&self, rulings: &[Ruling]) -> Arc<Reading> {
+        let read = || Arc::new(Reading::new(&self.release, rulings));
+        if rulings.is_empty() { self.reading.get_or_init(read).clone() } else { read() }
     }
 
     /// The complexes and sets that hold `part` directly, and the reactions whose gene rule it is.
@@ -53,6 +62,37 @@ impl Base {
     /// The vertices that hold a form of `named` at any depth, in at least its state. A mark may
     /// sit on the form, or on any set or complex around it.
     pub fn holders(&self, named: &Named<ItemId>) -> Vec<ItemId> {
+        let mut holders = self.all_holders(named);
+        holders.retain(|&holder| self.graph.touches(holder));
+        holders
+    }
+
+    /// The same for a signal, with the entities that are no vertices. Where the release does not
+    /// mark activity, the reading tells what is active.
+    pub fn holders_as_read(&self, reading: &Reading, named: &Named<ItemId>) -> Vec<ItemId> {
+        let is_active = |mark: &String| mark.eq_ignore_ascii_case("active");
+        if self.release.marks_activity || !named.state.marks.iter().any(is_active) {
+            return self.all_holders(named);
+        }
+        let mut wider = named.clone();
+        wider.state.marks.retain(|mark| !is_active(mark));
+        let molecules = || named.forms.iter().flat_map(|&form| reading.makeup(form).molecules());
+        let mut holders = self.all_holders(&wider);
+        holders.retain(|&holder| {
+            molecules().any(|molecule| {
+                reading.activity(holder, molecule).is_some_and(|activity| activity.0)
+            })
+        });
+        holders
+    }
+
+    /// Whether a signal can start or end at it.
+    pub fn takes_part(&self, named: &Named<ItemId>) -> bool {
+        let reading = self.reading(&[]);
+        self.holders_as_read(&reading, named).into_iter().any(|holder| reading.takes_part(holder))
+    }
+
+    fn all_holders(&self, named: &Named<ItemId>) -> Vec<ItemId> {
         let (release, state) = (&self.release, &named.state);
         let mut seen = FxHashSet::default();
         let mut open: Vec<_> = named.forms.iter().map(|&form| (form, 0, false)).collect();
@@ -63,7 +103,7 @@ impl Base {
             if !seen.insert((item, marks, is_placed)) {
                 continue;
             }
-            if state.are_all(marks) && is_placed && self.graph.touches(item) {
+            if state.are_all(marks) && is_placed {
                 holders.push(item);
             }
             open.extend(self.wholes(item).iter().map(|&whole| (whole, marks, is_placed)));

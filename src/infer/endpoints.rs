@@ -82,13 +82,13 @@ impl Scenario {
         if let Some(balance) = self.settings.factory {
             return self.factory_problem(balance, &endpoints.goal);
         } else if let Some(signal) = endpoints.subject.signal() {
-            let outcomes = [Outcome::new(&self.base, &signal.to)];
+            let outcomes = [Outcome::new(self, &signal.to)];
             return Arc::new(layers::build(
                 self,
                 &signal.from,
                 &signal.via,
                 &outcomes,
-                &Limits::default(),
+                &Limits::of(self),
             ));
         } else if let Some(experiment) = endpoints.subject.experiment() {
             return Arc::new(prizes::layers::build(self, experiment));

@@ -6,8 +6,9 @@ use super::absence;
 use super::base::Base;
 use super::problem::Problem;
 use super::supports::Supports;
+use crate::biology::Reading;
 use crate::hypergraph::{Builder, Hypergraph};
-use crate::model::{Class, Effect, HyperedgeId, ItemId, Link, Move, Release, Settings};
+use crate::model::{Class, Effect, HyperedgeId, ItemId, Link, Move, Named, Release, Settings};
 
 pub struct Scenario {
     pub base: Arc<Base>,
@@ -112,6 +113,15 @@ impl Scenario {
         })
     }
 
+    pub fn reading(&self) -> &Reading {
+        &self.supports().reading
+    }
+
+    /// The entities that hold `named`, as the reading has it.
+    pub fn holders(&self, named: &Named<ItemId>) -> Vec<ItemId> {
+        self.base.holders_as_read(self.reading(), named)
+    }
+
     pub(super) fn present(&self, items: &[ItemId]) -> Vec<ItemId> {
         items.iter().copied().filter(|&item| !self.is_absent[item]).collect()
     }
@@ -125,9 +135,10 @@ impl Scenario {
         release.ids().filter(|&id| self.is_absent[id] && release.items[id].reaction().is_some())
     }
 
-    /// How many entities and reactions the settings remove.
+    /// How many entities and reactions the knock-out removes.
     pub fn absent_count(&self) -> usize {
-        self.is_absent.iter().filter(|&&is_absent| is_absent).count()
+        let before = &self.unperturbed().is_absent;
+        self.is_absent.iter().zip(before).filter(|&(&now, &before)| now && !before).count()
     }
 }
 
@@ -142,11 +153,14 @@ fn support_settings(settings: &Settings) -> Settings {
         free_currency,
         costs,
         no_assumptions,
+        biology,
         ..
     } = settings;
-    let sources = settings.sources.clone();
     Settings {
-        sources,
+        sources: settings.sources.clone(),
+        rulings: settings.rulings.clone(),
+        admitted: settings.admitted.clone(),
+        biology,
         only_sources,
         any_member,
         any_catalyst,
@@ -158,7 +172,7 @@ fn support_settings(settings: &Settings) -> Settings {
     }
 }
 
-fn weight(release: &Release, settings: &Settings, link: Link) -> f64 {
+pub(super) fn weight(release: &Release, settings: &Settings, link: Link) -> f64 {
     let Some(origin) = link.origin(release) else { return 0.0 };
     let own = || release.items[origin].reaction()?.weight;
     settings.weights.get(release.uri(origin)).copied().or_else(own).unwrap_or(1.0)
@@ -198,7 +212,7 @@ fn links(base: &Base, settings: &Settings, is_absent: &[bool]) -> Vec<Link> {
 }
 
 /// One catalysis for each distinct catalyst of a hyperedge that needs its catalysts.
-fn catalyses(release: &Release, settings: &Settings, edge: HyperedgeId) -> Vec<ItemId> {
+pub(super) fn catalyses(release: &Release, settings: &Settings, edge: HyperedgeId) -> Vec<ItemId> {
     let edge = &release.hyperedges[edge];
     if settings.no_regulators && !release.sides(edge).0.is_empty() {
         return Vec::new();

@@ -14,13 +14,13 @@ pub fn seed_cost(base: &Base, item: ItemId) -> u32 {
     const SMALL_MOLECULE: u32 = 3;
     const PER_SUBUNIT: u32 = 4;
     const NOT_RESTING: u32 = 50;
-    let makeup = base.makeup(item);
-    let size = match makeup.size() as u32 {
+    let bulk = base.bulk(item);
+    let size = match bulk.size() as u32 {
         0 if base.release.items[item].class != Class::Pathway => SMALL_MOLECULE,
         // Squared, so that a complex costs more than its parts together.
         size => PER_SUBUNIT * size.clamp(1, 100).pow(2),
     };
-    if makeup.is_resting() { size } else { size + NOT_RESTING }
+    if bulk.is_untouched() { size } else { size + NOT_RESTING }
 }
 
 /// The `seeds` of least cost that meet `goal` when hyperedges cost nothing. Also tells whether

@@ -1,9 +1,10 @@
 //! From a stimulus to an outcome.
 //!
-//! `layers` makes that an ordinary shortest hyperpath, with the costs of `surcharges` and
-//! `ending`. `chain` reads the solution back.
+//! `layers` makes that an ordinary shortest hyperpath over the signed links of the release's
+//! reading. `story` reads the solution back.
 
 pub mod chain;
+mod distances;
 pub mod ending;
 pub mod extent;
 pub mod frame;
@@ -11,4 +12,5 @@ pub mod layers;
 pub mod ranking;
 pub mod routes;
 pub mod starts;
-mod surcharges;
+mod story;
+mod ways;

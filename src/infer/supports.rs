@@ -1,21 +1,15 @@
-//! What a signal may lean on, whatever its stimulus: inputs that are free or can be assumed, and
-//! entities that stand in for others.
+//! What a signal may lean on, whatever its stimulus: the inputs that are free or can be assumed.
 
-mod ligands;
-mod stand_ins;
-mod usual;
-
-use rustc_hash::FxHashMap;
-
-pub use stand_ins::StandIn;
-pub use usual::UsualDrivers;
+use std::sync::Arc;
 
 use super::base::Base;
 use super::problem::Problem;
-use crate::model::{Class, Costs, HyperedgeId, ItemId, Settings, Supply, ascending};
+use crate::biology::{Presence, Reading, StepId};
+use crate::hypergraph::Reach;
+use crate::model::{Costs, ItemId, Release, Settings, Supply};
 
-/// A pathway of pathways with more hyperedges than this, such as "Signal Transduction", says
-/// nothing about what belongs with a stimulus.
+/// A pathway of pathways with more steps than this, such as "Signal Transduction", says nothing
+/// about what belongs with a stimulus.
 const MOST_IN_A_CONTEXT: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,107 +22,117 @@ pub enum Availability {
 
 pub struct Supports {
     pub costs: Costs,
-    /// Per item.
+    pub reading: Arc<Reading>,
+    /// These four have an entry for each item.
     pub availability: Vec<Availability>,
-    pub is_currency: Vec<bool>,
-    pub ligands: Vec<ItemId>,
-    /// By the entity that stands in.
-    pub stand_ins: FxHashMap<ItemId, Vec<StandIn>>,
-    /// Those of them for which others stand in, ascending.
-    pub go_betweens: Vec<ItemId>,
-    /// The hyperedges of each curated pathway that is a context for a stimulus.
-    pub pathways: Vec<Vec<HyperedgeId>>,
-    pub usual: UsualDrivers,
+    /// A cell with no stimulus has it, or can make it.
+    pub is_at_rest: Vec<bool>,
+    pub makers: Vec<Vec<StepId>>,
+    /// The entities that can serve as it, each with whether it does so as a member.
+    pub substitutes: Vec<Vec<(ItemId, bool)>>,
+    /// The steps of each curated pathway that is a context for a stimulus.
+    pub pathways: Vec<Vec<StepId>>,
 }
 
 impl Supports {
     /// `problem` is the whole release, before any knock-out.
     pub fn new(base: &Base, settings: &Settings, problem: &Problem, given: &[ItemId]) -> Self {
-        let (release, costs) = (&base.release, settings.costs.unwrap_or_default());
-        let ligands = ligands::ligands(base);
-        let mut ligand_molecules: Vec<_> =
-            ligands.iter().flat_map(|&ligand| &base.makeup(ligand).molecules).copied().collect();
-        ligand_molecules.sort_unstable();
-        let (reach, network) = (problem.reach(), problem.network());
-        let availability = |item: ItemId| {
-            let makeup = base.makeup(item);
-            let extra_subunits = makeup.size().saturating_sub(1) as f64 * costs.subunit;
-            // A receptor stays a receptor where it is also shed.
-            let is_in_the_cell = makeup.size() == 1
-                && release.compartment(item).is_some()
-                && !ligands::is_outside(release, item);
-            let holds_ligand = ligands.binary_search(&item).is_ok()
-                || (!release.items[item].is_set()
-                    && !is_in_the_cell
-                    && makeup
-                        .molecules
-                        .iter()
-                        .any(|own| ligand_molecules.binary_search(own).is_ok()));
-            let is_resting = (makeup.is_resting() || makeup.is_inactive) && !holds_ligand;
-            let is_process = release.items[item].class == Class::Pathway;
-            let (kind, cost) = match network.is_source(item) {
-                _ if !base.graph.touches(item) => return Availability::Made,
-                true if is_process => (Supply::Process, costs.active_source),
-                true if holds_ligand => {
-                    (Supply::OtherStimulus, costs.active_source + extra_subunits)
-                }
-                // A source that is cleaved is a mature protein, as the insulin receptor is.
-                true if is_resting || !(makeup.is_active || makeup.is_modified) => {
-                    return Availability::Free;
-                }
-                true => (Supply::ActiveForm, costs.active_source + extra_subunits),
-                false if release.is_currency(item) => return Availability::Free,
-                false if is_resting && is_one_protein(base, item) => {
-                    (Supply::RestingForm, costs.resting_form)
-                }
-                false if holds_ligand && makeup.is_resting() && is_one_protein(base, item) => {
-                    (Supply::OtherStimulus, costs.active_source)
-                }
-                false if reach.has(item) => return Availability::Made,
-                false if is_resting && makeup.size() > 1 => {
-                    (Supply::RestingForm, costs.resting_form + extra_subunits)
-                }
-                false => (Supply::Gap, costs.gap + extra_subunits),
-            };
-            if settings.no_assumptions {
-                Availability::Made
-            } else {
-                Availability::Assumable(kind, cost)
-            }
-        };
-        let mut availability: Vec<_> = release.ids().map(availability).collect();
+        let (release, reading) = (&base.release, base.reading(&settings.rulings));
+        let mut availability = availability(release, &reading, settings, problem);
         for &source in given {
             availability[source] = Availability::Free;
         }
-        let context = |pathway: ItemId| {
-            let edges = release.pathway_edges(pathway);
-            let holds_reactions = release.items[pathway]
-                .components()
-                .iter()
-                .any(|&part| release.edges_of(part).next().is_some());
-            (holds_reactions || edges.len() <= MOST_IN_A_CONTEXT).then_some(edges)
-        };
-        let stand_ins = stand_ins::all(base, &costs);
-        let roles = stand_ins.values().flatten().map(|stand_in| stand_in.role);
-        Self {
-            costs,
-            availability,
-            is_currency: release.ids().map(|id| release.is_currency(id)).collect(),
-            go_betweens: ascending(roles.filter(|role| stand_ins.contains_key(role))),
-            stand_ins,
-            pathways: release
-                .ids()
-                .filter(|&id| !release.items[id].components().is_empty())
-                .filter_map(context)
-                .collect(),
-            usual: UsualDrivers::of(base),
-            ligands,
+        let (mut makers, mut substitutes) =
+            (vec![Vec::new(); release.items.len()], vec![Vec::new(); release.items.len()]);
+        for (id, step) in reading.numbered_steps() {
+            step.outputs.iter().for_each(|&output| makers[output].push(id));
         }
+        for entity in release.ids() {
+            for stand_in in &reading.stand_ins[entity] {
+                substitutes[stand_in.role].push((entity, stand_in.is_member));
+            }
+        }
+        let free: Vec<_> =
+            release.ids().filter(|&item| availability[item] == Availability::Free).collect();
+        let at_rest = Reach::through(&problem.graph, &free, problem.graph.edges());
+        let is_at_rest = release.ids().map(|item| at_rest.has(item)).collect();
+        let context = |pathway: ItemId| {
+            let steps = steps_in(release, &reading, [pathway]);
+            let mut own = release.items[pathway].components().iter();
+            let holds_reactions = own.any(|&part| reading.steps_from(part).next().is_some());
+            (holds_reactions || steps.len() <= MOST_IN_A_CONTEXT).then_some(steps)
+        };
+        let pathways = release.ids().filter(|&id| !release.items[id].components().is_empty());
+        let pathways = pathways.filter_map(context).collect();
+        Self {
+            costs: settings.costs.unwrap_or_default(),
+            reading,
+            availability,
+            is_at_rest,
+            makers,
+            substitutes,
+            pathways,
+        }
+    }
+
+    pub fn stand_in_cost(&self, is_member: bool) -> f64 {
+        if is_member { self.costs.member } else { self.costs.like_state }
     }
 }
 
-/// A protein, a family or a homo-oligomer. A table's vertices could be anything, so they are not.
-fn is_one_protein(base: &Base, item: ItemId) -> bool {
-    let item_has_parts = base.release.items[item].parts().next().is_some();
-    base.makeup(item).size() == 1 && (item_has_parts || base.release.items[item].is_gene_product())
+/// Those of some pathways and of all their sub-pathways.
+pub fn steps_in(
+    release: &Release,
+    reading: &Reading,
+    pathways: impl IntoIterator<Item = ItemId>,
+) -> Vec<StepId> {
+    let items = Release::closure(pathways, |item| release.items[item].components().iter().copied());
+    items.into_iter().flat_map(|item| reading.steps_from(item)).collect()
+}
+
+fn availability(
+    release: &Release,
+    reading: &Reading,
+    settings: &Settings,
+    problem: &Problem,
+) -> Vec<Availability> {
+    let costs = settings.costs.unwrap_or_default();
+    let reach = problem.reach();
+    let mut is_source = vec![false; release.items.len()];
+    problem.sources.iter().for_each(|&source| is_source[source] = true);
+    let of_item = |item: ItemId| {
+        let (size, presence) = (reading.makeup(item).size(), reading.presences[item]);
+        let extra_subunits = size.saturating_sub(1) as f64 * costs.subunit;
+        let is_source = is_source[item] || (!settings.only_sources && !reading.is_output(item));
+        let is_free = match presence {
+            Presence::Pool | Presence::Ruled => true,
+            Presence::Source | Presence::RestingForm => is_source || !settings.only_sources,
+            // It is cleaved or assembled already, as the insulin receptor is.
+            Presence::Made => is_source,
+            _ => false,
+        };
+        let (kind, cost) = match presence {
+            _ if !reading.takes_part(item) => return Availability::Made,
+            _ if is_free => return Availability::Free,
+            Presence::Process if is_source => (Supply::Process, costs.active_source),
+            Presence::Stimulus if is_source || reading.ligands.binary_search(&item).is_ok() => {
+                (Supply::OtherStimulus, costs.active_source + extra_subunits)
+            }
+            Presence::Active if is_source => {
+                (Supply::ActiveForm, costs.active_source + extra_subunits)
+            }
+            _ if reach.has(item) && !is_source => return Availability::Made,
+            // A cycle gives it back, as it does a G protein with its GDP.
+            Presence::Made if size > 1 && !settings.only_sources => {
+                (Supply::RestingForm, costs.resting_form + extra_subunits)
+            }
+            _ => (Supply::Gap, costs.gap + extra_subunits),
+        };
+        if settings.no_assumptions {
+            Availability::Made
+        } else {
+            Availability::Assumable(kind, cost)
+        }
+    };
+    release.ids().map(of_item).collect()
 }

@@ -5,7 +5,9 @@
 
 mod cases;
 mod certificate;
+mod chain;
 mod claim;
+mod earlier;
 mod hyperpath;
 mod knockouts;
 mod lists;

@@ -3,6 +3,7 @@
 mod changes;
 mod columns;
 pub mod decode;
+pub mod facts;
 mod headings;
 pub mod id_map;
 mod layout;

@@ -12,6 +12,9 @@ pub struct Annotation {
     pub synonyms: Vec<String>,
     pub xrefs: Vec<(Relation, Arc<Xref>)>,
     pub evidence: Vec<Arc<Evidence>>,
+    /// These two are set only on the way into the store; see [`super::Notes`].
+    pub organism: Option<Arc<str>>,
+    pub statements: Vec<String>,
 }
 
 /// The annotations of some items; the others count as empty.
@@ -187,13 +190,20 @@ impl Annotation {
         self.xrefs.dedup_by(|a, b| a.1.db == b.1.db && a.1.accession == b.1.accession);
         self.evidence.sort_unstable();
         self.evidence.dedup();
+        self.statements.sort_unstable();
+        self.statements.dedup();
     }
 }
 
 impl Annotations {
     pub fn of(&self, item: ItemId) -> &Annotation {
-        static EMPTY: Annotation =
-            Annotation { synonyms: Vec::new(), xrefs: Vec::new(), evidence: Vec::new() };
+        static EMPTY: Annotation = Annotation {
+            synonyms: Vec::new(),
+            xrefs: Vec::new(),
+            evidence: Vec::new(),
+            organism: None,
+            statements: Vec::new(),
+        };
         self.0.get(&item).unwrap_or(&EMPTY)
     }
 }

@@ -54,6 +54,9 @@ pub struct Details {
     /// The rest of a factory's certificate: cuts that hold where it has a given move.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub needs: Vec<(f64, Move, Vec<Move>)>,
+    /// Of a signal: the genes of its steps, with only the members of each set that it uses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub genes: Option<Vec<String>>,
 }
 
 /// The minimal sets of genes whose loss blocks the goal, by their names.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::annotation::{Annotation, Annotations, Relation};
+use super::annotation::{Annotation, Relation};
 use super::class::Class;
 use super::identifiers::{Column, GeneRow, Identifiers};
 use super::item::{Item, ItemId};
@@ -49,10 +49,14 @@ impl Genes {
         item.is_gene_product() && item.uniprot().is_none()
     }
 
-    pub fn new(items: &[Item], annotations: &Annotations, identifiers: &Identifiers) -> Self {
+    pub fn new<'a>(
+        items: &[Item],
+        annotation: impl Fn(ItemId) -> &'a Annotation,
+        identifiers: &Identifiers,
+    ) -> Self {
         let mut genes = Self::default();
         for (id, item) in (0..).map(ItemId).zip(items) {
-            for gene in genes.identify(item, annotations.of(id), identifiers) {
+            for gene in genes.identify(item, annotation(id), identifiers) {
                 let entry = &mut genes.all[gene];
                 let name = item.name_or_id();
                 if entry.symbol.is_none()

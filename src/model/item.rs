@@ -69,7 +69,29 @@ impl Modification {
     }
 
     pub fn is_phosphate(&self) -> bool {
-        self.term.contains("phospho")
+        // Phosphopantetheine and ADP-ribose have the word in their names, and are no phosphate.
+        let mut words = self.term.split([' ', '-']);
+        words.any(|word| ["phospho", "phosphorylated", "phosphorylation"].contains(&word))
+            || ["phosphoser", "phosphothr", "phosphotyr", "phosphohis"]
+                .iter()
+                .any(|word| self.term.contains(word))
+    }
+
+    pub fn is_ubiquitin(&self) -> bool {
+        self.term.contains("ubiquitin")
+    }
+
+    /// Whether one of UniProt's sentences names this site as the protein's own, like `Ser-9`. It
+    /// puts the sites of other proteins in quotes.
+    pub fn is_named_in(&self, sentence: &str) -> bool {
+        let is_own = |word: &str| {
+            word.trim_end_matches([',', '.', ';', ')']).split_once('-').is_some_and(
+                |(residue, position)| {
+                    ["Ser", "Thr", "Tyr", "Lys"].contains(&residue) && position == self.position
+                },
+            )
+        };
+        sentence.split([' ', '/', '(']).any(is_own)
     }
 
     /// NCI-PID's word on whether an entity is active. Reactome has none.
@@ -270,6 +292,10 @@ impl Item {
         })
     }
 
+    pub fn members(&self) -> &[ItemId] {
+        self.entity().map_or(&[], |entity| &entity.members)
+    }
+
     pub fn modifications(&self) -> &[Modification] {
         self.entity().map_or(&[], |entity| &entity.modifications)
     }
@@ -325,6 +351,13 @@ impl Item {
     pub fn molecule_key(&self) -> &str {
         let reference = self.entity().and_then(|entity| entity.reference.as_deref());
         self.uniprot().or(reference.filter(|_| !self.is_set())).unwrap_or(&self.uri)
+    }
+
+    /// The same, or the name of an entity that has no reference.
+    pub fn key_or_name(&self) -> &str {
+        let has_only_a_name =
+            !self.name.is_empty() && self.entity().is_some_and(|entity| entity.reference.is_none());
+        if has_only_a_name { &self.name } else { self.molecule_key() }
     }
 
     /// The `c` of a model's `M_pyr_c`.

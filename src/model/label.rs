@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::class::Class;
 use super::currency::currency_symbol;
-use super::item::{Amount, ItemId, Modification};
+use super::item::{Amount, Effect, ItemId, Modification};
 use super::link::{Link, Parts};
 use super::release::{Release, ascending};
 use super::settings::Settings;
@@ -158,7 +158,13 @@ impl<'r> Labels<'r> {
         let outputs = self.list(&parts.outputs, " + ");
         match (link.origin(self.release), parts.inputs.is_empty()) {
             (None, _) => format!("{} serves as {outputs}", self.list(&parts.inputs, "")),
+            (_, false) if parts.outputs.is_empty() => {
+                format!("degradation of {}", self.list(&parts.inputs, " + "))
+            }
             (_, false) => format!("{} → {outputs}", self.list(&parts.inputs, " + ")),
+            (Some(origin), true) if self.release.items[origin].effect() == Effect::Inhibition => {
+                format!("inhibition of {outputs}")
+            }
             (Some(origin), true) if self.release.items[origin].class.is_control() => {
                 format!("activation of {outputs}")
             }

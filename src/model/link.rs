@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::class::Class;
-use super::item::{Direction, Effect, ItemId};
+use super::item::{Amount, Control, Direction, Effect, ItemId};
 use super::release::HyperedgeId;
 use super::release::{Release, ascending};
 use super::settings::Settings;
@@ -22,6 +22,13 @@ pub enum Link {
     Membership {
         member: ItemId,
         set: ItemId,
+    },
+    /// In a signal: a reaction with its catalysts, and of its other activators those of one
+    /// control at most. It need not have a hyperedge, as a degradation has none.
+    Trimmed {
+        reaction: ItemId,
+        reversed: bool,
+        control: Option<ItemId>,
     },
 }
 
@@ -64,13 +71,28 @@ impl Link {
     pub fn edge(self) -> Option<HyperedgeId> {
         match self {
             Self::Hyperedge(edge) | Self::Catalysed { edge, .. } => Some(edge),
-            Self::Membership { .. } => None,
+            Self::Membership { .. } | Self::Trimmed { .. } => None,
+        }
+    }
+
+    /// Anything but one entity standing in for another.
+    pub fn is_reaction(self) -> bool {
+        !matches!(self, Self::Membership { .. })
+    }
+
+    /// Its origin, and whether that runs from right to left.
+    pub fn way(self, release: &Release) -> Option<(ItemId, bool)> {
+        match self {
+            Self::Trimmed { reaction, reversed, .. } => Some((reaction, reversed)),
+            _ => self
+                .edge()
+                .map(|edge| (release.hyperedges[edge].origin, release.hyperedges[edge].reversed)),
         }
     }
 
     /// Its reaction, or its control of a pathway.
     pub fn origin(self, release: &Release) -> Option<ItemId> {
-        self.edge().map(|edge| release.hyperedges[edge].origin)
+        self.way(release).map(|(origin, _)| origin)
     }
 
     /// An id that no other link of the release has.
@@ -93,6 +115,12 @@ impl Link {
             Self::Membership { member, set } => {
                 format!("{} as {}", release.uri(member), release.uri(set))
             }
+            Self::Trimmed { reaction, reversed, control } => format!(
+                "{}{} with {}",
+                release.uri(reaction),
+                if reversed { " reversed" } else { "" },
+                control.map_or("no activator", |control| release.uri(control))
+            ),
         }
     }
 
@@ -102,44 +130,71 @@ impl Link {
     }
 
     pub fn parts(self, release: &Release, settings: &Settings) -> Parts {
-        let (edge, only) = match self {
-            Self::Hyperedge(edge) => (&release.hyperedges[edge], None),
-            Self::Catalysed { edge, catalysis } => (&release.hyperedges[edge], Some(catalysis)),
-            Self::Membership { member, set } => {
-                return Parts { inputs: vec![member], outputs: vec![set], ..Parts::default() };
-            }
+        let Some((origin, reversed)) = self.way(release) else {
+            let Self::Membership { member, set } = self else { return Parts::default() };
+            return Parts { inputs: vec![member], outputs: vec![set], ..Parts::default() };
         };
-        // The activation of a pathway is inhibited by whatever inhibits that pathway.
-        let is_reaction = release.items[edge.origin].class.is_reaction();
-        let regulated = if is_reaction { &[edge.origin][..] } else { &edge.head };
-        let inhibitors = regulated.iter().flat_map(|&item| {
-            release.regulators(item, |_, control| control.effect() == Effect::Inhibition)
-        });
-        let mut parts = Parts {
-            inhibitors: ascending(inhibitors),
-            outputs: edge.head.clone(),
-            enzyme: release.items[edge.origin].reaction().and_then(|reaction| reaction.enzyme),
-            ..Parts::default()
+        let mut parts = match release.items[origin].control() {
+            Some(control) => of_process(release, origin, control),
+            None => self.of_reaction(release, settings, origin, reversed),
         };
-        if !is_reaction {
-            parts.activators = edge.tail.clone();
-            return parts;
-        }
-        parts.inputs = ascending(release.sides(edge).0.iter().map(|amount| amount.item));
-        // A reaction with no input, such as most transcription, would come from nothing.
-        if !settings.no_regulators || parts.inputs.is_empty() {
-            let activators = |is_catalysis: bool| {
-                release.regulators(edge.origin, |id, control| {
-                    control.effect() == Effect::Activation
-                        && release.serves(id, edge.origin, edge.reversed)
-                        && (control.class == Class::Catalysis) == is_catalysis
-                        && (!is_catalysis || only.is_none_or(|only| only == id))
-                })
-            };
-            parts.catalysts = activators(true);
-            parts.activators =
-                ascending(activators(false).into_iter().chain(parts.catalysts.clone()));
-        }
+        parts.inhibitors.retain(|&inhibitor| !settings.leaves_out(release, inhibitor));
         parts
     }
+
+    fn of_reaction(
+        self,
+        release: &Release,
+        settings: &Settings,
+        origin: ItemId,
+        reversed: bool,
+    ) -> Parts {
+        let items = |side: &[Amount]| ascending(side.iter().map(|amount| amount.item));
+        let (inputs, outputs) = release.sides_of(origin, reversed);
+        let is_trimmed = matches!(self, Self::Trimmed { .. });
+        let mut parts = Parts {
+            inputs: items(inputs),
+            outputs: items(outputs),
+            inhibitors: release.inhibitors_of(origin, is_trimmed),
+            enzyme: release.items[origin].reaction().and_then(|reaction| reaction.enzyme),
+            ..Parts::default()
+        };
+        // A reaction with no input, such as most transcription, would come from nothing.
+        if settings.no_regulators && !parts.inputs.is_empty() {
+            return parts;
+        }
+        let is_needed = |id: ItemId, is_catalysis: bool| match self {
+            Self::Catalysed { catalysis, .. } => !is_catalysis || id == catalysis,
+            Self::Trimmed { control, .. } => is_catalysis || Some(id) == control,
+            _ => true,
+        };
+        let activators = |is_catalysis: bool| {
+            release.regulators(origin, |id, control| {
+                control.effect() == Effect::Activation
+                    && release.serves(id, origin, reversed)
+                    && (control.class == Class::Catalysis) == is_catalysis
+                    && is_needed(id, is_catalysis)
+            })
+        };
+        parts.catalysts = activators(true);
+        // Reactome names a caspase that matures by itself as the catalyst of its own making.
+        let is_own_product =
+            |item: &ItemId| parts.outputs.contains(item) && !parts.inputs.contains(item);
+        parts.catalysts.retain(|item| !is_trimmed || !is_own_product(item));
+        parts.activators = ascending(activators(false).into_iter().chain(parts.catalysts.clone()));
+        parts
+    }
+}
+
+/// The activation of a process is inhibited by whatever inhibits that process.
+fn of_process(release: &Release, origin: ItemId, control: &Control) -> Parts {
+    let is_process = |id: &ItemId| release.items[*id].class == Class::Pathway;
+    let outputs = ascending(control.controlled.iter().copied().filter(is_process));
+    let regulators = ascending(control.regulators());
+    if release.items[origin].effect() == Effect::Inhibition {
+        return Parts { inhibitors: regulators, outputs, ..Parts::default() };
+    }
+    let inhibitors =
+        ascending(outputs.iter().flat_map(|&process| release.inhibitors_of(process, false)));
+    Parts { activators: regulators, inhibitors, outputs, ..Parts::default() }
 }

@@ -10,7 +10,7 @@ use super::experiment::{Experiment, Fate, Hypothesis};
 use super::named::Named;
 use super::recovery::RecoveryClass;
 use super::settings::Settings;
-use super::signal::{Ending, Signal, Supply};
+use super::signal::{Ending, Sign, Signal, Supply};
 use super::status::Status;
 use crate::solve::Effort;
 
@@ -56,7 +56,8 @@ pub struct Record {
     /// Time ran out during the cycle repair, which might otherwise have added others.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub repair_cut_short: bool,
-    /// The symbols of the genes that the steps' inputs, activators and outputs hold.
+    /// The symbols of the genes that the steps' inputs, activators and outputs hold. In a signal,
+    /// a set counts only for the members that are used.
     #[serde(default)]
     pub genes: Vec<String>,
     /// It was read from a file that is older than that field.
@@ -68,6 +69,18 @@ pub struct Record {
     /// What the chain's last step does to the outcome.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ending: Option<Ending>,
+    /// What the stimulus does to the outcome.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub effect: Option<Sign>,
+    /// For each link of the chain, 1 if it passes the signal on and -1 if it turns it round.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub signs: Option<Vec<i8>>,
+    /// Why the chain's last step is read as it is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<String>,
+    /// The weight of a chain of the opposite effect, if one is nearly as light.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub opposite_weight: Option<f64>,
     /// The last entities that a signal reaches if it does not reach the outcome.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub farthest: Option<Vec<String>>,

@@ -14,7 +14,7 @@ use super::record::{
 use super::release::Release;
 use super::run::Run;
 use super::settings::Settings;
-use super::signal::Assumed;
+use super::signal::{Assumed, ChainLink};
 use super::subject::Subject;
 
 impl StepRecord {
@@ -100,7 +100,7 @@ impl Record {
         };
         let assumption =
             |&Assumed { item, kind, cost }| Assumption { id: release.uri(item).into(), kind, cost };
-        let factory = details.factory.as_ref();
+        let (factory, chain) = (details.factory.as_ref(), details.chain.as_ref());
         let net = |&(entity, amount)| NetAmount { id: release.uri(entity).into(), amount };
         let of_yield = |Yield { target, source, moles, carbon }| YieldRecord {
             target: release.uri(target).into(),
@@ -122,7 +122,7 @@ impl Record {
             targets: release.uris(&run.targets),
             added_sources: release.uris(&run.added_sources),
             repair_cut_short: details.is_repair_cut_short,
-            genes: release.symbols_in(run.entities(release)),
+            genes: run.genes(release),
             lacks_genes: false,
             chain: run.subject.signal().map(|_| {
                 details
@@ -132,6 +132,15 @@ impl Record {
                     .unwrap_or_default()
             }),
             ending: details.chain.as_ref().map(|chain| chain.ending),
+            effect: run
+                .subject
+                .signal()
+                .map(|_| chain.map(|chain| chain.effect).unwrap_or_default()),
+            signs: chain
+                .filter(|chain| !chain.links.is_empty())
+                .map(|chain| chain.links.iter().map(ChainLink::sign).collect()),
+            evidence: chain.and_then(|chain| chain.evidence.clone()),
+            opposite_weight: chain.and_then(|chain| chain.opposite_weight),
             explained,
             unexplained,
             prizes: run

@@ -2,9 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::class::Class;
 use super::currency::is_currency;
 use super::genes::{GeneId, Genes};
 use super::item::{Amount, Body, Compartment, Effect, Item, ItemId, Role};
+use super::notes::{Notes, Stranger};
 use crate::hypergraph::{Builder, Hypergraph, typed_index};
 
 typed_index! {
@@ -23,9 +25,12 @@ pub struct Release {
     pub hyperedges: Vec<Hyperedge>,
     /// Whether it says of any entity that it is active.
     pub marks_activity: bool,
-    /// These two are worked out when it is loaded for questions, and are not stored.
+    /// These are filled in when it is loaded for questions.
     pub genes: Genes,
     pub currency_by_synonym: Vec<ItemId>,
+    pub notes: Notes,
+    /// Only entities with no parts.
+    pub strangers: FxHashMap<ItemId, Stranger>,
     controls: FxHashMap<ItemId, Vec<ItemId>>,
 }
 
@@ -84,6 +89,47 @@ impl Release {
         is_currency(&self.items[item]) || self.currency_by_synonym.binary_search(&item).is_ok()
     }
 
+    /// Only a BioPAX release with proteins would have had any.
+    pub fn lacks_notes(&self) -> bool {
+        !self.notes.are_kept
+            && !self.is_metabolic()
+            && self.items.iter().any(|item| item.class == Class::Protein)
+    }
+
+    pub fn statements(&self, item: ItemId) -> &[String] {
+        self.notes.statements.get(&item).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether it cannot be there without a mutant, a pathogen or a drug.
+    pub fn is_stranger(&self, item: ItemId) -> bool {
+        !self.strangers.is_empty()
+            && self.needs_one_of(item, &|part| self.strangers.contains_key(&part))
+    }
+
+    /// Whether an entity cannot be there without one that `is_meant`: a complex needs each of its
+    /// components, and a set any of its members.
+    pub fn needs_one_of(&self, item: ItemId, is_meant: &dyn Fn(ItemId) -> bool) -> bool {
+        self.needs_within(item, is_meant, &mut Vec::new())
+    }
+
+    fn needs_within(
+        &self,
+        id: ItemId,
+        is_meant: &dyn Fn(ItemId) -> bool,
+        around: &mut Vec<ItemId>,
+    ) -> bool {
+        const MOST_DEPTH: usize = 16;
+        if is_meant(id) || around.len() > MOST_DEPTH || around.contains(&id) {
+            return is_meant(id);
+        }
+        let item = &self.items[id];
+        around.push(id);
+        let needs = |part| self.needs_within(part, is_meant, around);
+        let found = if item.is_set() { item.parts().all(needs) } else { item.parts().any(needs) };
+        around.pop();
+        found
+    }
+
     /// `entities` and all their components and members, at any depth, ascending.
     pub fn inside(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<ItemId> {
         Self::closure(entities, |item| self.items[item].parts())
@@ -91,9 +137,11 @@ impl Release {
 
     /// The genes that `entities` hold, in the order of their names.
     pub fn genes_in(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<GeneId> {
-        let inside = self.inside(entities);
-        let mut genes: Vec<_> =
-            inside.iter().flat_map(|&item| self.genes.of(item)).copied().collect();
+        self.by_name(self.inside(entities).iter().flat_map(|&item| self.genes.of(item)).copied())
+    }
+
+    fn by_name(&self, genes: impl Iterator<Item = GeneId>) -> Vec<GeneId> {
+        let mut genes: Vec<_> = genes.collect();
         genes.sort_unstable_by_key(|&gene| (&self.genes.all[gene].name, gene));
         genes.dedup();
         genes
@@ -101,7 +149,11 @@ impl Release {
 
     /// Their symbols. A gene with no symbol goes by its name if it has an accession, or is a model's.
     pub fn symbols_in(&self, entities: impl IntoIterator<Item = ItemId>) -> Vec<String> {
-        let genes = self.genes_in(entities).into_iter().map(|gene| &self.genes.all[gene]);
+        self.symbols_of(self.genes_in(entities).into_iter())
+    }
+
+    pub fn symbols_of(&self, genes: impl Iterator<Item = GeneId>) -> Vec<String> {
+        let genes = self.by_name(genes).into_iter().map(|gene| &self.genes.all[gene]);
         let known = genes.filter(|gene| {
             gene.symbol.is_some()
                 || gene.uniprot.is_some()
@@ -121,6 +173,15 @@ impl Release {
         let controls = self.controls_of(item).iter().filter(|&&id| wanted(id, &self.items[id]));
         let controls = controls.filter_map(|&id| self.items[id].control());
         ascending(controls.flat_map(|control| control.regulators()))
+    }
+
+    /// What inhibits a reaction or a process; `indirectly`, also by inhibiting its catalysis.
+    pub fn inhibitors_of(&self, item: ItemId, indirectly: bool) -> Vec<ItemId> {
+        let is_catalysis = |id: &ItemId| indirectly && self.items[*id].class == Class::Catalysis;
+        let inhibited = self.controls_of(item).iter().copied().filter(is_catalysis).chain([item]);
+        ascending(inhibited.flat_map(|id| {
+            self.regulators(id, |_, control| control.effect() == Effect::Inhibition)
+        }))
     }
 
     /// Whether a control acts on one way of a reaction.
@@ -159,8 +220,12 @@ impl Release {
 
     /// What a hyperedge consumes and makes, with stoichiometry; nothing for a control's.
     pub fn sides(&self, edge: &Hyperedge) -> (&[Amount], &[Amount]) {
-        match self.items[edge.origin].reaction() {
-            Some(reaction) if edge.reversed => (&reaction.right, &reaction.left),
+        self.sides_of(edge.origin, edge.reversed)
+    }
+
+    pub fn sides_of(&self, origin: ItemId, reversed: bool) -> (&[Amount], &[Amount]) {
+        match self.items[origin].reaction() {
+            Some(reaction) if reversed => (&reaction.right, &reaction.left),
             Some(reaction) => (&reaction.left, &reaction.right),
             None => (&[], &[]),
         }

@@ -7,12 +7,14 @@ use super::details::{Details, Loss};
 use super::experiment::{Prize, PrizeOutcome};
 use super::item::ItemId;
 use super::link::{Link, Step};
+use super::named::Named;
 use super::recovery::{Recovery, RecoveryClass};
 use super::release::Release;
 use super::settings::Settings;
+use super::signal::{Ending, Sign, Supply};
 use super::status::Status;
 use super::subject::Subject;
-use super::words::{counted, number};
+use super::words::{counted, number, some_of};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -73,6 +75,13 @@ impl Run {
             .collect()
     }
 
+    /// Whether a step of its chain turns the signal round.
+    pub fn inverts(&self, link: Link) -> bool {
+        let mut links =
+            self.details.chain.iter().flat_map(|chain| chain.steps.iter().zip(&chain.links));
+        links.any(|(&step, own)| own.inverts && self.steps[step].link == link)
+    }
+
     /// The number by which texts and pictures know a step. Those that carry a signal come first.
     pub fn step_number(&self, position: usize) -> usize {
         let carriers = self.carriers();
@@ -123,6 +132,11 @@ impl Run {
             .collect()
     }
 
+    /// The symbols of the genes that it uses.
+    pub fn genes(&self, release: &Release) -> Vec<String> {
+        self.details.genes.clone().unwrap_or_else(|| release.symbols_in(self.entities(release)))
+    }
+
     /// That of the step at `position`, in a factory.
     pub fn flux(&self, position: usize) -> Option<f64> {
         self.details.factory.as_ref()?.fluxes.get(position).copied()
@@ -130,7 +144,7 @@ impl Run {
 
     /// Steps other than a member standing in for its set.
     pub fn reaction_count(&self) -> usize {
-        self.links().filter_map(Link::edge).count()
+        self.links().filter(|link| link.is_reaction()).count()
     }
 
     pub fn standing(&self, link: Link) -> Option<RecoveryClass> {
@@ -152,6 +166,36 @@ impl Run {
             parts.inhibitors.iter().copied().filter(is_made).map(|inhibitor| (*link, inhibitor))
         });
         blocked.collect()
+    }
+
+    /// What a signal's chain comes to, such as "PTEN inhibits AKT1".
+    pub fn conclusion(&self, release: &Release) -> Option<String> {
+        let (signal, chain) = self.subject.signal().zip(self.details.chain.as_ref())?;
+        let held_by = |names: &[Named<ItemId>], entity: ItemId| {
+            let inside = release.inside([entity]);
+            let is_held =
+                |named: &&Named<ItemId>| named.forms.iter().any(|form| inside.contains(form));
+            names.iter().find(is_held).or(names.first()).map(Named::to_string)
+        };
+        let from = held_by(&signal.from, *chain.entities.first()?)?;
+        let to = held_by(&signal.to, *chain.entities.last()?)?;
+        let (effect, change) =
+            (chain.effect.name(), if chain.effect == Sign::Inhibits { "less" } else { "more" });
+        let others =
+            self.details.assumed.iter().filter(|assumed| assumed.kind == Supply::OtherStimulus);
+        let others: Vec<_> =
+            others.map(|assumed| release.items[assumed.item].name_or_id()).collect();
+        let to =
+            if others.is_empty() { to } else { format!("{to}, given {}", some_of(&others, 2)) };
+        Some(match (chain.effect, chain.ending) {
+            _ if chain.links.is_empty() => return None,
+            (Sign::Unknown, _) => format!("{from} reaches {to}, with an unknown effect"),
+            (_, Ending::Expressed) => format!("{from} {effect} {to}: {change} of it is expressed"),
+            (_, Ending::Made | Ending::Destroyed) => {
+                format!("{from} {effect} {to}: there is {change} of it")
+            }
+            _ => format!("{from} {effect} {to}"),
+        })
     }
 
     /// The result in one phrase, such as "11 reactions, proved shortest, acyclic".
@@ -188,9 +232,11 @@ impl Run {
         let best = if self.settings.factory.is_some() { "smallest" } else { "shortest" };
         words.push(match (self.status, self.position()) {
             (Status::Optimal, _) if self.details.mechanism.is_some() => {
-                "proved the best trade".into()
+                "proved the best trade in this release".into()
             }
-            (Status::Optimal, 1) if self.details.chain.is_some() => "proved cheapest".into(),
+            (Status::Optimal, 1) if self.details.chain.is_some() => {
+                "proved the shortest route in this release".into()
+            }
             (Status::Optimal, 1) => format!("proved {best}"),
             (Status::Optimal, _) => "proved next in order".into(),
             _ if self.lower_bound.is_some_and(|bound| bound >= weight * (1.0 - 4e-9)) => {
@@ -211,9 +257,7 @@ impl Run {
             ),
         });
         words.extend(
-            self.settings
-                .factory
-                .is_none()
+            (self.settings.factory.is_none() && self.details.chain.is_none())
                 .then(|| if self.cyclic { "cyclic" } else { "acyclic" }.into()),
         );
         words.join(", ")

@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::costs::Costs;
 use super::factory::Balance;
+use super::item::ItemId;
 use super::release::Release;
+use super::ruling::{Fact, Ruling};
+use super::signal::Sign;
 use super::words::{number, some_of};
 use crate::solve::{Method, RowClass};
 
@@ -78,6 +81,17 @@ pub struct Settings {
     pub factory: Option<Balance>,
     #[serde(skip_serializing_if = "is_default")]
     pub no_secretion: bool,
+    /// The version of the rules of biology under which a signal was posed. The first had none.
+    #[serde(skip_serializing_if = "is_default")]
+    pub biology: Option<u32>,
+    /// The only effect that a chain may have.
+    #[serde(skip_serializing_if = "is_default")]
+    pub effect: Option<Sign>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub rulings: Vec<Ruling>,
+    /// The mutants, pathogens' molecules and drugs that the question lets in, ascending.
+    #[serde(skip_serializing_if = "is_default")]
+    pub admitted: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -106,6 +120,27 @@ pub enum Order {
 }
 
 impl Settings {
+    /// Today's rules of biology. Raise it with any change to what a signal is posed as.
+    pub const BIOLOGY: u32 = 2;
+
+    /// Whether this very entity is no part of the normal cell in which a signal runs.
+    pub fn is_unwelcome(&self, release: &Release, item: ItemId) -> bool {
+        let uri = release.uri(item);
+        let ruling =
+            self.rulings.iter().rfind(|ruling| ruling.fact == Fact::Normal && ruling.id == uri);
+        let is_stranger =
+            ruling.map_or(release.strangers.contains_key(&item), |ruling| !ruling.holds);
+        self.biology.is_some()
+            && is_stranger
+            && self.admitted.binary_search_by(|admitted| admitted.as_str().cmp(uri)).is_err()
+    }
+
+    /// Whether it cannot be there without such an entity.
+    pub fn leaves_out(&self, release: &Release, item: ItemId) -> bool {
+        self.biology.is_some()
+            && release.needs_one_of(item, &|part| self.is_unwelcome(release, part))
+    }
+
     /// A sentence about hyperpaths, for the kind of answer that is asked for.
     pub fn worded(&self, sentence: &str) -> String {
         match self.factory {
@@ -159,8 +194,14 @@ impl Settings {
             (!self.within.is_empty()).then(|| format!("within {}", named(&self.within))),
             self.genes.as_ref().map(|_| "listed genes only".into()),
             self.no_assumptions.then(|| "no assumptions".into()),
+            self.effect.map(|effect| format!("only a chain that {}", effect.name())),
+            (!self.admitted.is_empty()).then(|| format!("with {}", named(&self.admitted))),
+            (!self.rulings.is_empty()).then(|| "your own reading".into()),
             self.costs
-                .filter(|costs| ![Costs::default(), Costs::for_prizes()].contains(costs))
+                .filter(|costs| {
+                    self.biology.is_some()
+                        && ![Costs::default(), Costs::for_prizes()].contains(costs)
+                })
                 .map(|_| "own costs".into()),
             self.other_source_cost.map(|_| "the pathway's own sources preferred".into()),
             self.slack.map(|slack| format!("slack {}", number(slack))),

@@ -36,16 +36,44 @@ pub enum Ending {
     Activated,
     /// A molecule, complex or process comes about that none of the inputs held.
     Made,
-    /// It is marked inactive.
+    /// It becomes inactive.
     Inactivated,
-    /// It gains a mark, or is cleaved.
+    /// Its marks change, and nothing tells to what end.
     Modified,
     /// Its gene is expressed.
     Expressed,
-    /// It leaves a larger complex, or loses a mark.
+    /// It is freed from a complex that held it back.
     Released,
     /// It is only bound or moved.
     Unchanged,
+    /// It is degraded or used up.
+    Destroyed,
+    /// It is bound or moved so that it can no longer work.
+    Trapped,
+    /// It is bound or moved so that it can work.
+    Recruited,
+}
+
+/// What a stimulus does to the activity of its outcome, or to its amount where that is expressed
+/// or destroyed.
+///
+/// ```
+/// use pipeline::{Engine, Question, Sign};
+///
+/// let runs = Engine::example()?.infer(&Question::signal("PEBP1", "MAPK1"))?;
+/// assert_eq!(runs.records()[0].effect, Some(Sign::Inhibits));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Sign {
+    /// More of the stimulus means more.
+    Activates,
+    /// More of the stimulus means less.
+    Inhibits,
+    /// The release does not tell.
+    #[default]
+    Unknown,
 }
 
 /// Why an input has to be assumed.
@@ -73,6 +101,8 @@ pub enum Supply {
     Gap,
     /// A source of the release that the pathway does not have.
     OtherSource,
+    /// What a step of the chain takes out of play: the pathway that is inhibited has to be on.
+    Inhibited,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,6 +120,29 @@ pub struct Chain {
     /// The position among the run's steps of the one that leads to each later entity.
     pub steps: Vec<usize>,
     pub ending: Ending,
+    /// The rest is empty in a run that was stored before chains had signs.
+    #[serde(default)]
+    pub effect: Sign,
+    /// One for each of the steps.
+    #[serde(default)]
+    pub links: Vec<ChainLink>,
+    /// Why the last step is read as it is.
+    #[serde(default)]
+    pub evidence: Option<String>,
+    /// The weight of a chain of the opposite effect, if one is nearly as light.
+    #[serde(default)]
+    pub opposite_weight: Option<f64>,
+}
+
+/// How the signal gets through one step of its chain.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ChainLink {
+    /// More of the one entity means less of what the next does.
+    pub inverts: bool,
+    /// How the step takes the next entity out of play, if it does.
+    pub stop: Option<Ending>,
+    /// For an abridged step, the genes of which the cascade that it stands for needs one.
+    pub stands_for: Vec<String>,
 }
 
 /// How far a signal gets that does not reach its outcome.
@@ -132,9 +185,41 @@ impl Ending {
             Self::Inactivated => "inactivated",
             Self::Modified => "modified",
             Self::Expressed => "expressed",
-            Self::Released => "released or stripped of a mark",
+            Self::Released => "released",
             Self::Unchanged => "only bound or moved",
+            Self::Destroyed => "destroyed",
+            Self::Trapped => "trapped",
+            Self::Recruited => "recruited",
         }
+    }
+
+    /// Whether the outcome then does more (true) or less, if that is known.
+    pub(crate) fn direction(self) -> Option<bool> {
+        match self {
+            Self::Modified | Self::Unchanged => None,
+            Self::Inactivated | Self::Destroyed | Self::Trapped => Some(false),
+            _ => Some(true),
+        }
+    }
+}
+
+impl Sign {
+    pub(crate) fn of(is_lowered: bool) -> Self {
+        if is_lowered { Self::Inhibits } else { Self::Activates }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        ["activates", "inhibits", "unknown"][self as usize]
+    }
+
+    pub(crate) fn opposite(self) -> Option<Self> {
+        (self != Self::Unknown).then(|| Self::of(self == Self::Activates))
+    }
+}
+
+impl ChainLink {
+    pub fn sign(&self) -> i8 {
+        if self.inverts { -1 } else { 1 }
     }
 }
 
@@ -147,6 +232,7 @@ impl Supply {
             Self::Process => "a process that nothing here starts",
             Self::Gap => "a gap: the release cannot make it from its sources",
             Self::OtherSource => "a source from outside the pathway",
+            Self::Inhibited => "taken to be there, since the chain inhibits it",
         }
     }
 }

@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::annotation::Annotation;
+use super::annotation::{Annotation, Relation};
+use super::class::Class;
+use super::currency::CURRENCY_NAMES;
+use super::item::ItemId;
+use super::notes::Notes;
 use super::release::Release;
 
 /// A release as it was read, ready to be stored.
@@ -14,6 +18,35 @@ pub struct Dataset {
     pub annotations: Vec<Annotation>,
     pub inputs: Vec<InputFile>,
     pub report: Report,
+}
+
+impl Dataset {
+    pub fn notes(&self) -> Notes {
+        let mut notes = Notes { are_kept: true, ..Notes::default() };
+        for (id, annotation) in self.release.ids().zip(&self.annotations) {
+            notes
+                .organisms
+                .extend(annotation.organism.as_deref().map(|organism| (id, organism.into())));
+            let own = annotation.related(|relation| relation <= Relation::Reference);
+            notes.drugs.extend(
+                own.filter(|xref| Notes::is_drug_database(&xref.db))
+                    .map(|xref| (id, xref.to_string())),
+            );
+            if !annotation.statements.is_empty() {
+                notes.statements.insert(id, annotation.statements.clone());
+            }
+        }
+        notes
+    }
+
+    /// The small molecules that only a synonym shows to be currency, ascending.
+    pub fn currency_by_synonym(&self) -> Vec<ItemId> {
+        let is_currency =
+            |name: &String| CURRENCY_NAMES.iter().any(|known| known.eq_ignore_ascii_case(name));
+        let small =
+            self.release.ids().filter(|&id| self.release.items[id].class == Class::SmallMolecule);
+        small.filter(|&id| self.annotations[id].synonyms.iter().any(is_currency)).collect()
+    }
 }
 
 /// A file or address that a release was read from.

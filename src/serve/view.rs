@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::session::Session;
 use super::uploads;
-use crate::engine::{Balance, Error, ErrorKind, Measurements, Question};
+use crate::engine::{Balance, Error, ErrorKind, Measurements, Question, Sign};
 use crate::model::quoted;
 
 const MOST_SECONDS: f64 = 30.0;
@@ -20,6 +20,7 @@ pub struct View {
     from: Vec<String>,
     to: Option<String>,
     via: Vec<String>,
+    effect: Option<Sign>,
     pathway: Option<String>,
     target: Vec<String>,
     factory: Option<Balance>,
@@ -66,6 +67,7 @@ impl View {
             from: self.from.clone(),
             to: self.to.iter().cloned().collect(),
             via: self.via.clone(),
+            effect: self.effect,
             pathway: self.pathway.clone(),
             target: self.target.clone(),
             factory: self.factory,
@@ -95,6 +97,7 @@ fn flags(question: &Question, release: &str) -> Vec<(&'static str, Vec<Value>)> 
         ("from", json!(question.from)),
         ("to", json!(question.to)),
         ("via", json!(question.via)),
+        ("effect", json!(question.effect)),
         ("pathway", json!(question.pathway)),
         ("target", json!(question.target)),
         ("factory", json!(question.factory)),

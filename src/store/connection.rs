@@ -16,6 +16,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../schemas/001_store.sql"),
     include_str!("../../schemas/002_weights_and_directions.sql"),
     include_str!("../../schemas/003_models.sql"),
+    include_str!("../../schemas/004_reading.sql"),
 ];
 /// Longer than the largest ingest takes to write.
 const PATIENCE: Duration = Duration::from_secs(600);

@@ -49,6 +49,11 @@ impl<'a> StoredDetails<'a> {
         let mut items: Vec<_> =
             named.flat_map(|named| &named.forms).copied().chain(details.items()).collect();
         items.extend(details.all_moves().flat_map(Move::entities));
+        items.extend(details.all_moves().filter_map(|what| match what {
+            Move::Pass(pass) => pass.member.map(|(form, _)| form),
+            Move::Rely { cascade, .. } => Some(cascade),
+            _ => None,
+        }));
         for link in details.mentioned().chain(details.all_moves().filter_map(Move::named_link)) {
             if let Some(edge) = link.edge() {
                 stored.edge(stored.edge_key(edge))?;
@@ -57,6 +62,9 @@ impl<'a> StoredDetails<'a> {
                 Link::Hyperedge(_) => {}
                 Link::Catalysed { catalysis, .. } => items.push(catalysis),
                 Link::Membership { member, set } => items.extend([member, set]),
+                Link::Trimmed { reaction, control, .. } => {
+                    items.extend(control.into_iter().chain([reaction]))
+                }
             }
         }
         for item in items {
@@ -79,6 +87,7 @@ impl<'a> StoredDetails<'a> {
         match &details.chain {
             Some(chain)
                 if chain.entities.len() != chain.steps.len() + 1
+                    || ![0, chain.steps.len()].contains(&chain.links.len())
                     || chain.steps.iter().any(|&step| step >= step_count) =>
             {
                 Err(damaged("a chain does not fit its steps"))

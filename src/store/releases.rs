@@ -219,6 +219,8 @@ pub(super) fn retire(connection: &Connection, release: &Stored) -> Result<u32> {
         })
     };
     let own = (release.id, release.id);
+    super::reading::delete_findings(connection, release)?;
+    delete(&["notes"], "item_id", release.items)?;
     delete(&["hyperedge_vertices"], "hyperedge_id", release.hyperedges)?;
     delete(&["hyperedges"], "id", release.hyperedges)?;
     delete(&["synonyms", "item_xrefs", "item_evidence", "vertices"], "item_id", release.items)?;

@@ -12,7 +12,7 @@ use super::details::StoredDetails;
 use super::error::{Result, StoreError, damaged};
 use super::query::{each, text};
 use super::releases::{self, Stored};
-use crate::model::{Link, Recovery, Release, Run, Settings, Status, Step, Subject};
+use crate::model::{HyperedgeId, Link, Recovery, Release, Run, Settings, Status, Step, Subject};
 
 /// One line of `pipeline runs`.
 ///
@@ -76,10 +76,30 @@ impl Store {
                     Link::Hyperedge(_) => [None; 3],
                     Link::Catalysed { catalysis, .. } => [Some(catalysis), None, None],
                     Link::Membership { member, set } => [None, Some(member), Some(set)],
+                    Link::Trimmed { control, .. } => [control, None, None],
                 }
                 .map(|item| item.map(|item| stored.item_key(item)));
-                let edge = step.link.edge().map(|edge| stored.edge_key(edge));
-                row![run.id, position, edge, catalysis, member, set, step.weight]
+                let way = step.link.way(release);
+                let is_its_way = |&edge: &HyperedgeId| {
+                    way.is_some_and(|way| release.hyperedges[edge].reversed == way.1)
+                };
+                let edge = way.and_then(|(origin, _)| release.edges_of(origin).find(is_its_way));
+                let (reaction, is_reversed) = way.filter(|_| step.link.edge().is_none()).unzip();
+                let (edge, reaction) = (
+                    edge.map(|edge| stored.edge_key(edge)),
+                    reaction.map(|item| stored.item_key(item)),
+                );
+                row![
+                    run.id,
+                    position,
+                    edge,
+                    catalysis,
+                    member,
+                    set,
+                    step.weight,
+                    reaction,
+                    is_reversed
+                ]
             })
         });
         insert(&transaction, "run_steps", steps)?;
@@ -168,7 +188,7 @@ impl Store {
             }
             runs.push((
                 stored.clone(),
-                load_run(&snapshot, stored, id, settings[&question].clone())?,
+                load_run(&snapshot, self.format, stored, id, settings[&question].clone())?,
             ));
         }
         Ok(runs)
@@ -210,6 +230,7 @@ fn insert_run(
 
 fn load_run(
     connection: &Connection,
+    format: i64,
     stored: &Stored,
     id: i64,
     settings: Arc<Settings>,
@@ -224,8 +245,11 @@ fn load_run(
         Ok(items)
     };
     let mut steps = Vec::new();
-    let sql = "SELECT hyperedge_id, catalysis_id, member_id, set_id, weight FROM run_steps WHERE run_id = ? ORDER BY position";
-    each(connection, sql, [id], |row| step(stored, row).map(|step| steps.push(step)))?;
+    let trimmed = if format < 4 { "NULL, NULL" } else { "reaction_id, is_reversed" };
+    let sql = format!(
+        "SELECT hyperedge_id, catalysis_id, member_id, set_id, weight, {trimmed} FROM run_steps WHERE run_id = ? ORDER BY position"
+    );
+    each(connection, &sql, [id], |row| step(stored, row).map(|step| steps.push(step)))?;
 
     let sql = "SELECT goal, query_id, status, weight, lower_bound, is_cyclic, precision, recall, overlap, seconds, details
                FROM runs WHERE id = ?";
@@ -270,7 +294,14 @@ fn load_run(
 }
 
 fn step(stored: &Stored, row: &Row) -> Result<Step> {
-    let (edge, catalysis, member, set, weight) = row.try_into()?;
+    let (edge, catalysis, member, set, weight, reaction, reversed) = row.try_into()?;
+    if let (Some(reaction), Some(reversed)) = (reaction, reversed) {
+        let control = Option::map(catalysis, |key| stored.item(key)).transpose()?;
+        return Ok(Step {
+            link: Link::Trimmed { reaction: stored.item(reaction)?, reversed, control },
+            weight,
+        });
+    }
     let link = match (edge, catalysis, member, set) {
         (Some(edge), None, ..) => Link::Hyperedge(stored.edge(edge)?),
         (Some(edge), Some(catalysis), ..) => {

@@ -25,8 +25,8 @@ impl Store {
         }
         transaction.execute(
             "INSERT INTO releases (name, fingerprint, report, first_item_id, last_item_id,
-                                   first_hyperedge_id, last_hyperedge_id)
-             VALUES (?, ?, ?, ?, ?, ?, ?)",
+                                   first_hyperedge_id, last_hyperedge_id, has_notes)
+             VALUES (?, ?, ?, ?, ?, ?, ?, 1)",
             params![
                 name,
                 release.fingerprint,
@@ -50,6 +50,7 @@ impl Store {
         writer.processes()?;
         writer.hypergraph()?;
         super::annotations::save(&transaction, &stored, &dataset.annotations)?;
+        super::reading::save_notes(&transaction, &stored, &dataset.annotations)?;
         transaction.commit()?;
         Ok(stored)
     }

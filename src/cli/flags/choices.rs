@@ -20,6 +20,11 @@ pub const BALANCES: Choices = &[
     ("accumulation", "By-products may pile up"),
 ];
 
+pub const EFFECTS: Choices = &[
+    ("activates", "More of the stimulus means more of the outcome's activity or amount"),
+    ("inhibits", "It means less"),
+];
+
 pub const ORDERS: Choices = &[
     ("first", "No reaction of the hyperpath makes an inhibitor of one of its reactions"),
     ("second", "Nor can any reactions of the network, from all that the hyperpath uses and makes"),

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::choices::{ORDERS, decimal, one_of};
-use crate::engine::{Command, Order, Question, Weights};
+use super::choices::{EFFECTS, ORDERS, decimal, one_of};
+use crate::engine::{Command, Order, Question, Sign, Weights};
 
 #[derive(Clone, Args)]
 pub struct ModellingFlags {
@@ -51,6 +51,12 @@ struct Conditions {
     /// Allow a signal no input but the resting sources and its stimuli
     #[arg(long)]
     no_assumptions: bool,
+    /// For a signal: the cheapest chain that has this effect
+    #[arg(long, value_name = "EFFECT", ignore_case = true, value_parser = one_of::<Sign>(EFFECTS))]
+    effect: Option<Sign>,
+    /// Two columns: a name, and what is true of it. They overrule how the release is read
+    #[arg(long, value_name = "FILE")]
+    reading: Option<PathBuf>,
     /// Change one of the costs of a signal, such as gap=8
     #[arg(long, value_name = "NAME=NUMBER", num_args = 1..)]
     cost: Vec<String>,
@@ -100,6 +106,8 @@ impl ModellingFlags {
             source: conditions.source,
             only_sources: conditions.only_sources,
             no_assumptions: conditions.no_assumptions,
+            effect: conditions.effect,
+            reading: conditions.reading,
             cost: conditions.cost,
             knockout: conditions.knockout,
             acyclic: conditions.acyclic,

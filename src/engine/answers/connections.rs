@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::infer;
-use crate::model::{Ending, ItemId, Labels, Named, Release, Status, number, some_of, table};
+use crate::model::{Ending, ItemId, Labels, Named, Release, Sign, Status, number, some_of, table};
 
 /// What is downstream of a stimulus or upstream of an outcome, cheapest first. It displays as the
 /// command line's text.
@@ -55,6 +55,8 @@ pub struct Connection {
     pub status: Status,
     /// What the chain's last step does to the outcome.
     pub ending: Ending,
+    /// What the stimulus does to the outcome.
+    pub effect: Sign,
     /// How many the answer has.
     pub reactions: usize,
     /// How many inputs it assumes.
@@ -81,6 +83,7 @@ impl Connections {
             cost: found.cost,
             status: if found.is_optimal { Status::Optimal } else { Status::Feasible },
             ending: found.ending,
+            effect: found.effect,
             reactions: found.reactions,
             assumptions: found.assumptions,
         };
@@ -103,7 +106,7 @@ impl std::fmt::Display for Connections {
             return write!(out, "{}: nothing.", self.title);
         }
         let mut rows = vec![
-            ["cost", "name", "outcome is", "reactions", "assumed", "form"]
+            ["cost", "name", "effect", "last step", "reactions", "assumed", "form"]
                 .map(String::from)
                 .to_vec(),
         ];
@@ -111,12 +114,12 @@ impl std::fmt::Display for Connections {
             let bound = if row.status == Status::Optimal { "" } else { "≤" };
             let ending = match row.ending {
                 Ending::Unchanged => "unchanged",
-                Ending::Released => "released",
                 other => other.words(),
             };
             rows.push(vec![
                 format!("{bound}{}", number(row.cost)),
                 row.name.clone(),
+                row.effect.name().into(),
                 ending.into(),
                 row.reactions.to_string(),
                 row.assumptions.to_string(),

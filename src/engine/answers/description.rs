@@ -1,17 +1,22 @@
 //! The answer to `show`.
 
+use std::path::Path;
+
 use serde::{Serialize, Serializer};
 
+use super::as_read;
 use super::card::card;
+use crate::engine::call::Call;
 use crate::engine::error::Result;
 use crate::engine::loaded::engine::Engine;
+use crate::engine::loaded::given::Resolver;
 use crate::infer::Wanted;
-use crate::model::{Amount, Annotation, ItemId, Relation, number, table};
+use crate::model::{Amount, Annotation, GeneId, ItemId, Relation, Settings, number, table};
 
 /// Its text ends a longer list in "and N more".
 const MOST_LISTED: usize = 30;
 
-/// All that is known of an entity, reaction or pathway. It displays as the command line's text.
+/// All that is known of a gene, entity, reaction or pathway. It displays as the command line's text.
 ///
 /// ```
 /// let atp = pipeline::Engine::example()?.show("CHEBI:15422")?;
@@ -23,7 +28,7 @@ const MOST_LISTED: usize = 30;
 pub struct Description {
     /// Its URI, or a table's own id.
     pub id: String,
-    /// `entity`, `reaction`, `control` or `pathway`.
+    /// `entity`, `reaction`, `control`, `pathway` or `gene`.
     pub kind: &'static str,
     /// Its BioPAX class.
     #[serde(rename = "type")]
@@ -75,15 +80,91 @@ fn as_map<S: Serializer, T: Serialize>(
 }
 
 impl Engine {
-    /// Describes the one item that `name` fits.
+    /// Describes the one item that `name` fits, or the gene that it is the symbol of.
     ///
     /// ```
     /// assert_eq!(pipeline::Engine::example()?.show("P00533")?.name, "EGFR");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn show(&self, name: &str) -> Result<Description> {
+        self.show_as_read(name, None)
+    }
+
+    /// The same, with a `table` that overrules the reading of the release.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let table = folder.path().join("reading.tsv");
+    /// std::fs::write(&table, "PEBP1\tnot resting\n")?;
+    /// let shown = pipeline::Engine::example()?.show_as_read("PEBP1", Some(&table))?;
+    /// assert!(shown.to_string().contains("not resting, since your table says so"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn show_as_read(&self, name: &str, table: Option<&Path>) -> Result<Description> {
+        let (names, name) = (self.names(), name.trim());
+        let resolver = Resolver { names, call: &Call::default(), column: None };
+        let rulings = table.map(|table| resolver.rulings(table)).transpose()?.unwrap_or_default();
+        let settings =
+            Settings { biology: Some(Settings::BIOLOGY), rulings, ..Settings::default() };
+        let (item, gene) = match (names.one(name, Wanted::Anything), self.gene_called(name)) {
+            (Err(error), None) => return Err(error.into()),
+            (item, gene) => (item.ok(), gene),
+        };
+        let mut description = match item {
+            Some(item) => self.of_item(item)?,
+            None => self.of_gene(gene.unwrap_or_default()),
+        };
+        if !names.base.is_metabolic {
+            let reading = names.base.reading(&settings.rulings);
+            self.store_reading()?;
+            description.facts.extend(
+                item.into_iter()
+                    .flat_map(|item| as_read::of_item(names, &reading, &settings, item)),
+            );
+            description
+                .facts
+                .extend(gene.into_iter().flat_map(|gene| as_read::of_gene(names, &reading, gene)));
+        }
+        Ok(description)
+    }
+
+    fn gene_called(&self, symbol: &str) -> Option<GeneId> {
+        let (genes, meaning) =
+            (&self.release().genes, self.names().meaning(symbol, false).ok()?.ok()?);
+        let is_called_so = |&gene: &GeneId| genes.all[gene].name.eq_ignore_ascii_case(symbol);
+        meaning
+            .found
+            .genes
+            .into_iter()
+            .find(is_called_so)
+            .filter(|_| !self.names().base.is_metabolic)
+    }
+
+    fn of_gene(&self, id: GeneId) -> Description {
+        let gene = &self.release().genes.all[id];
+        let xrefs =
+            Vec::from_iter(gene.uniprot.as_ref().map(|accession| format!("UniProt:{accession}")));
+        Description {
+            id: gene.name.clone(),
+            kind: "gene",
+            class: "Gene",
+            name: gene.name.clone(),
+            compartment: None,
+            role: String::new(),
+            facts: vec![
+                ("synonyms", Vec::new()),
+                ("xrefs", xrefs),
+                ("evidence", Vec::new()),
+                ("publications", Vec::new()),
+            ],
+            related: Vec::new(),
+            label: gene.name.clone(),
+            class_words: "gene",
+        }
+    }
+
+    fn of_item(&self, id: ItemId) -> Result<Description> {
         let (names, release) = (self.names(), self.release());
-        let id = names.one(name.trim(), Wanted::Anything)?;
         let (item, card) = (&release.items[id], card(names, id, &self.annotation(id)?));
         let related = |amount: &Amount| Related {
             id: release.uri(amount.item).into(),

@@ -117,7 +117,10 @@ impl Runs {
 
     /// Each as a phrase, such as "8 reactions, proved cheapest".
     pub(crate) fn verdicts(&self) -> impl Iterator<Item = String> {
-        self.runs.iter().map(Run::verdict)
+        self.runs.iter().map(|run| match run.conclusion(self.engine.release()) {
+            Some(conclusion) => format!("{conclusion}. {}", run.verdict()),
+            None => run.verdict(),
+        })
     }
 
     /// Each assumed input with its reason, in words.

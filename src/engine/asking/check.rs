@@ -3,7 +3,7 @@
 use super::question::{Command, Count, Question};
 use crate::engine::error::{Result, usage};
 use crate::infer::MOST_ROUTES;
-use crate::model::Balance;
+use crate::model::{Balance, Sign};
 use crate::solve::Method;
 
 const MOST_THREADS: u16 = 1024;
@@ -26,6 +26,7 @@ impl Question {
     /// ```
     pub fn check(&self) -> Result<()> {
         self.check_subject()?;
+        self.check_effect()?;
         if self.prizes.is_some() {
             self.check_prizes()?;
         } else {
@@ -63,6 +64,18 @@ impl Question {
         refuse(
             how_many(&weightings) > 1,
             "give only one of --weights, --probabilities and --evidence-weights",
+        )
+    }
+
+    fn check_effect(&self) -> Result<()> {
+        refuse(self.effect == Some(Sign::Unknown), "--effect takes activates or inhibits")?;
+        refuse(
+            self.effect.is_some() && (!self.is_signal() || self.prizes.is_some()),
+            "--effect asks for one sign of a signal. Ask with --from and --to",
+        )?;
+        refuse(
+            self.reading.is_some() && !self.is_signal(),
+            "--reading bears only on questions in genes. Ask with --from, or leave it out",
         )
     }
 

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::error::{Error, usage};
-use crate::model::{Balance, Order};
+use crate::model::{Balance, Order, Sign};
 use crate::solve::{Method, RowClass};
 
 /// What is asked of a release. Its fields are the command line's flags.
@@ -37,6 +37,10 @@ pub struct Question {
     pub via: Vec<String>,
     /// List so many routes that differ in the genes of their chain.
     pub routes: Option<usize>,
+    /// Ask for the cheapest chain that has this effect.
+    pub effect: Option<Sign>,
+    /// A table of names and what is true of each, which overrules the reading of the release.
+    pub reading: Option<PathBuf>,
     /// Allow no input but the resting sources and the stimuli.
     pub no_assumptions: bool,
     /// Changes to the costs of a signal, each as `NAME=NUMBER`.

@@ -11,7 +11,7 @@ use crate::engine::answers::runs::Runs;
 use crate::engine::asking::question::{Command, Question};
 use crate::engine::call::{Call, Event, thread_pool};
 use crate::engine::error::Result;
-use crate::infer::{Counter, Scenario, answer_each, diagnose, gene_losses};
+use crate::infer::{Counter, Scenario, admitted, answer_each, diagnose, gene_losses};
 use crate::model::{ItemId, Named, Run, Subject, counted};
 
 /// A question whose names have been looked up.
@@ -62,8 +62,18 @@ impl Engine {
         let subjects = if is_ranking { Vec::new() } else { resolver.subjects(question)? };
         // With prizes, --column is theirs alone.
         let column = resolver.column.filter(|_| question.prizes.is_none());
-        let scenario = engine.scenario(Resolver { column, ..resolver }.settings(question)?);
+        let mut settings = Resolver { column, ..resolver }.settings(question)?;
+        let ends = if is_ranking {
+            resolver.ends(&[&question.from[..], &question.to].concat())?
+        } else {
+            Vec::new()
+        };
+        settings.admitted = admitted(&engine.names().base, &settings, &subjects, &ends);
+        let scenario = engine.scenario(settings);
         describe(&scenario, &subjects, call);
+        if question.is_signal() && !question.no_store {
+            engine.store_reading()?;
+        }
         let asking = Asking { engine, question, call, scenario: &scenario, subjects: &subjects };
         let whole = match question.command {
             Command::Screen if question.all_targets && question.size.is_none() => {
@@ -71,8 +81,7 @@ impl Engine {
             }
             Command::Infer | Command::Screen => return Ok(Answer::Runs(asking.runs(&mut each)?)),
             Command::Why => return asking.explanations(&mut each),
-            Command::Downstream => asking.connections(&resolver.ends(&question.from)?)?,
-            Command::Upstream => asking.connections(&resolver.ends(&question.to)?)?,
+            Command::Downstream | Command::Upstream => asking.connections(&ends)?,
         };
         each(&whole);
         Ok(whole)

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::engine::call::Call;
 use crate::engine::error::{Result, usage};
 use crate::model::Costs;
 
@@ -12,7 +13,7 @@ const OTHER_SOURCE: &str = "other-source";
 const OTHER_SOURCE_COST: f64 = 2.0;
 
 /// The costs of a signal.
-pub fn signal_costs(changes: &[String], has_prizes: bool) -> Result<Costs> {
+pub fn signal_costs(changes: &[String], has_prizes: bool, call: &Call) -> Result<Costs> {
     let mut costs =
         serde_json::to_value(if has_prizes { Costs::for_prizes() } else { Costs::default() })
             .or_else(usage)?;
@@ -25,7 +26,9 @@ pub fn signal_costs(changes: &[String], has_prizes: bool) -> Result<Costs> {
     }
     for change in changes {
         let (name, value) = parsed(change, &known)?;
-        if name != PRIZE {
+        if Costs::IDLE.contains(&&*name) {
+            call.warn(&format!("nothing costs '{name}' any more, so it is ignored"));
+        } else if name != PRIZE {
             costs[name] = Value::from(value);
         }
     }
@@ -53,7 +56,9 @@ fn parsed(change: &str, known: &[String]) -> Result<(String, f64)> {
     let (name, value) = change.split_once('=').unwrap_or((change, ""));
     let name = name.trim().to_lowercase().replace('_', "-");
     if !known.contains(&name) {
-        return usage(format!("there is no cost '{name}' here. There are: {}", known.join(", ")));
+        let useful: Vec<_> =
+            known.iter().map(String::as_str).filter(|name| !Costs::IDLE.contains(name)).collect();
+        return usage(format!("there is no cost '{name}' here. There are: {}", useful.join(", ")));
     }
     match value.trim().replace(',', ".").parse::<f64>() {
         Ok(value) if value == 0.0 || (1.0 / MOST_COST..=MOST_COST).contains(&value) => {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
+use crate::biology::strangers;
 use crate::engine::error::Result;
 use crate::infer::{Base, Names, Scenario};
 use crate::ingest::{built_in_genes, read_id_maps};
@@ -53,6 +54,9 @@ impl Engine {
         let (mut release, annotations) = store.with(|store| {
             let mut release = store.load(&stored)?;
             release.currency_by_synonym = store.small_molecules_called(&stored, CURRENCY_NAMES)?;
+            if !release.is_metabolic() {
+                release.notes = store.notes(&stored)?;
+            }
             let unidentified: Vec<_> =
                 release.ids().filter(|&id| Genes::needs_annotation(&release.items[id])).collect();
             let annotations = store.annotations(
@@ -62,7 +66,8 @@ impl Engine {
             Ok((release, annotations))
         })?;
         let identifiers = read_id_maps(id_maps)?;
-        release.genes = Genes::new(&release.items, &annotations, &identifiers);
+        release.genes = Genes::new(&release.items, |id| annotations.of(id), &identifiers);
+        release.strangers = strangers(&release);
         let names =
             Names::new(Arc::new(Base::new(release)), identifiers, store.clone(), stored.clone());
         Ok(Self(Arc::new(Loaded {
@@ -145,6 +150,20 @@ impl Engine {
         }
         kept.push(scenario.clone());
         scenario
+    }
+
+    /// Fills the tables that show the reading, if the store lacks them.
+    pub(crate) fn store_reading(&self) -> Result<()> {
+        if self.store().with(|store| store.wants_findings(self.stored()))? {
+            let base = &self.names().base;
+            let findings = if base.is_metabolic {
+                Vec::new()
+            } else {
+                base.reading(&[]).all_findings(&base.release)
+            };
+            self.store().with(|store| store.save_findings(self.stored(), &findings))?;
+        }
+        Ok(())
     }
 
     /// Gives the runs their ids. `question` ties the calls of one batch together.

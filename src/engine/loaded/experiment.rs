@@ -93,7 +93,7 @@ impl Resolver<'_> {
             let named = match meaning {
                 Ok(meaning) => {
                     remarks.extend(meaning.found.note.map(|note| format!("'{name}' {note}")));
-                    if self.names.base.holders(&meaning.named).is_empty() {
+                    if !self.names.base.takes_part(&meaning.named) {
                         remarks.push(format!(
                             "the stimulus '{name}' is in the release, but no reaction needs it"
                         ));

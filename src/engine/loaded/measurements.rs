@@ -125,8 +125,7 @@ impl<'a> Lookup<'a> {
             }
             if seen.insert(named.to_string()) {
                 let is_there = !named.forms.is_empty()
-                    && (named.state.is_empty()
-                        || !self.resolver.names.base.holders(&named).is_empty());
+                    && (named.state.is_empty() || self.resolver.names.base.takes_part(&named));
                 in_release += usize::from(is_there);
                 is_any_known |= !named.forms.is_empty();
                 prizes.push(Prize { named, value, prize: size, sign });

@@ -2,7 +2,7 @@
 
 use crate::engine::call::Call;
 use crate::infer::Scenario;
-use crate::model::{ItemId, Role, Subject, counted, quoted, some_of};
+use crate::model::{ItemId, Notes, Role, Subject, counted, quoted, some_of};
 
 /// A medium of more sources is seldom meant: the model's authors have left its exchanges open.
 const RICH_MEDIUM: usize = 100;
@@ -15,6 +15,9 @@ pub fn describe(scenario: &Scenario, subjects: &[Subject], call: &Call) {
     if settings.factory.is_some() && base.is_metabolic {
         medium(scenario, subjects, call);
         idle_weights(scenario, call);
+    }
+    if settings.biology.is_some() && base.release.lacks_notes() {
+        call.hint(Notes::ADVICE);
     }
     if settings.free_currency {
         let is_freed = |&id: &ItemId| base.graph.touches(id) && base.release.is_currency(id);

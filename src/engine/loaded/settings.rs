@@ -56,8 +56,17 @@ impl Resolver<'_> {
             genes: self.genes(&question.genes)?.map(|forms| release.uris(&forms)),
             costs: question
                 .is_signal()
-                .then(|| signal_costs(&question.cost, question.prizes.is_some()))
+                .then(|| signal_costs(&question.cost, question.prizes.is_some(), self.call))
                 .transpose()?,
+            biology: question.is_signal().then_some(Settings::BIOLOGY),
+            effect: question.effect,
+            rulings: question
+                .reading
+                .as_ref()
+                .map(|file| self.rulings(file))
+                .transpose()?
+                .unwrap_or_default(),
+            admitted: Vec::new(),
             no_assumptions: question.no_assumptions,
             routes: question.routes,
             other_source_cost: has_own_sources

@@ -130,10 +130,10 @@ impl Resolver<'_> {
     pub fn ends(&self, words: &[String]) -> Result<Vec<Named<ItemId>>> {
         let (base, mut ends, mut idle) = (&self.names.base, Vec::new(), Vec::new());
         for Meaning { named, .. } in self.meanings(words, false)? {
-            if base.holders(&named).is_empty() {
+            if !base.takes_part(&named) {
                 let kind = base.release.items[named.forms[0]].kind();
                 idle.push(match kind {
-                    "entity" => format!("'{named}' is in the release, but no reaction needs or makes it. `pipeline show` tells what it inhibits"),
+                    "entity" => format!("'{named}' is in the release, but takes part in no reaction. `pipeline show` tells what holds it"),
                     _ => format!("'{named}' is a {kind} that nothing in the release activates. Name a gene, a molecule or a process"),
                 });
             } else if !ends.contains(&named) {

@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::pipeline::Pipeline;
+use crate::biology::{Reading, strangers};
 use crate::engine::asking::ingest::Ingest;
 use crate::engine::call::{Call, Event};
 use crate::engine::error::{Result, usage};
-use crate::ingest::{self, Options};
-use crate::model::{InputFile, Report, Stats};
+use crate::ingest::{self, Options, built_in_genes, read_id_maps};
+use crate::model::{Column, Dataset, Genes, InputFile, Report, Stats};
 use crate::store::{Store, Stored};
 
 /// What an ingest stored.
@@ -63,18 +64,42 @@ impl Pipeline {
         if let Some(earlier) = earlier
             && ingest.skip_unchanged
             && earlier.fingerprint == ingest::fingerprint(&sources, &options)
+            && self.store.with(|store| Ok(store.is_read_only() || store.has_notes(earlier)?))?
         {
             return Ok(Ingested { skipped: true, ..self.ingested(earlier)? });
         }
 
-        let dataset = ingest::read(&sources, &options, call)?;
+        // The table of genes is unpacked while the inputs are read.
+        let _ = std::thread::Builder::new().spawn(|| built_in_genes().index(Column::UniProt).len());
+        let mut dataset = ingest::read(&sources, &options, call)?;
         call.ensure_not_cancelled()?;
         call.tell(Event::Started("storing", None));
-        let stored = self.store.with_created(|store| store.save(&name, &dataset))?;
+        prepare_to_read(&mut dataset)?;
+        let stored = self.save(&name, &dataset)?;
         // Freeing a million small allocations takes as long as writing them did. If no thread
         // starts, they are freed here.
         let _ = std::thread::Builder::new().spawn(move || drop(dataset));
         Ok(Ingested { replaced: earlier.is_some(), ..self.ingested(&stored)? })
+    }
+
+    /// The release is read on one core while it is written on another.
+    fn save(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
+        let release = &dataset.release;
+        let read = || {
+            if release.is_metabolic() {
+                Vec::new()
+            } else {
+                Reading::new(release, &[]).all_findings(release)
+            }
+        };
+        let (stored, findings) = std::thread::scope(|scope| {
+            let reader = std::thread::Builder::new().spawn_scoped(scope, read);
+            let stored = self.store.with_created(|store| store.save(name, dataset));
+            (stored, reader.ok().and_then(|reader| reader.join().ok()))
+        });
+        let stored = stored?;
+        self.store.with(|store| store.save_findings(&stored, &findings.unwrap_or_else(read)))?;
+        Ok(stored)
     }
 
     fn ingested(&self, stored: &Stored) -> Result<Ingested> {
@@ -88,4 +113,17 @@ impl Pipeline {
             })
         })?)
     }
+}
+
+/// Fills in what loading it from the store would.
+fn prepare_to_read(dataset: &mut Dataset) -> Result<()> {
+    if !dataset.release.is_metabolic() {
+        let identifiers = read_id_maps(&[])?;
+        dataset.release.genes =
+            Genes::new(&dataset.release.items, |id| &dataset.annotations[id], &identifiers);
+        (dataset.release.notes, dataset.release.currency_by_synonym) =
+            (dataset.notes(), dataset.currency_by_synonym());
+        dataset.release.strangers = strangers(&dataset.release);
+    }
+    Ok(())
 }

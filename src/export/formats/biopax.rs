@@ -284,9 +284,7 @@ impl Writer<'_> {
                 self.amounts(&subject, "left", "participantStoichiometry", &reaction.left);
                 self.amounts(&subject, "right", "participantStoichiometry", &reaction.right);
                 let runs = |reversed| {
-                    uses.iter()
-                        .filter_map(|p| p.link.edge())
-                        .any(|e| release.hyperedges[e].reversed == reversed)
+                    uses.iter().any(|process| process.link.way(release) == Some((origin, reversed)))
                 };
                 let direction = match (runs(false), runs(true)) {
                     (true, true) => "REVERSIBLE",

@@ -148,6 +148,16 @@ impl Network<'_> {
             "gene rule",
             process.parts.enzyme.map_or("", |enzyme| &release.items[enzyme].name),
         );
+        columns.text(
+            "sign",
+            if process.inverts {
+                "-"
+            } else if process.passages.is_empty() {
+                ""
+            } else {
+                "+"
+            },
+        );
         columns.integer("uses", Some(process.uses));
         columns.flag(
             "recovered",

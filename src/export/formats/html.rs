@@ -77,6 +77,7 @@ fn facts(html: &mut Xml, scene: &Scene) {
             "Question",
             format!("{kind}{} ({})", run.subject.title(release), release.uri(run.subject.query())),
         ));
+        facts.extend(run.conclusion(release).map(|conclusion| ("Answer", conclusion)));
         facts.push(("Result", format!("{}: {}", run.status.name(), run.verdict())));
         facts.extend(run.status.has_path().then(|| ("Proof", proof(run))));
         facts.extend(super::text::balance_sheet(release, run, &scene.network(false).labels));

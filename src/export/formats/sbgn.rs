@@ -25,49 +25,19 @@ pub fn render(scene: &Scene) -> String {
     xml.element("sbgn", &[("xmlns", "http://sbgn.org/libsbgn/0.2")], |xml| {
         xml.element("map", &[("language", "process description")], |xml| {
             compartments(xml, scene.release, &picture);
-            let mut unfed = Vec::new();
+            let mut empty_sides = Vec::new();
             for (at, node) in picture.nodes.iter().enumerate() {
                 match node.shown {
                     Shown::Entity(id) => entity(xml, scene.release, &picture, at, id),
                     Shown::Process(process) => {
                         self::process(xml, at, node);
-                        unfed.extend(
-                            network.processes[process]
-                                .parts
-                                .inputs
-                                .is_empty()
-                                .then_some((at, node)),
-                        );
+                        let parts = &network.processes[process].parts;
+                        empty_sides.extend(parts.inputs.is_empty().then_some((at, node, false)));
+                        empty_sides.extend(parts.outputs.is_empty().then_some((at, node, true)));
                     }
                 }
             }
-            // A process has to consume something, if only the empty set.
-            let empty_set = |node: &Node| Point {
-                x: node.rect().left - EMPTY_SET,
-                y: node.rect().top - EMPTY_SET,
-            };
-            for &(at, node) in &unfed {
-                xml.element(
-                    "glyph",
-                    &[("id", &format!("empty{at}")), ("class", "source and sink")],
-                    |xml| {
-                        bbox(xml, Rect::around(empty_set(node), (EMPTY_SET, EMPTY_SET)));
-                    },
-                );
-            }
-            for &(at, node) in &unfed {
-                line(
-                    xml,
-                    [
-                        &format!("feed{at}"),
-                        "consumption",
-                        &format!("empty{at}"),
-                        &format!("node{at}.in"),
-                    ],
-                    &[empty_set(node), ports(node)[0]],
-                    None,
-                );
-            }
+            empty_sets(xml, &empty_sides);
             for (number, one) in picture.arcs.iter().enumerate() {
                 arc(xml, &network, &picture, number, one);
             }
@@ -255,4 +225,37 @@ fn line(
             }
         },
     );
+}
+
+/// A process has to consume and to make something, if only the empty set. Each of `sides` is a
+/// process with whether it is its output that is lacking.
+fn empty_sets(xml: &mut Xml, sides: &[(usize, &Node, bool)]) {
+    let place = |node: &Node, is_sink: bool| match is_sink {
+        true => Point { x: node.rect().right + EMPTY_SET, y: node.rect().bottom + EMPTY_SET },
+        false => Point { x: node.rect().left - EMPTY_SET, y: node.rect().top - EMPTY_SET },
+    };
+    let id = |at: usize, is_sink: bool| format!("{}{at}", if is_sink { "sink" } else { "empty" });
+    for &(at, node, is_sink) in sides {
+        xml.element("glyph", &[("id", &id(at, is_sink)), ("class", "source and sink")], |xml| {
+            bbox(xml, Rect::around(place(node, is_sink), (EMPTY_SET, EMPTY_SET)));
+        });
+    }
+    for &(at, node, is_sink) in sides {
+        let (set, point) = (id(at, is_sink), place(node, is_sink));
+        if is_sink {
+            line(
+                xml,
+                [&format!("drain{at}"), "production", &format!("node{at}.out"), &set],
+                &[ports(node)[1], point],
+                None,
+            );
+        } else {
+            line(
+                xml,
+                [&format!("feed{at}"), "consumption", &set, &format!("node{at}.in")],
+                &[point, ports(node)[0]],
+                None,
+            );
+        }
+    }
 }

@@ -70,8 +70,17 @@ fn edges(release: &Release, run: &Run) -> Vec<Edge> {
         {
             makers.entry(output).or_insert_with(|| [&drivers[..], &consumed].concat());
         }
-        if link.edge().is_none() {
+        if !link.is_reaction() {
             continue;
+        }
+        // A chain may come in by an inhibitor, or go on from what the step uses up.
+        for (from, to) in run.passages(link).into_iter().filter(|_| run.inverts(link)) {
+            let targets = nodes(release, to);
+            for source in
+                nodes(release, from).into_iter().filter(|source| !targets.contains(source))
+            {
+                edges.extend(targets.iter().map(|target| (source.clone(), target.clone(), true)));
+            }
         }
         for target in &after {
             // A gene that no input holds comes of all of them, as in a table's reactions.

@@ -37,6 +37,7 @@ impl Names {
         if !named.state.is_empty()
             && named.forms_in_state(release).is_empty()
             && self.base.holders(&named).is_empty()
+            && !self.base.takes_part(&named)
         {
             return Ok(Err(Miss::NoSuchState(self.states_of(&named.forms))));
         }

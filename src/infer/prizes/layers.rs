@@ -2,19 +2,21 @@
 //!
 //! As for one outcome, an entity that the signal has reached gets a marked twin. But here a
 //! reaction may serve many chains, so it has one copy for them all. The signal enters that by the
-//! twin of any input, and it makes the twins of all its outputs.
+//! twin of any input or activator, and it makes the twins of the outputs that the step is about.
+//! Links that turn a signal round are not followed.
 //!
 //! Each prize is a goal. A step that changes its gene makes it for nothing, and a forfeit makes it
 //! at the cost of the prize. A step that only binds or moves the gene halves that forfeit.
 
 use rustc_hash::FxHashMap;
 
-use crate::hypergraph::{EdgeId, Goal, VertexId};
+use crate::biology::{Influence, StepId};
+use crate::hypergraph::{Goal, VertexId};
 use crate::infer::base::Base;
 use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
-use crate::infer::signal::ending::{Outcome, by_holder};
-use crate::infer::signal::frame::{self, Carrier, Frame};
+use crate::infer::signal::ending::{End, Outcome, by_step};
+use crate::infer::signal::frame::{self, Frame, Way, carrying};
 use crate::infer::signal::starts::Start;
 use crate::model::{Ending, Experiment, ItemId, Link, Move, Pass, Prize, ascending};
 
@@ -32,8 +34,8 @@ pub fn goal(base: &Base, experiment: &Experiment<ItemId>) -> Goal {
     Goal::all(offered(experiment).map(|(number, _)| marks(base, number)[0]).collect())
 }
 
-pub fn outcome(base: &Base, prize: &Prize<ItemId>) -> Outcome {
-    Outcome::new(base, std::slice::from_ref(&prize.named))
+pub fn outcome(scenario: &Scenario, prize: &Prize<ItemId>) -> Outcome {
+    Outcome::new(scenario, std::slice::from_ref(&prize.named))
 }
 
 /// Whether some chain gets to the gene of a prize.
@@ -47,9 +49,8 @@ pub fn is_downstream(base: &Base, problem: &Problem, prize: usize) -> bool {
 
 pub fn build(scenario: &Scenario, experiment: &Experiment<ItemId>) -> Problem {
     let base = &*scenario.base;
-    let outcomes: Vec<_> = experiment.prizes.iter().map(|prize| outcome(base, prize)).collect();
+    let outcomes: Vec<_> = experiment.prizes.iter().map(|prize| outcome(scenario, prize)).collect();
     let mut frame = Frame::new(scenario, &experiment.from, 2 * outcomes.len());
-    frame.add_supports();
     for (number, prize) in offered(experiment) {
         let [changed, touched] = marks(base, number);
         for is_half in [false, true] {
@@ -61,15 +62,16 @@ pub fn build(scenario: &Scenario, experiment: &Experiment<ItemId>) -> Problem {
     let mut layers = Layers {
         frame,
         entrances: FxHashMap::default(),
-        ends: by_holder(&outcomes),
+        ends: by_step(scenario, &outcomes),
         outcomes,
         twins: Vec::new(),
         numbers: FxHashMap::default(),
     };
-    for Start { entity, cost, .. } in layers.frame.starts.clone() {
-        if !scenario.is_absent[entity] {
-            let twin = layers.twin(entity, false);
-            layers.frame.moves.add(Move::Start { start: entity }, cost, [entity], [twin]);
+    for Start { entity, inverts, .. } in layers.frame.starts.clone() {
+        if !scenario.is_absent[entity] && !inverts {
+            let twins = layers.twins_of(entity);
+            layers.frame.need(entity);
+            layers.frame.moves.add(Move::Start { start: entity }, 0.0, [entity], twins);
         }
     }
     let mut visited = 0;
@@ -78,26 +80,36 @@ pub fn build(scenario: &Scenario, experiment: &Experiment<ItemId>) -> Problem {
         if may_stand_in {
             layers.add_stand_ins(entity);
         } else {
-            for &edge in scenario.problem.graph.outgoing(entity) {
-                layers.add_entrance(entity, edge);
+            for &step in scenario.reading().steps_of(entity) {
+                layers.add_entrances(entity, step);
             }
         }
     }
     layers.frame.into_problem()
 }
 
+/// What a step does to the gene of a prize, whichever of its inputs or activators drives it.
+pub fn end<'r>(scenario: &'r Scenario, outcome: &Outcome, id: StepId) -> Option<End<'r>> {
+    let step = &scenario.reading().steps[id];
+    let entrances = step.inputs.iter().chain(&step.drivers);
+    let ends = entrances.filter_map(|&from| outcome.end(scenario, id, from, |_| true));
+    // Here a chain ends at what its last step makes.
+    ends.filter(|end| step.outputs.contains(&end.to))
+        .min_by_key(|end| end.ending == Ending::Unchanged)
+}
+
 struct Layers<'a> {
     frame: Frame<'a>,
-    /// For a hyperedge of the scenario, the vertex that says that the signal has entered it.
-    entrances: FxHashMap<EdgeId, VertexId>,
+    /// For a way of a step, the vertex that says that the signal has entered it.
+    entrances: FxHashMap<Link, VertexId>,
     outcomes: Vec<Outcome>,
-    ends: FxHashMap<ItemId, Vec<usize>>,
+    ends: FxHashMap<StepId, Vec<usize>>,
     /// An entity, and whether this is the twin through which it may stand in.
     twins: Vec<(ItemId, bool)>,
     numbers: FxHashMap<(ItemId, bool), VertexId>,
 }
 
-impl Layers<'_> {
+impl<'a> Layers<'a> {
     fn twin(&mut self, entity: ItemId, may_stand_in: bool) -> VertexId {
         *self.numbers.entry((entity, may_stand_in)).or_insert_with(|| {
             self.twins.push((entity, may_stand_in));
@@ -105,59 +117,80 @@ impl Layers<'_> {
         })
     }
 
+    fn twins_of(&mut self, entity: ItemId) -> Vec<VertexId> {
+        let has_roles = !self.frame.reading.stand_ins[entity].is_empty();
+        let own = self.twin(entity, false);
+        [own].into_iter().chain(has_roles.then(|| self.twin(entity, true))).collect()
+    }
+
     fn add_stand_ins(&mut self, from: ItemId) {
-        let marked = self.twin(from, true);
-        for stand_in in self.frame.roles(from) {
-            let to = stand_in.role;
-            if !self.frame.scenario.is_absent[to] {
-                let link = Link::Membership { member: from, set: to };
-                let head = [to, self.twin(to, false)];
-                let pass = Pass { link, from, to, waypoints: 0, outcome: None };
-                self.frame.add_pass(pass, stand_in.cost, marked, &[], head);
-            }
+        let (marked, scenario) = (self.twin(from, true), self.frame.scenario);
+        for stand_in in
+            self.frame.reading.stand_ins[from].iter().filter(|own| !scenario.is_absent[own.role])
+        {
+            let (to, cost) = (stand_in.role, self.frame.supports.stand_in_cost(stand_in.is_member));
+            let pass = Pass::plain(Link::Membership { member: from, set: to }, from, to);
+            let tail = [marked].into_iter().chain(scenario.settings.has_rules().then_some(from));
+            let head = [to, self.twin(to, false)];
+            self.frame.moves.add(Move::Pass(pass), cost, tail, head);
         }
     }
 
-    fn add_entrance(&mut self, from: ItemId, edge: EdgeId) {
-        let Some(carrier) = self.frame.carrier(edge) else { return };
-        let surcharges = carrier
-            .onward()
-            .filter(|&to| to != from)
-            .map(|to| self.frame.surcharges.of_driver(from, to));
-        let Some(weight) = surcharges.reduce(f64::max) else { return };
-        let entrance = match self.entrances.get(&edge) {
-            Some(&known) => known,
-            None => self.add_copy(&carrier),
-        };
-        self.entrances.insert(edge, entrance);
-        let marked = self.twin(from, false);
-        self.frame.moves.add(
-            Move::Enter { entered: carrier.link, by: from },
-            weight,
-            [marked],
-            [entrance],
-        );
+    /// The links by which a step raises its outputs.
+    fn raised(&self, id: StepId, from: ItemId) -> impl Iterator<Item = &'a Influence> + use<'a> {
+        let (reading, step) = (self.frame.reading, &self.frame.reading.steps[id]);
+        reading.influences_of(from).iter().filter(move |link| {
+            link.step == id
+                && !link.inverts
+                && step.outputs.contains(&link.to)
+                && !step.is_only_inhibited_by(from)
+        })
+    }
+
+    fn add_entrances(&mut self, from: ItemId, id: StepId) {
+        let (scenario, step) = (self.frame.scenario, &self.frame.reading.steps[id]);
+        let mut prizes = self.ends.get(&id).into_iter().flatten();
+        let earns =
+            prizes.any(|&number| self.outcomes[number].end(scenario, id, from, |_| true).is_some());
+        if step.is_only_inhibited_by(from) || (!earns && self.raised(id, from).next().is_none()) {
+            return;
+        }
+        for way in carrying(&self.frame.ways(id), step, from) {
+            let entrance = match self.entrances.get(&way.link) {
+                Some(&known) => known,
+                None => self.add_copy(id, way),
+            };
+            self.entrances.insert(way.link, entrance);
+            let (marked, weight) = (self.twin(from, false), self.frame.cost_of_entering(id, from));
+            self.frame.moves.add(
+                Move::Enter { entered: way.link, by: from },
+                weight,
+                [marked],
+                [entrance],
+            );
+        }
     }
 
     /// Returns its entrance.
-    fn add_copy(&mut self, carrier: &Carrier) -> VertexId {
-        let (base, supports) = (&*self.frame.scenario.base, self.frame.supports);
-        let (entrance, mut head) = (self.frame.new_vertex(), self.frame.made(carrier.head));
-        for to in carrier.onward() {
-            for &number in self.ends.get(&to).into_iter().flatten() {
-                let ending = self.outcomes[number].ending(base, &carrier.inputs, to);
-                head.push(marks(base, number)[usize::from(ending == Ending::Unchanged)]);
+    fn add_copy(&mut self, id: StepId, way: &Way) -> VertexId {
+        let (scenario, step) = (self.frame.scenario, &self.frame.reading.steps[id]);
+        let (entrance, mut head) = (self.frame.new_vertex(), self.frame.made(&step.outputs));
+        for &number in self.ends.get(&id).into_iter().flatten() {
+            if let Some(end) = end(scenario, &self.outcomes[number], id) {
+                head.push(
+                    marks(&scenario.base, number)[usize::from(end.ending == Ending::Unchanged)],
+                );
             }
-            if supports.is_currency[to] {
-                continue;
-            }
-            let mut twins = vec![self.twin(to, false)];
-            twins.extend(supports.stand_ins.contains_key(&to).then(|| self.twin(to, true)));
-            let surcharge = self.frame.surcharges.of_going_on(&carrier.inputs, to);
+        }
+        let mut onward: Vec<_> = way.tail.iter().flat_map(|&from| self.raised(id, from)).collect();
+        onward.sort_by_key(|link| link.to);
+        onward.dedup_by_key(|link| link.to);
+        for link in onward.into_iter().filter(|link| !scenario.is_absent[link.to]) {
+            let (twins, surcharge) = (self.twins_of(link.to), self.frame.cost_of_going_on(link));
             if surcharge > 0.0 {
                 let exit = self.frame.new_vertex();
                 self.frame.moves.add(
-                    Move::Leave { left: carrier.link, by: to },
+                    Move::Leave { left: way.link, by: link.to },
                     surcharge,
                     [exit],
                     twins,
@@ -167,13 +200,8 @@ impl Layers<'_> {
                 head.extend(twins);
             }
         }
-        let tail = [entrance].into_iter().chain(carrier.tail.iter().copied());
-        self.frame.moves.add(
-            Move::Carry { carried: carrier.link },
-            carrier.weight,
-            tail,
-            ascending(head),
-        );
+        let tail = [entrance].into_iter().chain(self.frame.tail(id, way, &[]));
+        self.frame.moves.add(Move::Carry { carried: way.link }, way.weight, tail, ascending(head));
         entrance
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::hypotheses::hypotheses;
-use super::layers::{is_downstream, marks, outcome};
+use super::layers::{end, is_downstream, marks, outcome};
 use crate::hypergraph::{EdgeId, VertexId};
 use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
@@ -56,7 +56,7 @@ impl Scenario {
                 Some(_) => Fate::Explained,
                 None if named.forms.is_empty() => Fate::NotInRelease,
                 None if is_downstream(&self.base, problem, number) => Fate::TooCostly,
-                None if !named.state.is_empty() && self.base.holders(named).is_empty() => {
+                None if !named.state.is_empty() && !self.base.takes_part(named) => {
                     Fate::SiteNotInRelease
                 }
                 None => Fate::NotDownstream,
@@ -74,31 +74,16 @@ impl Scenario {
     /// Where the chain of a prize ends, and how.
     fn end(&self, tree: &Tree, number: usize, prize: &Prize<ItemId>) -> Option<(Branch, Ending)> {
         let edge = *marks(&self.base, number).iter().find_map(|mark| tree.makers.get(mark))?;
-        let parts = tree.problem.moves[edge].link()?.parts(&self.base.release, &self.settings);
-        let outcome = outcome(&self.base, prize);
-        let is_new_form = |to: &&ItemId| {
-            outcome.holders.contains(to) && !parts.inputs.contains(to) && !self.is_absent[**to]
-        };
-        let ends = parts
-            .outputs
-            .iter()
-            .filter(is_new_form)
-            .map(|&to| ((edge, to), outcome.ending(&self.base, &parts.inputs, to)));
-        ends.min_by_key(|&(_, ending)| ending as u8)
+        let end =
+            end(self, &outcome(self, prize), self.step_of(tree.problem.moves[edge].link()?)?)?;
+        Some(((edge, end.to), end.ending))
     }
 }
 
 /// Each goes to a step, so that the weights of the steps, assumptions and forfeits add up.
 fn add_surcharges(problem: &Problem, edges: &[EdgeId], steps: &[EdgeId], run: &mut Run) {
-    let entered_by = |start: ItemId| {
-        edges
-            .iter()
-            .map(|&edge| problem.moves[edge])
-            .find(|what| matches!(*what, Move::Enter { by, .. } if by == start))
-    };
     for &edge in edges {
         let payer = match problem.moves[edge] {
-            Move::Start { start } => entered_by(start),
             what @ (Move::Enter { .. } | Move::Leave { .. }) => Some(what),
             _ => None,
         };
@@ -135,7 +120,10 @@ impl<'p> Tree<'p> {
                 let goes_on = |&&next: &&EdgeId| {
                     let carries = !matches!(
                         problem.moves[next],
-                        Move::Step(_) | Move::Start { .. } | Move::Forfeit { .. }
+                        Move::Step(_)
+                            | Move::Start { .. }
+                            | Move::Forfeit { .. }
+                            | Move::Rely { .. }
                     );
                     carries
                         && problem.graph.tail(next)[0] == vertex

@@ -66,7 +66,7 @@ impl Scenario {
         };
         let weights: Vec<_> = problem.graph.edges().map(weight).collect();
         let is_reaction =
-            |&(edge, _): &(EdgeId, f64)| problem.moves[edge].link().and_then(Link::edge).is_some();
+            |&(edge, _): &(EdgeId, f64)| problem.moves[edge].link().is_some_and(Link::is_reaction);
         let shares = problem.network().estimate(goal, &weights, stop)?.into_iter();
         Ok(shares.filter(is_reaction).map(|(_, share)| share).sum::<f64>() as usize)
     }

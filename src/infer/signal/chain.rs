@@ -28,8 +28,7 @@ pub fn with_one_chain(problem: &Problem, goal: &Goal, edges: &[EdgeId]) -> Vec<E
     for &edge in edges {
         let plain = match problem.moves[edge] {
             _ if chain.contains(&edge) => Some(edge),
-            Move::Pass(pass) => problem.edge(Move::Step(pass.link)),
-            Move::Start { .. } => None,
+            Move::Pass(pass) => problem.edge(Move::Step(pass.link)).or(Some(edge)),
             _ => Some(edge),
         };
         kept.extend(plain.filter(|edge| !kept.contains(edge)));
@@ -38,6 +37,10 @@ pub fn with_one_chain(problem: &Problem, goal: &Goal, edges: &[EdgeId]) -> Vec<E
         return kept;
     }
     let is_met = |reach: &Reach| goal.is_met(|target| reach.has(target));
+    let whole = Reach::through(&problem.graph, &problem.sources, kept.iter().copied());
+    if !is_met(&whole) || problem.weight_of(&kept) > problem.weight_of(edges) {
+        return edges.to_vec();
+    }
     let kept = Reach::through(&problem.graph, &problem.sources, []).minimal(&kept, &is_met);
     Reach::through(&problem.graph, &problem.sources, kept).fired().to_vec()
 }

@@ -1,148 +1,169 @@
-//! What a step does to the outcome.
+//! Where a chain may end, and what its last step does to the outcome.
 
 use rustc_hash::FxHashMap;
 
-use crate::infer::base::Base;
-use crate::infer::molecules::MoleculeId;
-use crate::model::{Class, Costs, Ending, ItemId, Modification, Named, ascending};
-
-/// An active complex of more subunits than this may hold a protein that it has merely recruited.
-const MOST_ACTIVE_SUBUNITS: usize = 3;
+use crate::biology::{Change, MoleculeId, Nature, Reading, StepId, Verb};
+use crate::infer::scenario::Scenario;
+use crate::model::{Costs, Ending, ItemId, Named, ascending};
 
 /// The names at any of which a chain may end.
 pub struct Outcome {
-    /// The vertices that hold one of them in its state, ascending.
+    /// The entities that hold one of them in its state and take part in a step, ascending.
     pub holders: Vec<ItemId>,
-    /// Empty for a small molecule, a complex or a process.
-    molecules: Vec<MoleculeId>,
-    has_state: bool,
+    /// Of the genes and molecules that are meant in all their forms, ascending.
+    pub molecules: Vec<MoleculeId>,
+    /// Those of the holders that are meant as they are: a complex, a process or a stated form.
+    forms: Vec<ItemId>,
 }
 
-/// The state of the outcome's molecules within some entities.
-#[derive(Default)]
-struct FormState<'r> {
-    marks: Vec<&'r Modification>,
-    classes: Vec<Class>,
-    is_active: bool,
-    is_inactive: bool,
+/// The last link of a chain.
+#[derive(Clone, Copy)]
+pub struct End<'r> {
+    pub to: ItemId,
+    pub ending: Ending,
+    /// More of what enters the step means less of what the outcome does.
+    pub inverts: bool,
+    pub change: Option<&'r Change>,
 }
 
-/// For each vertex, the positions of the outcomes that it holds.
-pub fn by_holder(outcomes: &[Outcome]) -> FxHashMap<ItemId, Vec<usize>> {
-    let mut held: FxHashMap<ItemId, Vec<usize>> = FxHashMap::default();
+/// For each step, the positions of the outcomes that it uses up or makes a holder of.
+pub fn by_step(scenario: &Scenario, outcomes: &[Outcome]) -> FxHashMap<StepId, Vec<usize>> {
+    let (reading, mut found) = (scenario.reading(), FxHashMap::<StepId, Vec<usize>>::default());
     for (number, outcome) in outcomes.iter().enumerate() {
         for &holder in &outcome.holders {
-            held.entry(holder).or_default().push(number);
+            let users = reading
+                .steps_of(holder)
+                .iter()
+                .filter(|&&step| reading.steps[step].inputs.contains(&holder));
+            for &step in users.chain(&scenario.supports().makers[holder]) {
+                let known = found.entry(step).or_default();
+                known.extend((known.last() != Some(&number)).then_some(number));
+            }
         }
     }
-    held
+    found
+}
+
+pub fn cost(ending: Ending, costs: &Costs) -> f64 {
+    match ending {
+        Ending::Modified | Ending::Recruited => costs.modified_end,
+        Ending::Expressed => costs.expressed_end,
+        Ending::Unchanged => costs.unchanged_end,
+        _ => 0.0,
+    }
 }
 
 impl Outcome {
-    pub fn new(base: &Base, names: &[Named<ItemId>]) -> Self {
-        let forms = || names.iter().flat_map(|named| &named.forms).copied();
-        let single = forms().filter(|&form| base.release.genes.of(form).len() == 1);
-        let mut molecules: Vec<_> =
-            single.flat_map(|form| &base.makeup(form).molecules).copied().collect();
+    pub fn new(scenario: &Scenario, names: &[Named<ItemId>]) -> Self {
+        let (release, reading) = (&scenario.base.release, scenario.reading());
+        let (mut all, mut molecules, mut forms) = (Vec::new(), Vec::new(), Vec::new());
+        for named in names {
+            let mut holders = scenario.holders(named);
+            holders.retain(|&holder| reading.takes_part(holder) && !scenario.is_absent[holder]);
+            let is_single = |&&form: &&ItemId| release.items[form].parts().next().is_none();
+            let is_whole = |&molecule: &MoleculeId| {
+                let own = &reading.molecules.all[molecule];
+                own.nature != Nature::Unknown
+                    && own.forms.iter().all(|form| named.forms.contains(form))
+            };
+            let own = named
+                .forms
+                .iter()
+                .filter(is_single)
+                .flat_map(|&form| reading.makeup(form).molecules());
+            let own: Vec<_> =
+                own.filter(|molecule| named.state.is_empty() && is_whole(molecule)).collect();
+            let is_form =
+                |&&holder: &&ItemId| !own.iter().any(|&own| reading.makeup(holder).holds(own));
+            forms.extend(holders.iter().filter(is_form));
+            molecules.extend(own);
+            all.extend(holders);
+        }
         molecules.sort_unstable();
         molecules.dedup();
-        Self {
-            holders: ascending(names.iter().flat_map(|named| base.holders(named))),
-            molecules,
-            has_state: names.iter().any(|named| !named.state.is_empty()),
-        }
+        Self { holders: ascending(all), molecules, forms: ascending(forms) }
     }
 
-    fn is_held_by(&self, item: ItemId) -> bool {
-        self.holders.binary_search(&item).is_ok()
+    /// How a chain ends that enters `step` by `from`, which holds only what `is_meant` lets by.
+    pub fn end<'r>(
+        &self,
+        scenario: &'r Scenario,
+        step: StepId,
+        from: ItemId,
+        is_meant: impl Fn(MoleculeId) -> bool,
+    ) -> Option<End<'r>> {
+        let reading = scenario.reading();
+        let changes = reading.changes_of(step).iter();
+        let changes =
+            changes.filter(|change| self.molecules.binary_search(&change.molecule).is_ok());
+        let ends = changes.filter(|change| change.from != Some(from) || is_meant(change.molecule));
+        let ends = ends.filter_map(|change| of_change(reading, change, from));
+        let ends = ends.chain(self.of_forms(reading, step, from));
+        let ends = ends.filter(|end| end.to != from && !scenario.is_absent[end.to]);
+        let best = ends
+            .min_by_key(|end| (cost(end.ending, &Costs::default()).to_bits(), end.ending as u8))?;
+        Some(End {
+            inverts: best.inverts != reading.steps[step].is_only_inhibited_by(from),
+            ..best
+        })
     }
 
-    /// Whether a chain that is at `entity` has nothing to add by such an `ending`.
-    pub fn was_reached_before(&self, base: &Base, entity: ItemId, ending: Ending) -> bool {
-        self.is_held_by(entity)
-            && (ending == Ending::Unchanged || self.state(base, &[entity]).is_active)
-    }
-
-    /// For a step that turns `inputs` into the holder `output`.
-    pub fn ending(&self, base: &Base, inputs: &[ItemId], output: ItemId) -> Ending {
-        let is_new = !inputs.iter().any(|&input| self.is_held_by(input));
-        if self.has_state || self.molecules.is_empty() {
-            let turns_active = base.makeup(output).is_active
-                && !inputs
+    /// It is the amount of such a form that the chain changes.
+    fn of_forms<'r>(&self, reading: &'r Reading, id: StepId, from: ItemId) -> Option<End<'r>> {
+        let (step, is_form) =
+            (&reading.steps[id], |item: &&ItemId| self.forms.binary_search(item).is_ok());
+        let end = |to: ItemId, ending: Ending| End {
+            to,
+            ending,
+            inverts: ending.direction() == Some(false),
+            change: None,
+        };
+        let is_given_back = |&&output: &&ItemId| {
+            let mut own =
+                reading.changes_of(id).iter().filter(|change| change.to == Some(output)).peekable();
+            own.peek().is_some() && own.all(|change| change.verb == Verb::GivenBack)
+        };
+        match (
+            step.inputs.iter().find(is_form),
+            step.outputs.iter().filter(is_form).find(|output| !is_given_back(output)),
+        ) {
+            (None, Some(&output)) => Some(end(output, Ending::Made)),
+            (Some(&input), output) => {
+                let lowering = reading
+                    .influences_of(from)
                     .iter()
-                    .any(|&input| self.is_held_by(input) && base.makeup(input).is_active);
-            return match (is_new, turns_active && !self.has_state) {
-                (true, _) => Ending::Made,
-                (false, true) => Ending::Activated,
-                (false, false) => Ending::Unchanged,
-            };
-        }
-        let (before, after) = (self.state(base, inputs), self.state(base, &[output]));
-        let gains_a_mark = after.marks.iter().any(|mark| !before.marks.contains(mark));
-        let size = base.makeup(output).size();
-        let is_freed = size <= MOST_ACTIVE_SUBUNITS
-            && inputs
-                .iter()
-                .any(|&input| self.is_held_by(input) && base.makeup(input).size() > size);
-        if after.is_active && !before.is_active {
-            Ending::Activated
-        } else if after.classes.iter().any(|class| !before.classes.contains(class)) {
-            Ending::Expressed
-        } else if after.is_inactive && !before.is_inactive {
-            Ending::Inactivated
-        } else if gains_a_mark {
-            Ending::Modified
-        } else if is_freed || before.marks.iter().any(|mark| !after.marks.contains(mark)) {
-            Ending::Released
-        } else {
-            Ending::Unchanged
-        }
-    }
-
-    /// For ending with that step.
-    pub fn cost(&self, base: &Base, inputs: &[ItemId], output: ItemId, costs: &Costs) -> f64 {
-        let grows = |&input: &ItemId| {
-            self.is_held_by(input) && base.makeup(input).size() < base.makeup(output).size()
-        };
-        match self.ending(base, inputs, output) {
-            Ending::Activated | Ending::Made => 0.0,
-            // An inhibitor that traps the outcome is feedback more often than it is the signal.
-            Ending::Inactivated if inputs.iter().any(grows) => costs.unchanged_end,
-            Ending::Inactivated | Ending::Modified => costs.modified_end,
-            Ending::Expressed => costs.expressed_end,
-            Ending::Released => costs.released_end,
-            Ending::Unchanged => costs.unchanged_end,
-        }
-    }
-
-    fn state<'r>(&self, base: &'r Base, entities: &[ItemId]) -> FormState<'r> {
-        let release = &base.release;
-        let holds = |&item: &ItemId| {
-            self.molecules.iter().any(|&molecule| base.makeup(item).holds(molecule))
-        };
-        let around =
-            crate::model::Release::closure(entities.iter().copied().filter(holds), |item| {
-                release.items[item].parts().filter(holds)
-            });
-        let mut state = FormState::default();
-        for id in around {
-            let (item, makeup) = (&release.items[id], base.makeup(id));
-
-            if item.parts().next().is_none() {
-                state.classes.push(item.class);
+                    .find(|link| link.step == id && link.to == input);
+                if let Some(ending) = lowering.and_then(|link| link.verb.ending()) {
+                    return Some(end(input, ending));
+                }
+                let activates =
+                    |change: &Change| change.from == Some(input) && change.verb == Verb::Activated;
+                match reading.changes_of(id).iter().any(activates) {
+                    true => Some(end(*output?, Ending::Activated)),
+                    false => Some(end(*output.filter(|_| input != from)?, Ending::Unchanged)),
+                }
             }
-            if makeup.size() <= MOST_ACTIVE_SUBUNITS {
-                state
-                    .marks
-                    .extend(item.modifications().iter().filter(|mark| mark.activity().is_none()));
-                let said = item.modifications().iter().find_map(Modification::activity);
-                let looks_active = !release.marks_activity
-                    && makeup.size() == 1
-                    && item.looks_active(&release.items);
-                state.is_active |= said == Some(true) || looks_active;
-                state.is_inactive |= said == Some(false);
-            }
+            (None, None) => None,
         }
-        state
     }
+}
+
+fn of_change<'r>(reading: &Reading, change: &'r Change, from: ItemId) -> Option<End<'r>> {
+    let ending = match change.verb {
+        Verb::ByProduct => Ending::Made,
+        verb => verb.ending()?,
+    };
+    // A signal that has got to the outcome does not inhibit it by the steps that end it. But an
+    // enzyme does its work on a substrate that it has bound.
+    if change.from == Some(from) {
+        let step = &reading.steps[change.step];
+        let is_alone = step.drivers.is_empty()
+            && step.inputs.iter().all(|&other| other == from || reading.pools[other].is_some());
+        let is_its_substrate = is_alone && reading.makeup(from).size() > 1;
+        if ending == Ending::Unchanged || (change.verb.is_off() && !is_its_substrate) {
+            return None;
+        }
+    }
+    let to = change.to.or(change.from)?;
+    Some(End { to, ending, inverts: change.verb.is_off(), change: Some(change) })
 }

@@ -2,7 +2,6 @@
 
 use rayon::prelude::*;
 
-use super::chain::trace;
 use super::ending::Outcome;
 use super::frame;
 use super::layers::{self, Limits};
@@ -10,7 +9,7 @@ use crate::hypergraph::{Goal, behind};
 use crate::infer::error::Result;
 use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
-use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, State, ascending};
+use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, Sign, State, ascending};
 use crate::solve::{self, Cancel};
 
 /// Outcomes are solved this many at a time, until the rest cannot be among the cheapest.
@@ -31,6 +30,7 @@ pub struct Connection {
     pub cost: f64,
     pub is_optimal: bool,
     pub ending: Ending,
+    pub effect: Sign,
     pub reactions: usize,
     pub assumptions: usize,
 }
@@ -59,18 +59,18 @@ impl Scenario {
         // A table has no genes, so its vertices are listed as they are.
         let is_listed = |&id: &ItemId| {
             let class = release.items[id].class;
-            base.graph.touches(id)
+            self.reading().takes_part(id)
                 && (class == Class::Pathway
                     || (class == Class::PhysicalEntity
-                        && base.makeup(id).size() == 1
+                        && self.reading().makeup(id).size() == 1
                         && release.genes_in([id]).is_empty()))
         };
         candidates.extend(self.candidates([], release.ids().filter(is_listed)));
         let outcomes: Vec<_> = candidates
             .iter()
-            .map(|candidate| Outcome::new(base, std::slice::from_ref(&candidate.1)))
+            .map(|candidate| Outcome::new(self, std::slice::from_ref(&candidate.1)))
             .collect();
-        let problem = layers::build(self, from, &[], &outcomes, &Limits::default());
+        let problem = layers::build(self, from, &[], &outcomes, &Limits::of(self));
         let floors = problem.network().floors();
         let floor = |number: usize| floors[frame::goal(base, number)];
         let mut reached: Vec<_> =
@@ -84,7 +84,7 @@ impl Scenario {
             }
             let found = connected(batch, counter, cancel, |&number| {
                 let found = self.connection(
-                    &problem,
+                    (&problem, from),
                     number,
                     &outcomes[number],
                     &candidates[number],
@@ -107,8 +107,8 @@ impl Scenario {
         cancel: &Cancel,
         counter: &dyn Counter,
     ) -> Result<Ranking> {
-        let (base, release) = (&*self.base, &self.base.release);
-        let outcomes = [Outcome::new(base, to)];
+        let release = &self.base.release;
+        let outcomes = [Outcome::new(self, to)];
         let own = release.genes_in(to.iter().flat_map(|named| &named.forms).copied());
         let stimuli = self.stimuli(&outcomes[0].holders);
         let genes = release
@@ -119,14 +119,9 @@ impl Scenario {
         let candidates = self.candidates(genes, others);
         counter.start(candidates.len());
         let mut cheapest = connected(&candidates, counter, cancel, |candidate| {
-            let problem = layers::build(
-                self,
-                std::slice::from_ref(&candidate.1),
-                &[],
-                &outcomes,
-                &Limits::default(),
-            );
-            let found = self.connection(&problem, 0, &outcomes[0], candidate, cancel)?;
+            let from = std::slice::from_ref(&candidate.1);
+            let problem = layers::build(self, from, &[], &outcomes, &Limits::of(self));
+            let found = self.connection((&problem, from), 0, &outcomes[0], candidate, cancel)?;
             Ok(found.map(|(connection, start)| Connection { form: start, ..connection }))
         })?;
         let total = cheapest.len();
@@ -137,13 +132,13 @@ impl Scenario {
 
     /// The ligands; or, in a release that has none, the sources that lead to `holders`.
     fn stimuli(&self, holders: &[ItemId]) -> Vec<ItemId> {
-        let (graph, supports) = (&self.problem.graph, self.supports());
-        if !supports.ligands.is_empty() {
-            return supports.ligands.clone();
+        let (graph, reading) = (&self.problem.graph, self.reading());
+        if !reading.ligands.is_empty() {
+            return self.present(&reading.stimuli());
         }
         let is_behind = behind(graph, holders, |_| false, |_| true);
         let leads_there = |&source: &ItemId| {
-            !supports.is_currency[source]
+            reading.pools[source].is_none()
                 && graph.outgoing(source).iter().any(|&edge| is_behind[edge])
         };
         ascending(self.problem.sources.iter().copied().filter(leads_there))
@@ -181,7 +176,7 @@ impl Scenario {
     /// Also gives the form at which the chain starts.
     fn connection(
         &self,
-        problem: &Problem,
+        (problem, from): (&Problem, &[Named<ItemId>]),
         number: usize,
         outcome: &Outcome,
         candidate: &Candidate,
@@ -193,27 +188,22 @@ impl Scenario {
         else {
             return Ok(None);
         };
-        let passes: Vec<_> = trace(problem, &solution.edges)
-            .iter()
-            .filter_map(|&edge| problem.moves[edge].pass())
-            .collect();
-        let Some((first, last)) = passes.first().zip(passes.last()) else { return Ok(None) };
+        let Some(chain) = self.chain(problem, from, outcome, &solution.edges) else {
+            return Ok(None);
+        };
         let moves = || solution.edges.iter().map(|&edge| problem.moves[edge]);
         let connection = Connection {
             gene: candidate.0,
             name: candidate.1.name.clone(),
-            form: last.to,
+            form: chain.entities[chain.entities.len() - 1],
             cost: solution.weight,
             is_optimal: solution.is_optimal(),
-            ending: outcome.ending(
-                &self.base,
-                &last.link.parts(&self.base.release, &self.settings).inputs,
-                last.to,
-            ),
-            reactions: moves().filter_map(Move::link).filter(|link| link.edge().is_some()).count(),
-            assumptions: moves().filter(|step| matches!(step, Move::Supply { .. })).count(),
+            ending: chain.ending,
+            effect: chain.effect,
+            reactions: moves().filter_map(Move::link).filter(|link| link.is_reaction()).count(),
+            assumptions: moves().filter_map(Move::assumed).count(),
         };
-        Ok(Some((connection, first.from)))
+        Ok(Some((connection, chain.entities[0])))
     }
 }
 

@@ -8,14 +8,12 @@
 
 use super::chain::{trace, with_one_chain};
 use super::ending::Outcome;
-use super::layers::{self, Layer, Limits};
+use super::layers::{self, Layer, Limits, large_molecules};
 use crate::hypergraph::{EdgeId, Goal};
-use crate::infer::base::Base;
 use crate::infer::error::Result;
-use crate::infer::molecules::MoleculeId;
 use crate::infer::problem::Problem;
 use crate::infer::scenario::Scenario;
-use crate::model::{ItemId, Signal};
+use crate::model::{ItemId, Link, Signal};
 use crate::solve::{self, Frontier, Solution, Stop};
 
 /// One bit of a layer is kept for each set that a chain has to leave.
@@ -32,26 +30,23 @@ pub struct Routes<'a> {
     pub stop: &'a Stop,
 }
 
-/// The genes, and other large molecules, that the entities of a chain hold, ascending.
-pub fn molecules(base: &Base, entities: impl IntoIterator<Item = ItemId>) -> Vec<MoleculeId> {
-    let mut molecules: Vec<_> =
-        entities.into_iter().flat_map(|entity| &base.makeup(entity).molecules).copied().collect();
-    molecules.sort_unstable();
-    molecules.dedup();
-    molecules
-}
+/// The entities of a chain, each with whether it is the start or a reaction leads to it.
+type Visits = Vec<(ItemId, bool)>;
 
 impl Routes<'_> {
     /// Up to `count` routes, of which `first` is the first. A list that ends early ends in its
     /// reason, as the solver's lists do.
     pub fn after(&self, first: &Solution, count: usize) -> Result<Vec<solve::Outcome>> {
         let (mut routes, mut limits) =
-            (vec![solve::Outcome::Found(first.clone())], Limits::default());
+            (vec![solve::Outcome::Found(first.clone())], Limits::of(self.scenario));
         while let Some(solve::Outcome::Found(last)) = routes.last().filter(|_| routes.len() < count)
         {
-            limits
-                .must_leave
-                .push(molecules(&self.scenario.base, entities(self.problem, &last.edges)));
+            let entities = visits(self.problem, &last.edges).into_iter().filter(|visit| visit.1);
+            let mut molecules: Vec<_> = entities
+                .flat_map(|(entity, _)| large_molecules(self.scenario.reading(), entity))
+                .collect();
+            molecules.sort_unstable();
+            limits.must_leave.push(molecules);
             routes.push(match self.next(&limits)? {
                 solve::Outcome::Found(route) => solve::Outcome::Found(route.certified_by(first)),
                 other => other,
@@ -98,12 +93,14 @@ impl Routes<'_> {
 
     /// An entity that the chain comes back to in another layer with no waypoint in between, and
     /// the layer of its first visit.
-    fn revisited(&self, chain: &[ItemId], limits: &Limits) -> Option<(ItemId, Layer)> {
-        let base = &self.scenario.base;
-        let waypoints: Vec<_> = self.signal.via.iter().map(|named| base.holders(named)).collect();
+    fn revisited(&self, chain: &Visits, limits: &Limits) -> Option<(ItemId, Layer)> {
+        let waypoints: Vec<_> =
+            self.signal.via.iter().map(|named| self.scenario.holders(named)).collect();
         let (mut visits, mut layer) = (Vec::<(ItemId, Layer)>::new(), Layer::default());
-        for &entity in chain {
-            layer = layer.after(base, entity, &waypoints, limits);
+        for &(entity, is_made) in chain {
+            if is_made {
+                layer = layer.after(self.scenario.reading(), entity, &waypoints, limits);
+            }
             let is_earlier = |&&(item, then): &&(ItemId, Layer)| {
                 item == entity && then.waypoints == layer.waypoints && then != layer
             };
@@ -116,18 +113,18 @@ impl Routes<'_> {
     }
 
     /// The optimum under `limits`, as hyperedges of the whole problem, and its chain.
-    fn solve(&self, limits: &Limits) -> Result<(solve::Outcome, Vec<ItemId>)> {
+    fn solve(&self, limits: &Limits) -> Result<(solve::Outcome, Visits)> {
         if self.stop.is_due() {
             return Ok((solve::Outcome::Unknown, Vec::new()));
         }
         let (scenario, signal) = (self.scenario, self.signal);
-        let outcomes = [Outcome::new(&scenario.base, &signal.to)];
+        let outcomes = [Outcome::new(scenario, &signal.to)];
         let limited = layers::build(scenario, &signal.from, &signal.via, &outcomes, limits);
         let (mut outcome, mut chain) =
             (scenario.solve_or_settle(&limited, self.goal, self.stop)?, Vec::new());
         if let solve::Outcome::Found(solution) = &mut outcome {
             let edges = with_one_chain(&limited, self.goal, &solution.edges);
-            chain = entities(&limited, &edges);
+            chain = visits(&limited, &edges);
             solution.edges =
                 edges.iter().filter_map(|&edge| self.problem.edge(limited.moves[edge])).collect();
         }
@@ -135,9 +132,10 @@ impl Routes<'_> {
     }
 }
 
-fn entities(problem: &Problem, edges: &[EdgeId]) -> Vec<ItemId> {
-    trace(problem, edges)
-        .into_iter()
-        .filter_map(|edge| problem.moves[edge].entities().last())
-        .collect()
+fn visits(problem: &Problem, edges: &[EdgeId]) -> Visits {
+    let visit = |edge: EdgeId| {
+        let what = problem.moves[edge];
+        Some((what.entities().last()?, what.link().is_none_or(Link::is_reaction)))
+    };
+    trace(problem, edges).into_iter().filter_map(visit).collect()
 }

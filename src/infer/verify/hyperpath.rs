@@ -109,6 +109,11 @@ impl Claim<'_> {
                     == (&record.chain, record.ending, &record.farthest),
             ),
             (
+                "its effect",
+                (actual.effect, &actual.signs, &actual.evidence)
+                    == (record.effect, &record.signs, &record.evidence),
+            ),
+            (
                 "its assumptions",
                 actual.assumed == record.assumed && actual.assumptions == record.assumptions,
             ),

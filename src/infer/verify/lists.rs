@@ -4,7 +4,7 @@ use super::cases::{Ruling, is_same};
 use super::claim::{Check, Claim, ensure};
 use super::status::Finding;
 use crate::hypergraph::EdgeId;
-use crate::infer::signal::routes::molecules;
+use crate::infer::signal::layers::large_molecules;
 use crate::model::{Alternative, Record, Status, number};
 
 const ORDER: &str = "its place in the order";
@@ -131,9 +131,21 @@ impl Claim<'_> {
 
     /// A route has to differ from, and be no lighter than, the earlier ones.
     fn check_routes(&self, members: &[Member]) -> Check<()> {
-        let base = &self.posed.scenario.base;
-        let genes = |route: &Member| {
-            molecules(base, base.vertices_named(route.record.chain.as_deref().unwrap_or_default()))
+        let scenario = self.posed.scenario;
+        // A set that an entity only serves as brings no gene.
+        let genes = |route: &Member| -> Vec<_> {
+            let chain = route.record.chain.as_deref().unwrap_or_default();
+            let is_made = |pair: &&[String]| {
+                route
+                    .record
+                    .steps
+                    .iter()
+                    .all(|step| step.hyperedge != format!("{} as {}", pair[0], pair[1]))
+            };
+            let made = chain.windows(2).filter(is_made).map(|pair| &pair[1]);
+            let entities: Vec<_> = chain.first().into_iter().chain(made).cloned().collect();
+            let entities = scenario.base.vertices_named(&entities).into_iter();
+            entities.flat_map(|entity| large_molecules(scenario.reading(), entity)).collect()
         };
         for (position, route) in members.iter().enumerate() {
             for earlier in &members[..position] {

@@ -83,9 +83,12 @@ pub fn endpoints(record: &Record, scenario: &Scenario) -> Check<Endpoints> {
     })?;
     let has_few_waypoints =
         subject.signal().is_none_or(|signal| signal.via.len() <= u8::MAX.into());
-    ensure(is_signal == settings.costs.is_some() && has_few_waypoints, || {
-        "its costs do not fit its question".into()
-    })?;
+    ensure(
+        is_signal == settings.costs.is_some()
+            && is_signal == settings.biology.is_some()
+            && has_few_waypoints,
+        || "its costs do not fit its question".into(),
+    )?;
     ensure(subject.query() == query && !targets.is_empty(), || {
         "its query is not its first target".into()
     })?;

@@ -1,32 +1,32 @@
 //! Checks chains, all routes, and cut sets.
 
+use super::chain::{carries, check_links, check_order, check_signs};
 use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::EdgeId;
 use crate::infer::cut_sets::cut_sets;
 use crate::infer::pathway::between::between;
-use crate::model::{Fate, Status, StepRecord};
+use crate::model::{Fate, Status};
+
+const OPPOSITE: &str = "whether a chain of the opposite effect is close";
 
 impl Claim<'_> {
     /// Reads the chain as a user would, without the marked twins that the solver had.
     pub(super) fn check_chain(&self) -> Check<()> {
-        let (record, base) = (self.record, &self.posed.scenario.base);
+        let (record, scenario, base) =
+            (self.record, self.posed.scenario, &self.posed.scenario.base);
         let (Some(signal), Some(chain)) = (
             self.posed.endpoints.subject.signal(),
             record.chain.as_ref().filter(|_| record.status.has_path()),
         ) else {
             return Ok(());
         };
-        self.check_order()?;
-        for (number, pair) in (1..).zip(chain.windows(2)) {
-            let step = record.steps.iter().find(|step| step.chain_step == Some(number));
-            ensure(step.is_some_and(|step| carries(step, pair)), || {
-                format!("its chain breaks at link {number}")
-            })?;
-        }
+        check_order(record)?;
+        check_links(record, chain)?;
+        check_signs(record, chain)?;
         let mut rest = &base.vertices_named(chain)[..];
         let holds = |names: &[_], entity: Option<&_>| {
             entity.is_some_and(|entity| {
-                names.iter().any(|named| base.holders(named).contains(entity))
+                names.iter().any(|named| scenario.holders(named).contains(entity))
             })
         };
         ensure(
@@ -34,7 +34,7 @@ impl Claim<'_> {
             || "its chain does not lead from the stimulus to the outcome".into(),
         )?;
         for waypoint in &signal.via {
-            let holders = base.holders(waypoint);
+            let holders = scenario.holders(waypoint);
             rest = &rest[rest
                 .iter()
                 .position(|entity| holders.contains(entity))
@@ -43,37 +43,45 @@ impl Claim<'_> {
         Ok(())
     }
 
+    /// A chain of the opposite effect is looked for again.
+    pub(super) fn check_opposite(&self) -> Check<()> {
+        let (record, posed) = (self.record, self.posed);
+        let is_first = record.alternative.as_ref().is_none_or(|place| place.rank == 1);
+        let asked = posed.endpoints.subject.signal().zip(record.effect).zip(record.weight);
+        let found = match asked.filter(|_| is_first && record.status == Status::Optimal) {
+            Some(_) if !self.can_search_for(OPPOSITE) => return Ok(()),
+            Some(((signal, effect), weight)) => posed
+                .scenario
+                .opposite_weight(signal, effect, weight, posed.stop)
+                .map_err(|error| error.to_string())?,
+            None => (None, true),
+        };
+        let is_settled = found.1 && posed.scenario.settings.time_limit.is_none();
+        if found.0 != record.opposite_weight {
+            ensure(!is_settled, || "it misstates the chain of the opposite effect".into())?;
+            self.leave(OPPOSITE);
+        }
+        Ok(())
+    }
+
     /// Reads the chain of each prize in the same way.
     pub(super) fn check_prizes(&self) -> Check<()> {
         let (record, base) = (self.record, &self.posed.scenario.base);
         let Some(experiment) = self.posed.endpoints.subject.experiment() else { return Ok(()) };
-        self.check_order()?;
+        check_order(record)?;
         let stimuli: Vec<_> =
-            experiment.from.iter().flat_map(|named| base.holders(named)).collect();
+            experiment.from.iter().flat_map(|named| self.posed.scenario.holders(named)).collect();
         let is_link = |pair: &[String]| record.steps.iter().any(|step| carries(step, pair));
         for (prize, claimed) in experiment.prizes.iter().zip(record.prizes.iter().flatten()) {
             let holds = match base.vertices_named(&claimed.chain)[..] {
                 [first, .., last] => {
                     stimuli.contains(&first)
-                        && base.holders(&prize.named).contains(&last)
+                        && self.posed.scenario.holders(&prize.named).contains(&last)
                         && claimed.chain.windows(2).all(is_link)
                 }
                 _ => claimed.fate != Fate::Explained,
             };
             ensure(holds, || format!("no chain leads from a stimulus to {}", prize.named))?;
-        }
-        Ok(())
-    }
-
-    fn check_order(&self) -> Check<()> {
-        let record = self.record;
-        let mut present: Vec<&String> = record.sources.iter().collect();
-        for (number, step) in (1..).zip(&record.steps) {
-            let mut needs = step.inputs.iter().chain(&step.activators);
-            ensure(needs.all(|id| present.contains(&id)), || {
-                format!("step {number} needs something that is not there yet")
-            })?;
-            present.extend(&step.outputs);
         }
         Ok(())
     }
@@ -109,9 +117,4 @@ impl Claim<'_> {
         }
         ensure(Some(actual.sets) == record.cut_sets, || "it misstates its cut sets".into())
     }
-}
-
-fn carries(step: &StepRecord, link: &[String]) -> bool {
-    (step.inputs.contains(&link[0]) || step.activators.contains(&link[0]))
-        && step.outputs.contains(&link[1])
 }

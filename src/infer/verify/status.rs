@@ -22,6 +22,7 @@ impl Claim<'_> {
         self.check_cut_sets()?;
         let mut finding =
             if self.record.status.has_path() { self.check_path()? } else { self.check_no_path()? };
+        self.check_opposite()?;
         self.check_unperturbed()?;
         self.check_screen(&finding.edges)?;
         if self.posed.scope.has_doubt() {

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 use super::claim::{Check, Claim, ensure};
 use super::lists::Member;
 use super::posed::Posed;
-use super::question;
 use super::status::Finding;
 use super::verdict::Verdict;
+use super::{earlier, question};
 use crate::hypergraph::EdgeId;
 use crate::infer::evidence::{EVIDENCE, evidence_weights};
 use crate::infer::names::lookup::Names;
@@ -103,6 +103,9 @@ impl<'a> Verifier<'a> {
 
     fn outcomes(&mut self, list: &[Submitted]) -> Check<Vec<Outcome>> {
         let (first, base) = (list[0].record, &self.names.base);
+        if earlier::is_earlier(first) {
+            return Ok(list.iter().map(|one| earlier::check(one.record, base)).collect());
+        }
         let (weights, has_all_weights) = self.weights(list)?;
         let settings = Settings { weights, ..first.question.settings.clone() };
         question::check_costs(&settings)?;

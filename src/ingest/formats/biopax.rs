@@ -4,5 +4,6 @@ mod annotations;
 mod features;
 mod items;
 mod level2;
+mod notes;
 
 pub use items::draft;

@@ -71,6 +71,7 @@ fn absorb(home: &mut DraftItem, joined: DraftItem) {
     home.annotation.synonyms.retain(|name| !name.is_empty() && *name != home.item.name);
     home.annotation.xrefs.extend(annotation.xrefs);
     home.annotation.evidence.extend(annotation.evidence);
+    home.annotation.statements.extend(annotation.statements);
     home.annotation.tidy();
     // An export names the pathways around it without their content.
     if let (Body::Pathway(whole), Body::Pathway(part)) = (&mut home.item.body, item.body) {

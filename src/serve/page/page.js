@@ -12,7 +12,7 @@
  * @property {string} python
  */
 
-const FIELDS = ["from", "to", "pathway", "target", "factory", "column", "size"];
+const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "size"];
 const CONDITIONS = { knockout: "without", via: "through" };
 /** A comma also parts stimuli, but not one within a state: "AKT1 (pS473, active)". */
 const BETWEEN = { from: /;|,\s(?![^(]*\))/, target: /;/ };
@@ -84,7 +84,7 @@ function question() {
     case "target":
       return value("target") ? { ...shared, target: names("target"), factory: value("factory") } : null;
     default:
-      return from.length && to ? { ...shared, from, to, via: view.getAll("via"), route: Number(value("route") ?? 1) } : null;
+      return from.length && to ? { ...shared, from, to, via: view.getAll("via"), effect: value("effect") || null, route: Number(value("route") ?? 1) } : null;
   }
 }
 
@@ -150,7 +150,7 @@ async function checkProof() {
   proof.textContent = "Checking the proof…";
   /** @type {{verdict: string, message: string} | null} */
   const found = await request("verify", { answer }, work.signal).catch(() => null);
-  if (checked === answer) proof.textContent = found ? `Check: ${found.verdict}; ${found.message}.` : "";
+  if (checked === answer) proof.textContent = found ? `Checked against the release, not the cell: ${found.verdict}; ${found.message}.` : "";
 }
 
 /**

@@ -57,7 +57,8 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
         for (entity, interaction) in process.arcs() {
             let (is_spine, shown) = (process.carries(entity, interaction), drawn_as(entity));
             let node = node_of.get(&shown).copied().unwrap_or_else(|| {
-                let is_outside = process.mark.is_ghost() || interaction == Interaction::Inhibition;
+                let is_outside = process.mark.is_ghost()
+                    || (interaction == Interaction::Inhibition && !is_spine);
                 nodes.push(entity_node(
                     shown,
                     if is_outside { Mark::Outside } else { marks[&shown].0 },
@@ -75,6 +76,7 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
                 && !is_borrowed
                 && is_present.insert(shown);
             let rank = match interaction {
+                Interaction::Inhibition if is_spine => 1,
                 Interaction::Inhibition => 3,
                 _ if process.mark.is_ghost() || is_borrowed => 2,
                 Interaction::Production => u8::from(!is_new),

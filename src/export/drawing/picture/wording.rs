@@ -110,6 +110,7 @@ impl Wording {
             list(&process.parts.activators),
         );
         let action = match (&inputs[..], &outputs[..]) {
+            (_, []) => format!("{} is degraded", list(&inputs)),
             (&[input], &[output]) if origin.is_none() && self.name(input) == self.name(output) => {
                 match release.compartment(output) {
                     Some(place) if release.compartment(input).is_some_and(|own| own != place) => {
@@ -120,7 +121,11 @@ impl Wording {
             }
             _ if origin.is_none() => format!("{} serves as {}", list(&inputs), list(&outputs)),
             ([], _) if origin.is_some_and(|origin| origin.class.is_control()) => {
-                return format!("{by} starts {}", list(&outputs));
+                return if by.is_empty() {
+                    format!("{} is inhibited", list(&outputs))
+                } else {
+                    format!("{by} starts {}", list(&outputs))
+                };
             }
             ([], _) => format!("{} is made", list(&outputs)),
             (&[input], &[output]) if self.name(input) == self.name(output) => {

@@ -7,7 +7,7 @@ use crate::export::drawing::picture::elements::Look;
 use crate::export::drawing::picture::wording::Badge;
 use crate::export::drawing::picture::{Picture, text_width, wrap};
 use crate::export::formats::xml::Xml;
-use crate::export::scene::Network;
+use crate::export::scene::{INVERTS, Network};
 use crate::export::style::{Glyph, Interaction, Mark};
 use crate::model::number;
 
@@ -60,6 +60,13 @@ pub fn draw(xml: &mut Xml, network: &Network, picture: &Picture, width: f64) -> 
             let at = legend.entry(SAMPLE, interaction.name());
             let [from, to] = [-0.5, 0.5].map(|side| at.moved(side * SAMPLE, 0.0));
             arrow(legend.xml, &[from, from, to, to], interaction, Mark::Step, 1.0);
+        }
+        if network.processes.iter().any(|process| process.inverts) {
+            let at = legend.entry(
+                SAMPLE / 2.0,
+                "after a step's number: it lowers the activity of what follows",
+            );
+            shapes::text(legend.xml, at.moved(-3.0, 4.0), &[], INVERTS);
         }
         if network.net_equation().is_some() {
             let at = legend.entry(SAMPLE, "thicker with more flux (×)");

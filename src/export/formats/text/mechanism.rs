@@ -89,7 +89,7 @@ impl Page<'_> {
                 )),
                 None => self.lines.push(format!("\n     {from}")),
             }
-            self.chain_step(run, passage.step, passage.from, passage.to);
+            self.chain_step(run, passage.step, (passage.from, passage.to), None);
             let earned = run
                 .prizes()
                 .filter(|(_, outcome)| outcome.by.is_some_and(|(last, _)| last == position));

@@ -87,7 +87,7 @@ impl<'a> Page<'a> {
                 self.labels.equation_for(step.link, &parts, &run.settings),
             );
             let weight = if run.settings.weighting.is_some()
-                || (step.link.edge().is_some() && step.weight != 1.0)
+                || (step.link.is_reaction() && step.weight != 1.0)
             {
                 format!("  (weight {})", number(step.weight))
             } else {

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::{Annotator, names};
+use super::notes::{self, Foreigners};
 use super::{features, level2};
 use crate::ingest::draft::{Draft, DraftItem};
 use crate::ingest::formats::rdf::{Graph, Kind, Node, Property};
@@ -15,6 +16,7 @@ pub fn draft(graph: &Graph, report: &mut Report) -> Draft {
     let mut builder = Builder {
         graph,
         annotator: Annotator::new(graph),
+        foreigners: Foreigners::of(graph),
         states: level2::States::default(),
         ids: vec![None; graph.node_count()],
         nodes: Vec::new(),
@@ -36,7 +38,9 @@ pub fn draft(graph: &Graph, report: &mut Report) -> Draft {
         |node: Node| graph.kind(node) == Kind::Undefined && graph.implied(node).is_none();
     report.dangling_references += graph
         .links()
-        .filter(|&(_, property, object)| property != Property::Participant && is_dangling(object))
+        .filter(|&(_, property, object)| {
+            !matches!(property, Property::Participant | Property::Organism) && is_dangling(object)
+        })
         .count();
     report.repaired("participants that are not entities, left out", builder.misplaced);
     let directions = graph.nodes().flat_map(|node| graph.texts(node, Property::Direction));
@@ -56,6 +60,7 @@ pub fn draft(graph: &Graph, report: &mut Report) -> Draft {
 struct Builder<'g> {
     graph: &'g Graph,
     annotator: Annotator<'g>,
+    foreigners: Foreigners,
     states: level2::States,
     ids: Vec<Option<ItemId>>,
     nodes: Vec<Node>,
@@ -131,7 +136,7 @@ impl Builder<'_> {
             Kind::Participant => format!("{}{}", graph.iri(molecule), level2::suffix(graph, node)),
             _ => graph.iri(node).into(),
         };
-        let (mut name, annotation) = self.annotator.annotate(node);
+        let (mut name, mut annotation) = self.annotator.annotate(node);
         // Level 2 Reactome puts the compartment into the name as well.
         if let Some(place) =
             name.ends_with(']').then(|| features::compartment(graph, node)).flatten()
@@ -145,8 +150,11 @@ impl Builder<'_> {
             _ => Body::Entity(self.entity(node, molecule, &annotation)),
         };
         let uri = if let std::borrow::Cow::Owned(clean) = printable(&uri) { clean } else { uri };
+        let item = Item { uri, name, class, body };
+        annotation.organism = self.foreigners.organism(graph, node);
+        annotation.statements = notes::statements(graph, node, &item);
         DraftItem {
-            item: Item { uri, name, class, body },
+            item,
             annotation,
             document: graph.document(node),
             provider: graph.object(molecule, Property::DataSource).map(|node| node.0),

@@ -125,7 +125,7 @@ impl Builder<'_> {
         }
         synonyms.push(typed);
         synonyms.retain(|synonym| *synonym != item.name && *synonym != item.uri);
-        let mut annotation = Annotation { synonyms, xrefs, evidence: Vec::new() };
+        let mut annotation = Annotation { synonyms, xrefs, ..Annotation::default() };
         annotation.tidy();
         self.draft.items.push(DraftItem {
             item,

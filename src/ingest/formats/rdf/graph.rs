@@ -9,6 +9,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::vocabulary::{Kind, Property};
 use crate::model::{Class, Report, printable};
 
+/// A shorter comment holds no sentence, and is not kept.
+const SHORTEST_STATEMENT: usize = 26;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Node(pub u32);
 
@@ -126,6 +129,13 @@ impl Graph {
 
     /// Adds a text, trimmed and on one line. A property that should point to a node is ignored.
     pub fn describe(&mut self, subject: Node, property: Property, text: &str) {
+        if property == Property::Comment {
+            // Most are bookkeeping, and they may run over several lines.
+            if text.len() >= SHORTEST_STATEMENT {
+                self.triples.push(Triple { subject, property, object: self.texts.push(text) });
+            }
+            return;
+        }
         let mut text = printable(text.trim());
         if let Cow::Owned(spaced) = &text {
             self.control_characters += 1;

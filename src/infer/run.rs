@@ -5,15 +5,12 @@ use super::factory;
 use super::factory::order::in_reading_order;
 use super::problem::Problem;
 use super::scenario::Scenario;
-use super::signal::chain::trace;
 use super::signal::ending;
 use super::signal::extent::extent;
 use super::solving::status;
 use super::supports::Availability;
 use crate::hypergraph::{Builder, EdgeId, find_cycle};
-use crate::model::{
-    Assumed, Chain, Details, ItemId, Move, Run, Signal, Status, Step, Supply, ascending,
-};
+use crate::model::{Assumed, Details, ItemId, Move, Run, Status, Step, Supply, ascending};
 use crate::solve::{Cut, Outcome};
 
 impl Scenario {
@@ -96,19 +93,26 @@ impl Scenario {
             run.details.moves = edges.iter().map(|&edge| problem.moves[edge]).collect();
         }
         if let Some(signal) = endpoints.subject.signal() {
-            self.read_chain(problem, signal, edges, &mut run);
+            let outcome = ending::Outcome::new(self, &signal.to);
+            run.details.chain = self.chain(problem, &signal.from, &outcome, edges);
+            let reached =
+                run.details.chain.as_ref().and_then(|chain| chain.entities.last().copied());
+            run.targets = vec![reached.unwrap_or(run.subject.query())];
+            run.details.genes = Some(self.genes_used(&run, signal.all()));
             run.details.extent =
-                (status == Status::Unreachable).then(|| extent(problem, &endpoints.goal));
+                (status == Status::Unreachable).then(|| extent(self, signal, outcome));
         } else if let Some(experiment) = endpoints.subject.experiment() {
             self.read_mechanism(problem, experiment, edges, &mut run);
+            run.details.genes = Some(self.genes_used(&run, experiment.all()));
         }
         run
     }
 
     fn assumed(&self, problem: &Problem, endpoints: &Endpoints, edge: EdgeId) -> Option<Assumed> {
-        let Move::Supply { supplied: item } = problem.moves[edge] else { return None };
+        let item = problem.moves[edge].assumed()?;
         let kind = match endpoints.subject.has_stimuli().then(|| self.supports().availability[item])
         {
+            _ if matches!(problem.moves[edge], Move::Suppose { .. }) => Supply::Inhibited,
             Some(Availability::Assumable(kind, _)) => kind,
             _ => Supply::OtherSource,
         };
@@ -138,11 +142,7 @@ impl Scenario {
         // A target that is a source is used too.
         sources.extend(endpoints.goal.targets());
         sources.retain(is_source);
-        for &edge in edges {
-            if let Move::Supply { supplied } = problem.moves[edge] {
-                sources.push(supplied);
-            }
-        }
+        sources.extend(edges.iter().filter_map(|&edge| problem.moves[edge].assumed()));
         ascending(sources)
     }
 
@@ -160,36 +160,5 @@ impl Scenario {
         }
         let graph = builder.build(self.is_absent.len());
         find_cycle(&graph, &graph.edges().collect::<Vec<_>>()).is_some()
-    }
-
-    /// The cost of the start goes to the chain's first step, so that the weights add up.
-    fn read_chain(
-        &self,
-        problem: &Problem,
-        signal: &Signal<ItemId>,
-        edges: &[EdgeId],
-        run: &mut Run,
-    ) {
-        let chain = trace(problem, edges);
-        let passes: Vec<_> = chain.iter().filter_map(|&edge| problem.moves[edge].pass()).collect();
-        let Some((first, last)) = passes.first().zip(passes.last()) else {
-            run.targets = vec![run.subject.query()];
-            return;
-        };
-        let with_links: Vec<_> =
-            edges.iter().filter(|&&edge| problem.moves[edge].link().is_some()).collect();
-        let steps: Vec<_> = chain
-            .iter()
-            .filter_map(|edge| with_links.iter().position(|&own| own == edge))
-            .collect();
-        run.steps[steps[0]].weight += problem.weights[chain[0]];
-        run.targets = vec![last.to];
-        let inputs = last.link.parts(&self.base.release, &self.settings).inputs;
-        run.details.chain = Some(Chain {
-            entities: [first.from].into_iter().chain(passes.iter().map(|pass| pass.to)).collect(),
-            steps,
-            ending: ending::Outcome::new(&self.base, &signal.to)
-                .ending(&self.base, &inputs, last.to),
-        });
     }
 }

@@ -1,0 +1,131 @@
+//! The signed links of which chains are made: what more of one participant of a step means for
+//! another.
+
+use super::Reading;
+use super::changes::{Change, Verb};
+use super::molecules::MoleculeId;
+use super::steps::StepId;
+use crate::model::ItemId;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Influence {
+    pub step: StepId,
+    pub from: ItemId,
+    /// An output, or an input that the step takes out of play.
+    pub to: ItemId,
+    /// More of the one means less of the other.
+    pub inverts: bool,
+    /// What the step does to `to`, where that bears on how it is told or what it costs.
+    pub verb: Verb,
+}
+
+/// In the order of `from`.
+pub fn influences(reading: &Reading) -> Vec<Influence> {
+    let mut all = Vec::new();
+    for (id, step) in reading.numbered_steps() {
+        let (changes, first) = (reading.changes_of(id), all.len());
+        let mut add = |from: ItemId, to: ItemId, inverts: bool, verb: Verb| {
+            let is_known =
+                all[first..].iter().any(|known: &Influence| (known.from, known.to) == (from, to));
+            if from != to && !is_known && reading.pools[to].is_none() {
+                let inverts = inverts != step.is_only_inhibited_by(from);
+                all.push(Influence { step: id, from, to, inverts, verb });
+            }
+        };
+        for &output in &step.outputs {
+            let own = changes_in(reading, changes, output);
+            let Some(verb) = chief_verb(&own) else { continue };
+            // A cell has plenty of what its messengers are made of.
+            let is_plentiful = own.iter().all(|change| reading.is_precursor(change.molecule));
+            for from in step.entrances().filter(|from| !is_plentiful || step.inputs.contains(from))
+            {
+                let inverts = match verb.is_off() {
+                    true => past_a_switch_off(reading, &own, from, output),
+                    false => Some(false),
+                };
+                inverts.into_iter().for_each(|inverts| add(from, output, inverts, verb));
+            }
+        }
+        for &input in &step.inputs {
+            let own: Vec<_> = changes.iter().filter(|change| change.from == Some(input)).collect();
+            let Some(verb) = chief_verb(&own).filter(|verb| verb.is_off()) else { continue };
+            let goes_on = |to: ItemId| past_a_switch_off(reading, &own, input, to).is_some();
+            let lets_go = own
+                .iter()
+                .any(|change| change.verb == Verb::Released && reading.works_after(change));
+            if !lets_go
+                && !own
+                    .iter()
+                    .filter(|change| change.verb.is_off())
+                    .filter_map(|change| change.to)
+                    .any(goes_on)
+            {
+                step.entrances().for_each(|from| add(from, input, true, verb));
+            }
+        }
+    }
+    all.sort_by_key(|influence| influence.from);
+    all
+}
+
+/// Both pieces of a cleaved protein share one change.
+fn changes_in<'c>(reading: &Reading, changes: &'c [Change], output: ItemId) -> Vec<&'c Change> {
+    let own: Vec<_> = changes.iter().filter(|change| change.to == Some(output)).collect();
+    if !own.is_empty() {
+        return own;
+    }
+    changes.iter().filter(|change| reading.makeup(output).holds(change.molecule)).collect()
+}
+
+/// What happens to an entity as a whole; none if the step is not about it.
+fn chief_verb(changes: &[&Change]) -> Option<Verb> {
+    let rank = |verb: &Verb| match verb {
+        Verb::Activated | Verb::Freed | Verb::Expressed => 0,
+        _ if verb.is_off() => 1,
+        Verb::Released => 3,
+        _ => 2,
+    };
+    let verbs = changes.iter().map(|change| change.verb);
+    verbs.filter(|verb| verb.ending().is_some()).min_by_key(rank)
+}
+
+/// Whether a signal goes on from `from` to an `output` in which a molecule has been switched off
+/// or trapped, and if so whether it is turned round.
+fn past_a_switch_off(
+    reading: &Reading,
+    own: &[&Change],
+    from: ItemId,
+    output: ItemId,
+) -> Option<bool> {
+    let prospects = &reading.prospects;
+    let off = || own.iter().filter(|change| change.verb.is_off());
+    let others = || {
+        let all = reading.makeup(output).molecules();
+        all.filter(|&molecule| off().all(|change| change.molecule != molecule))
+    };
+    let is_freed = |molecule: MoleculeId| prospects.freed.has(reading, (output, molecule));
+    let comes_back =
+        |molecule| is_freed(molecule) || prospects.activated.has(reading, (output, molecule));
+    // A cyclin's kinase has to pass through its inhibited form on its way to work.
+    let is_a_waystation = off().any(|change| {
+        change.verb == Verb::Inactivated
+            && change.growth.is_eq()
+            && change.changes_sites()
+            && comes_back(change.molecule)
+            && !reading.worked_before(change)
+    });
+    let frees_another = others().any(is_freed) && off().all(|change| !is_freed(change.molecule));
+    if off().any(|change| change.from == Some(from)) {
+        (frees_another || is_a_waystation).then_some(false)
+    } else if frees_another {
+        Some(false)
+    } else if is_a_waystation {
+        Some(true)
+    } else {
+        let is_final = off().all(|change| !comes_back(change.molecule));
+        let is_held = off().all(|change| change.verb == Verb::Trapped);
+        let goes_on =
+            reading.regulates(output) || others().any(|molecule| reading.works((output, molecule)));
+        ((is_final && goes_on) || (is_held && reading.inhibits(output))).then_some(false)
+    }
+}

@@ -1,0 +1,125 @@
+//! Tells the steps that activate a molecule from those that inactivate it.
+
+use rustc_hash::FxHashMap;
+
+use super::Reading;
+use super::changes::{Change, Verb};
+use super::molecules::{ACTIVE, AMID_ACTIVE, GDP, GTP, INACTIVE, MoleculeId, RULED};
+use super::places::Space;
+use super::reason::Reason;
+use super::words;
+use crate::model::Release;
+
+/// A verb for some of the changes, by their positions.
+pub type Verdicts = Vec<(usize, Verb, Reason)>;
+
+pub fn switchings(release: &Release, reading: &Reading) -> Verdicts {
+    let verdict = |(position, change): (usize, &Change)| {
+        change.both_ends().filter(|_| change.gained | change.lost != 0)?;
+        let (is_on, reason) = by_marks(release, reading, change)
+            .or_else(|| by_nucleotide(change))
+            .or_else(|| by_sites(release, reading, change))?;
+        Some((position, if is_on { Verb::Activated } else { Verb::Inactivated }, reason))
+    };
+    let mut verdicts: Verdicts = reading.changes.iter().enumerate().filter_map(verdict).collect();
+    outvote(reading, &mut verdicts);
+    verdicts.extend(by_family(reading, &verdicts));
+    verdicts
+}
+
+fn by_marks(release: &Release, reading: &Reading, change: &Change) -> Option<(bool, Reason)> {
+    let ((from, to), Change { gained, lost, growth, .. }) = (change.both_ends()?, *change);
+    let marks = |entity| reading.makeup(entity).marks(change.molecule).unwrap_or(0);
+    let is_ruled = (marks(from) | marks(to)) & RULED != 0;
+    // A name calls a form inactive to say that it is not active yet, and drops the word at will.
+    let is_marked = release.marks_activity || is_ruled;
+    let is_in_place = Space::of(release, from).meets(Space::of(release, to));
+    let only_loses_a_word = growth.is_eq() && is_marked && (is_in_place || change.changes_sites());
+    let only_leaves_a_complex = marks(from) & AMID_ACTIVE != 0 && !change.changes_sites();
+    let is_on = if gained & ACTIVE != 0 && !only_leaves_a_complex {
+        true
+    } else if gained & INACTIVE != 0 && !growth.is_gt() && (is_marked || lost & ACTIVE != 0) {
+        false
+    } else if lost & (ACTIVE | AMID_ACTIVE) != 0 && only_loses_a_word {
+        false
+    } else if (lost & INACTIVE != 0 || gained & AMID_ACTIVE != 0) && only_loses_a_word {
+        true
+    } else {
+        return None;
+    };
+    Some((is_on, if is_ruled { Reason::User } else { Reason::Marked }))
+}
+
+fn by_nucleotide(change: &Change) -> Option<(bool, Reason)> {
+    let trades =
+        |new, old| change.gained & new != 0 && (change.lost & old != 0 || change.growth.is_eq());
+    (trades(GTP, GDP) || (trades(GDP, GTP) && change.lost & GTP != 0))
+        .then_some((change.gained & GTP != 0, Reason::Nucleotide))
+}
+
+fn by_sites(release: &Release, reading: &Reading, change: &Change) -> Option<(bool, Reason)> {
+    let reaction = reading.steps[change.step].origin;
+    let title = words::of_title(&release.items[reaction].name).filter(|_| change.changes_sites());
+    if let Some(raises) = title {
+        return Some((raises, Reason::Title(reaction)));
+    }
+    let sites = reading.molecules.all[change.molecule].sites(change.gained | change.lost);
+    let findings = sites.filter_map(|(bit, _)| {
+        let &(is_on, reason) = reading.switches.get(&(change.molecule, bit))?;
+        Some((is_on == (change.gained & bit != 0), reason))
+    });
+    super::sites::majority(findings)
+}
+
+/// The members of a family that one reaction modifies alike are taken to respond alike.
+fn by_family(reading: &Reading, verdicts: &Verdicts) -> Verdicts {
+    let mut borrowed = Verdicts::new();
+    for own in verdicts.chunk_by(|a, b| reading.changes[a.0].step == reading.changes[b.0].step) {
+        let step = reading.changes[own[0].0].step;
+        for (at, change) in (reading.first_changes[step] as usize..).zip(reading.changes_of(step)) {
+            let is_member = |change: &Change| {
+                change.to.is_some_and(|to| reading.is_a_choice(to, change.molecule))
+            };
+            let is_relative =
+                |other: &Change| other.to == change.to && other.changes_sites() && is_member(other);
+            let mut relatives =
+                own.iter().filter(|verdict| is_relative(&reading.changes[verdict.0]));
+            let is_open = change.changes_sites()
+                && is_member(change)
+                && own.iter().all(|verdict| verdict.0 != at);
+            if let Some(&(_, verb, _)) = relatives
+                .next()
+                .filter(|first| is_open && relatives.all(|other| other.1 == first.1))
+            {
+                borrowed.push((at, verb, Reason::Family));
+            }
+        }
+    }
+    borrowed
+}
+
+/// Where one driver is said both to activate and to inactivate a protein, a reaction that names
+/// no site yields to a majority.
+fn outvote(reading: &Reading, verdicts: &mut Verdicts) {
+    let pairs = |position: usize| {
+        let change = &reading.changes[position];
+        let drivers = reading.steps[change.step].drivers.iter();
+        drivers
+            .flat_map(|&driver| reading.makeup(driver).molecules())
+            .map(|driver| (driver, change.molecule))
+    };
+    let vote = |verb| if verb == Verb::Activated { 1 } else { -1 };
+    let mut votes: FxHashMap<(MoleculeId, MoleculeId), i32> = FxHashMap::default();
+    for &(position, verb, _) in verdicts.iter() {
+        // A reaction that shows its mechanism counts for more.
+        let weight = if reading.changes[position].changes_sites() { 2 } else { 1 };
+        pairs(position).for_each(|pair| *votes.entry(pair).or_default() += weight * vote(verb));
+    }
+    for (position, verb, reason) in verdicts {
+        let mut against = pairs(*position).map(|pair| votes[&pair] * vote(*verb) < 0).peekable();
+        let is_bare = *reason == Reason::Marked && !reading.changes[*position].changes_sites();
+        if is_bare && against.peek().is_some() && against.all(|is_against| is_against) {
+            (*verb, *reason) = (Verb::Modified, Reason::Outvoted);
+        }
+    }
+}
