@@ -12,17 +12,19 @@ from bench import (
     ingest,
     package,
     paper,
+    previous,
     prizes,
     proofs,
     questions,
     recovery,
     signals,
     solver,
+    truth,
 )
 from bench.harness import ROOT, Bench
 
 # Memory is measured first: a child's peak includes what this process held when it started it.
-SECTIONS: dict[str, Callable[[Bench], str]] = {
+SECTIONS: dict[str, Callable[[Bench], str | None]] = {
     "ingest": ingest.against_pybiopax,
     "scale": ingest.scale,
     "models": factories.against_cobrapy,
@@ -38,7 +40,9 @@ SECTIONS: dict[str, Callable[[Bench], str]] = {
     "questions": questions.speed,
     "proofs": proofs.shares,
     "own-sources": recovery.own_sources,
-    "textbook": signals.textbook,
+    "textbook": truth.textbook,
+    "signs": truth.signs,
+    "previous": previous.beside,
     "signals": signals.speed,
     "egfr": prizes.egfr,
     "netpath": prizes.netpath,
@@ -59,6 +63,8 @@ def main(names: list[str]) -> None:
         for name in (name for name in SECTIONS if not names or name in names):
             print(f"## {name}", flush=True)
             text = SECTIONS[name](bench)
+            if text is None:
+                continue
             print(text, flush=True)
             before, _, after = re.split(f"<!-- /?{name} -->", page.read_text())
             page.write_text(f"{before}<!-- {name} -->\n{text}\n<!-- /{name} -->{after}")

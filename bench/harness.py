@@ -24,10 +24,17 @@ RELEASES = {
     "iMM904": SHARED / "data/models/yeast_iMM904.xml.gz",
     "Recon3D": SHARED / "data/models/Recon3D.xml.gz",
 }
+EXPORTS = "human Reactome, 32 exports"
 MODELS = ("iJO1366", "iMM904", "Recon3D")
 MEDIUM = ["--only-sources", "--source", f"@{SHARED / 'data/tables/ecoli-sources.txt'}"]
 
 Result = dict[str, Any]
+
+
+def sources(release: str) -> list[Path]:
+    if release == EXPORTS:
+        return sorted((SHARED / "data/reactome-human").glob("*.gz"))
+    return [RELEASES.get(release, SHARED / "data/biopax" / release)]
 
 
 @dataclass
@@ -55,8 +62,9 @@ class Bench:
     def store(self, release: str) -> Path:
         path = self.folder / f"{release}.db"
         if release not in self.ingested:
-            source = RELEASES.get(release, SHARED / "data/biopax" / release)
-            self.measure([BINARY, "ingest", source, "--store", path])
+            self.measure(
+                [BINARY, "ingest", *sources(release), "--name", "release", "--store", path]
+            )
             self.ingested.add(release)
         return path
 

@@ -1,6 +1,5 @@
-"""Questions in genes: how often they take the textbook's route, and how fast they are."""
+"""Questions in genes: how fast they are."""
 
-import csv
 import itertools
 import random
 import time
@@ -10,29 +9,13 @@ from functools import partial
 
 import pathway_pipeline as pp
 
-from bench.harness import SHARED, Bench, duration, spread, table
+from bench.harness import Bench, duration, spread, table
+from bench.truth import listed
 
 BOTH = ("NCI-PID", "human Reactome")
 RANDOM_PAIRS = 15
 SAMPLED_GENES = 20
 LIMIT = 2
-
-
-def questions() -> list[dict[str, str]]:
-    with open(SHARED / "expected/textbook.tsv") as file:
-        return [row for row in csv.DictReader(file, delimiter="\t") if "nci-pid" in row["file"]]
-
-
-def textbook(bench: Bench) -> str:
-    asked, first, any_of_three = questions(), 0, 0
-    for row in asked:
-        routes = bench.infer("NCI-PID", "--from", row["from"], "--to", row["to"], "--routes", "3")
-        choices = [set(choice.split("|")) for choice in row["through"].split()]
-        passes = [all(choice & set(route["genes"]) for choice in choices) for route in routes]
-        first += passes[0]
-        any_of_three += any(passes)
-    shares = [f"{count} ({count / len(asked):.0%})" for count in (first, any_of_three)]
-    return table(["questions", "first route", "one of the first three"], [[len(asked), *shares]])
 
 
 def seconds(ask: Callable[[], object]) -> float:
@@ -53,12 +36,12 @@ def pairs_in(store: pp.Store) -> dict[str, list[tuple[str, str]]]:
             return False
         return result.status != "unreachable"
 
-    listed = [(row["from"], row["to"]) for row in questions()]
-    stimuli, outcomes = (sorted(set(side)) for side in zip(*listed, strict=True))
-    others = [pair for pair in itertools.product(stimuli, outcomes) if pair not in listed]
+    known = [(row["from"], row["to"]) for row in listed("textbook.tsv", file="nci-pid")]
+    stimuli, outcomes = (sorted(set(side)) for side in zip(*known, strict=True))
+    others = [pair for pair in itertools.product(stimuli, outcomes) if pair not in known]
     random.Random(1).shuffle(others)
     mixed = list(itertools.islice(filter(is_joined, others), RANDOM_PAIRS))
-    return {"textbook": list(filter(is_joined, listed)), "mixed": mixed}
+    return {"textbook": list(filter(is_joined, known)), "mixed": mixed}
 
 
 def times(store: pp.Store, pairs: list[tuple[str, str]]) -> list[str]:

@@ -21,6 +21,7 @@ mod pools;
 mod reading;
 mod reason;
 mod resting;
+mod routes;
 mod rulings;
 mod sites;
 mod steps;
@@ -29,6 +30,7 @@ mod switching;
 mod words;
 mod work;
 
+pub use abridged::chief_genes;
 pub use changes::{Change, Verb};
 pub use influences::Influence;
 pub use molecules::{MoleculeId, Nature};

@@ -3,6 +3,8 @@
 //! Of the steps that activate one protein, those are direct that show their mechanism best. Another
 //! is abridged if its driver is no enzyme for the job, or leads on to a direct step.
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reading;
@@ -11,6 +13,7 @@ use super::kinases::{Kinases, Residue, residues};
 use super::molecules::{GTP, MoleculeId, Nature};
 use super::places::Space;
 use super::resting::Presence;
+use super::routes::Routes;
 use super::rulings::Rulings;
 use super::steps::StepId;
 use crate::model::{Fact, ItemId, Release, ascending};
@@ -48,6 +51,10 @@ enum Rank {
 struct Activation<'r> {
     change: &'r Change,
     drivers: Vec<ItemId>,
+    /// The drivers without the scaffolds and messengers that stand beside a kinase.
+    enzymes: Vec<ItemId>,
+    /// Each of those holds a ligand, and so is where a cascade starts.
+    is_by_a_receptor: bool,
     proteins: Vec<MoleculeId>,
     rank: Rank,
     /// In how many of the protein's activations its commonest driver takes part.
@@ -56,7 +63,11 @@ struct Activation<'r> {
     is_in_a_cascade: bool,
 }
 
-pub fn abridgements(reading: &Reading, rulings: &Rulings) -> FxHashMap<StepId, Abridgement> {
+/// The abridged steps, and the proteins that only help the kinase of a step.
+pub fn abridgements(
+    reading: &Reading,
+    rulings: &Rulings,
+) -> (FxHashMap<StepId, Abridgement>, FxHashSet<(StepId, ItemId)>) {
     let (mut all, kinases) = (activations(reading), Kinases::of(reading));
     let is_same_protein = |a: &Activation, b: &Activation| a.change.molecule == b.change.molecule;
     all.chunk_by_mut(is_same_protein).for_each(|group| rank(reading, &kinases, group));
@@ -81,7 +92,24 @@ pub fn abridgements(reading: &Reading, rulings: &Rulings) -> FxHashMap<StepId, A
             None => None,
         };
     }
-    found
+    let scaffolds = all.iter().filter(|one| one.is_in_a_cascade).flat_map(|one| {
+        let is_scaffold = |&&driver: &&ItemId| {
+            !one.enzymes.contains(&driver) && reading.makeup(driver).size() > 0
+        };
+        one.drivers.iter().filter(is_scaffold).map(|&driver| (one.change.step, driver))
+    });
+    (found, scaffolds.collect())
+}
+
+/// The genes by which to name a cascade: those that most of its last drivers hold.
+pub fn chief_genes(release: &Release, drivers: &[ItemId]) -> Vec<String> {
+    let mut all: Vec<_> = drivers.iter().flat_map(|&driver| release.symbols_in([driver])).collect();
+    all.sort_unstable();
+    let most = all.chunk_by(String::eq).map(<[_]>::len).max().unwrap_or(0);
+    all.chunk_by(String::eq)
+        .filter(|same| 2 * same.len() > most)
+        .map(|same| same[0].clone())
+        .collect()
 }
 
 impl Reading {
@@ -114,54 +142,68 @@ fn among(routes: &Routes, group: &[Activation]) -> Vec<(StepId, Abridgement)> {
     let is_open = |one: &Activation| one.rank == Rank::Bare || one.is_in_a_cascade;
     let before: Vec<_> = best_ones
         .iter()
-        .filter(|_| best_ones.iter().any(|one| is_open(one)))
+        .filter(|_| best_ones.len() > 1 && best_ones.iter().any(|one| is_open(one)))
         .map(|&one| leading_to(&[one], SHORT_ROUTE))
         .collect();
     let (mut found, mut direct) = (Vec::new(), Vec::new());
     for (at, &one) in best_ones.iter().enumerate() {
-        let is_later = |&(other, leading): &(&&Activation, &FxHashSet<ItemId>)| {
+        let is_later = |&(other, leading): &(&&Activation, &Vec<bool>)| {
             other.proteins.iter().any(|protein| !one.proteins.contains(protein))
                 && one.is_among(leading)
                 && (other.count > one.count
                     || (one.rank == Rank::Bare && !other.is_among(&before[at])))
         };
         let later = best_ones.iter().zip(&before).filter(|later| is_open(one) && is_later(later));
-        match drivers(later.map(|(&other, _)| other)) {
+        match enzymes(later.map(|(&other, _)| other)) {
             later if later.is_empty() => direct.push(one),
             later => found.push(entry(one, later, true)),
         }
     }
+    // What is mostly activated from inside the cell is not activated by a receptor itself.
+    let inner = direct.iter().filter(|one| !one.is_by_a_receptor).count();
+    let is_inner =
+        inner >= LEAST_USUAL && 2 * inner > direct.len() && group[0].change.gained & GTP == 0;
+    let skips_a_cascade = |one: &Activation| {
+        is_inner && one.is_by_a_receptor && (one.is_in_a_cascade || one.rank == Rank::Bare)
+    };
+    let (skipping, direct): (Vec<_>, Vec<_>) =
+        direct.into_iter().partition(|one| skips_a_cascade(one));
+    let others = [others, skipping].concat();
     if others.is_empty() || direct.is_empty() {
         return found;
     }
     // Where kinases act in turn, a cascade needs the one that acts first.
     let is_first =
         |one: &&Activation| direct.iter().all(|other| other.change.to != one.change.from);
-    let through = match drivers(direct.iter().copied().filter(is_first)) {
-        first if first.is_empty() => drivers(direct.iter().copied()),
+    let through = match enzymes(direct.iter().copied().filter(is_first)) {
+        first if first.is_empty() => enzymes(direct.iter().copied()),
         first => first,
     };
-    let (near, far) = (leading_to(&direct, SHORT_ROUTE), leading_to(&direct, LONG_ROUTE));
+    let near = LazyCell::new(|| leading_to(&direct, SHORT_ROUTE));
+    let far = LazyCell::new(|| leading_to(&direct, LONG_ROUTE));
     for one in others.into_iter().filter(|_| !through.is_empty()) {
         // A G protein has many exchange factors, and a tyrosine many kinases.
         let may_be_direct =
             one.rank != Rank::Unfit && (best == Some(Rank::Kinase) || one.change.gained & GTP != 0);
-        let has_route = one.is_among(if may_be_direct { &near } else { &far });
-        found.extend(
-            (has_route || one.rank == Rank::Unfit).then(|| entry(one, through.clone(), has_route)),
-        );
+        let has_route = one.is_among(if may_be_direct { &*near } else { &*far });
+        let is_abridged = has_route || one.rank == Rank::Unfit || skips_a_cascade(one);
+        found.extend(is_abridged.then(|| entry(one, through.clone(), has_route)));
     }
     found
 }
 
 impl Activation<'_> {
-    fn is_among(&self, entities: &FxHashSet<ItemId>) -> bool {
-        self.drivers.iter().any(|driver| entities.contains(driver))
+    fn is_among(&self, is_leading: &[bool]) -> bool {
+        self.drivers.iter().any(|&driver| is_leading[driver])
     }
 }
 
 fn drivers<'a, 'r: 'a>(steps: impl Iterator<Item = &'a Activation<'r>>) -> Vec<ItemId> {
     ascending(steps.flat_map(|one| one.drivers.iter().copied()))
+}
+
+fn enzymes<'a, 'r: 'a>(steps: impl Iterator<Item = &'a Activation<'r>>) -> Vec<ItemId> {
+    ascending(steps.flat_map(|one| one.enzymes.iter().copied()))
 }
 
 /// The steps in which something else activates a protein, in the order of the proteins.
@@ -186,6 +228,8 @@ fn activations(reading: &Reading) -> Vec<Activation<'_>> {
             .collect();
         (!drivers.is_empty() || !reading.steps[step].inhibitors.is_empty()).then_some(Activation {
             change,
+            enzymes: drivers.clone(),
+            is_by_a_receptor: false,
             drivers,
             proteins,
             rank: Rank::Bare,
@@ -217,10 +261,21 @@ fn rank(reading: &Reading, kinases: &Kinases, group: &mut [Activation]) {
         .iter()
         .max_by_key(|(protein, residues)| (counts[protein], residues.len()))
         .map(|kinase| kinase.1.clone());
-    shown.retain(|&(protein, _)| {
-        needed.as_ref().is_some_and(|needed| kinases.is_kinase(protein, needed))
-            || 2 * counts[&protein] >= most
-    });
+    // Beside a usual driver, a rare one must be seen to do such work elsewhere.
+    let is_usual = |protein| 2 * counts[&protein] >= most;
+    let is_credible = |protein| {
+        needed.as_ref().is_some_and(|needed| match most > LEAST_USUAL {
+            true => kinases.is_known_for(protein, needed),
+            false => kinases.is_kinase(protein, needed),
+        })
+    };
+    let mut shown: Vec<_> = shown.into_iter().map(|kinase| kinase.0).collect();
+    shown.retain(|&protein| is_usual(protein) || is_credible(protein));
+    shown.extend(
+        counts
+            .keys()
+            .filter(|&&protein| most >= LEAST_USUAL && is_usual(protein) && is_credible(protein)),
+    );
     for one in group {
         let changes = reading.changes_of(one.change.step);
         let has_mechanism =
@@ -229,72 +284,26 @@ fn rank(reading: &Reading, kinases: &Kinases, group: &mut [Activation]) {
             !one.proteins.iter().any(|&protein| kinases.is_known_for(protein, needed))
         };
         one.count = one.proteins.iter().map(|protein| counts[protein]).max().unwrap_or(0);
-        one.rank =
-            if one.proteins.iter().any(|protein| shown.iter().any(|kinase| kinase.0 == *protein)) {
-                Rank::Kinase
-            } else if is_free(one)
-                && needed.as_ref().is_some_and(is_unfit)
-                && one.change.is_only_phosphorylation(reading)
-            {
-                Rank::Unfit
-            } else if has_mechanism || (most >= LEAST_USUAL && 2 * one.count >= most) {
-                Rank::Attested
-            } else {
-                Rank::Bare
-            };
+        one.rank = if one.proteins.iter().any(|protein| shown.contains(protein)) {
+            Rank::Kinase
+        } else if is_free(one)
+            && needed.as_ref().is_some_and(is_unfit)
+            && one.change.is_only_phosphorylation(reading)
+        {
+            Rank::Unfit
+        } else if has_mechanism || (most >= LEAST_USUAL && 2 * one.count >= most) {
+            Rank::Attested
+        } else {
+            Rank::Bare
+        };
+        if one.rank == Rank::Kinase {
+            one.enzymes
+                .retain(|&driver| shown.iter().any(|&kinase| reading.makeup(driver).holds(kinase)));
+        }
+        one.is_by_a_receptor = !one.enzymes.is_empty()
+            && one.enzymes.iter().all(|&driver| reading.presences[driver] == Presence::Stimulus);
         one.is_in_a_cascade = one.rank == Rank::Kinase
             && most >= LEAST_USUAL
             && needed.as_ref().is_some_and(|needed| needed.contains(&Residue::SerineOrThreonine));
-    }
-}
-
-/// The links that raise what they lead to, without expression and without doubtful steps.
-struct Routes<'r> {
-    reading: &'r Reading,
-    /// For each item, what leads to it by a reaction, and what serves as it.
-    by_step: Vec<Vec<ItemId>>,
-    by_stand_in: Vec<Vec<ItemId>>,
-}
-
-impl<'r> Routes<'r> {
-    fn new(reading: &'r Reading, doubtful: &FxHashSet<StepId>) -> Self {
-        let mut by_step = vec![Vec::new(); reading.stand_ins.len()];
-        let mut by_stand_in = by_step.clone();
-        for influence in &reading.influences {
-            let is_plain = !influence.inverts
-                && !matches!(influence.verb, Verb::Expressed | Verb::Released)
-                && !influence.verb.is_off();
-            if is_plain
-                && !doubtful.contains(&influence.step)
-                && reading
-                    .makeup(influence.to)
-                    .parts
-                    .iter()
-                    .any(|part| reading.is_molecule(part.molecule))
-            {
-                by_step[influence.to].push(influence.from);
-            }
-        }
-        for (entity, stand_ins) in (0..).map(ItemId).zip(&reading.stand_ins) {
-            stand_ins.iter().for_each(|stand_in| by_stand_in[stand_in.role].push(entity));
-        }
-        Self { reading, by_step, by_stand_in }
-    }
-
-    /// What leads to one of `ends` in 1 to `most` reactions, without passing `avoided`.
-    fn leading_to(&self, ends: &[ItemId], avoided: MoleculeId, most: usize) -> FxHashSet<ItemId> {
-        let (mut found, mut last) = (FxHashSet::default(), ends.to_vec());
-        for _ in 0..most {
-            let served = last
-                .iter()
-                .flat_map(|&entity| self.by_stand_in[entity].iter().copied().chain([entity]));
-            let earlier = served.flat_map(|entity| &self.by_step[entity]).copied();
-            last = earlier
-                .filter(|&entity| {
-                    !self.reading.makeup(entity).holds(avoided) && found.insert(entity)
-                })
-                .collect();
-        }
-        found
     }
 }

@@ -99,12 +99,12 @@ impl Reading {
 
 impl Abridgement {
     fn words(&self, release: &Release) -> String {
-        let genes = release.symbols_in(self.through.iter().copied());
+        let genes = super::chief_genes(release, &self.through);
         let genes = some_of(&genes, 4).replace(" and ", " or ");
         match (self.is_ruled, self.has_route) {
             (true, _) => "your table says so".into(),
             (_, true) => format!("the release has the whole route, through {genes}"),
-            (_, false) => format!("its driver is no kinase of this protein, as {genes} is"),
+            (_, false) => format!("elsewhere in the release it is {genes} that does this"),
         }
     }
 }

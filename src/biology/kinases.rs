@@ -45,8 +45,15 @@ impl Kinases {
                 let drivers = drivers
                     .filter(|driver| kind.is_some() || driver.size() <= 2)
                     .flat_map(Makeup::molecules);
+                // A family is one substrate.
+                let relatives = reading
+                    .changes_of(change.step)
+                    .iter()
+                    .filter(|other| other.to == change.to && other.changes_sites());
+                let substrate =
+                    relatives.map(|other| other.molecule).min().unwrap_or(change.molecule);
                 for driver in drivers.filter(|driver| !ligands.contains(driver)) {
-                    substrates.entry((driver, kind)).or_default().insert(change.molecule);
+                    substrates.entry((driver, kind)).or_default().insert(substrate);
                 }
             }
         }

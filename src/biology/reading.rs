@@ -50,6 +50,8 @@ pub struct Reading {
     /// Their positions, in the order of the entities that they lead to.
     by_target: Vec<u32>,
     pub abridgements: FxHashMap<StepId, Abridgement>,
+    /// The drivers that only help the kinase of a step.
+    pub scaffolds: FxHashSet<(StepId, ItemId)>,
 }
 
 impl Reading {
@@ -74,7 +76,7 @@ impl Reading {
         reading.ligands = resting::ligands(release, &reading);
         reading.presences = resting::presences(release, &reading, rulings);
         reading.set_influences(influences::influences(&reading));
-        reading.abridgements = abridged::abridgements(&reading, rulings);
+        (reading.abridgements, reading.scaffolds) = abridged::abridgements(&reading, rulings);
         reading
     }
 

@@ -70,24 +70,30 @@ impl Site<'_> {
         let only_it_acts =
             finding(is_inferred && acts_with && !acts_without, true, Reason::OnlyMarkedFormActs);
         let titles = self.by_titles().filter(|title| !title.0 || only_it_acts.is_none());
-        self.by_marks()
-            .or(titles)
-            .or(only_it_acts)
-            .or_else(|| self.by_statements())
-            .or_else(|| {
-                finding(is_inferred && self.removal_activates(), false, Reason::RemovalActivates)
-            })
-            .or_else(|| finding(is_inferred && acts_with, true, Reason::MarkedFormWorks))
-            .or_else(|| finding(self.leads_to_destruction(), false, Reason::LeadsToDestruction))
-            .or_else(|| finding(self.mark.is_ubiquitin(), false, Reason::Ubiquitin))
-            .or_else(|| finding(is_inferred && works_with, true, Reason::MarkedFormWorks))
-            .or_else(|| finding(self.mark.is_fragment() && !works_with, false, Reason::Pieces))
-            .or_else(|| self.by_need())
-            .or_else(|| match (self.regulates_without(), works_with || self.docks_a_partner()) {
-                (true, false) => Some((false, Reason::OnlyUnmarkedFormWorks)),
+        let said = self.by_marks().or(titles).or(only_it_acts).or_else(|| self.by_statements());
+        // But a form that acts has not been switched off.
+        if !is_inferred && acts_with {
+            return said;
+        }
+        said.or_else(|| {
+            finding(is_inferred && self.removal_activates(), false, Reason::RemovalActivates)
+        })
+        .or_else(|| finding(is_inferred && acts_with, true, Reason::MarkedFormWorks))
+        .or_else(|| finding(self.leads_to_destruction(), false, Reason::LeadsToDestruction))
+        .or_else(|| finding(self.mark.is_ubiquitin(), false, Reason::Ubiquitin))
+        .or_else(|| finding(is_inferred && works_with, true, Reason::MarkedFormWorks))
+        .or_else(|| finding(self.mark.is_fragment() && !works_with, false, Reason::Pieces))
+        .or_else(|| self.by_need())
+        .or_else(|| {
+            match (self.regulates_without(), works_with || self.docks_a_partner()) {
+                // Where forms are not marked, one that does nothing may just lie at a pathway's edge.
+                (true, false) if !is_inferred && self.mark.is_phosphate() => {
+                    Some((false, Reason::OnlyUnmarkedFormWorks))
+                }
                 (false, true) if is_inferred => Some((true, Reason::Docking)),
                 _ => None,
-            })
+            }
+        })
     }
 
     /// Whether `forms` has one with the site, and one without.
@@ -217,7 +223,9 @@ impl Site<'_> {
         let molecule = &self.reading.molecules.all[self.molecule];
         let doomed = self.dossier.changes.iter().filter_map(|change| {
             let is_tagged = molecule.bears_ubiquitin(change.gained);
-            let from = change.from.filter(|_| is_tagged || change.verb == Verb::Destroyed)?;
+            // Where forms are marked, a reaction with no output has often only lost it in the export.
+            let is_degraded = change.verb == Verb::Destroyed && !self.release.marks_activity;
+            let from = change.from.filter(|_| is_tagged || is_degraded)?;
             let marks = self.reading.makeup(from).marks(self.molecule)?;
             // The tagged form often has its other marks left out.
             (is_tagged || !molecule.bears_ubiquitin(marks)).then_some(marks & self.bit != 0)

@@ -8,7 +8,7 @@ use super::molecules::{ACTIVE, AMID_ACTIVE, GDP, GTP, INACTIVE, MoleculeId, RULE
 use super::places::Space;
 use super::reason::Reason;
 use super::words;
-use crate::model::Release;
+use crate::model::{ItemId, Release};
 
 /// A verb for some of the changes, by their positions.
 pub type Verdicts = Vec<(usize, Verb, Reason)>;
@@ -63,7 +63,17 @@ fn by_sites(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
     if let Some(raises) = title {
         return Some((raises, Reason::Title(reaction)));
     }
-    let sites = reading.molecules.all[change.molecule].sites(change.gained | change.lost);
+    let is_off = |entity: Option<ItemId>| {
+        entity
+            .and_then(|entity| reading.makeup(entity).marks(change.molecule))
+            .is_some_and(|marks| marks & INACTIVE != 0)
+    };
+    if release.marks_activity && is_off(change.from) && is_off(change.to) {
+        return None;
+    }
+    // The parts of a complex are often listed without their marks.
+    let lost = if change.growth.is_gt() { 0 } else { change.lost };
+    let sites = reading.molecules.all[change.molecule].sites(change.gained | lost);
     let findings = sites.filter_map(|(bit, _)| {
         let &(is_on, reason) = reading.switches.get(&(change.molecule, bit))?;
         Some((is_on == (change.gained & bit != 0), reason))

@@ -2,7 +2,9 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "that is how a test fails")]
 
 mod bad_input;
+mod biology;
 mod brute_force;
+mod cells;
 mod config;
 mod containers;
 mod docs;
@@ -23,11 +25,13 @@ mod real_data;
 mod real_genes;
 mod real_models;
 mod real_prizes;
+mod real_signs;
 mod released;
 mod server;
 mod shared_stores;
 mod signals;
 mod signals_brute_force;
+mod signs_brute_force;
 mod store;
 mod support;
 mod tampering;

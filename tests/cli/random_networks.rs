@@ -21,6 +21,13 @@ impl Case {
         Self(edges)
     }
 
+    /// With more ways to choose from. A step that makes nothing new would be read as a degradation.
+    pub fn dense(random: &mut fastrand::Rng) -> Self {
+        let mut edges = [Self::random(random).0, Self::random(random).0[..8].to_vec()].concat();
+        edges.retain(|(tail, head)| head & !tail != 0);
+        Self(edges)
+    }
+
     pub fn project(&self) -> Project {
         let side =
             |mask| members(mask).map(|vertex| format!("v{vertex}")).collect::<Vec<_>>().join("+");

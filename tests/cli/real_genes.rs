@@ -6,7 +6,7 @@ use crate::real_data::{PID, release, rows};
 use crate::support::*;
 
 /// Whether a result holds one gene of each of the words, such as `A|B C`.
-fn passes(result: &Value, through: &str) -> bool {
+pub fn passes(result: &Value, through: &str) -> bool {
     let genes = ids(&result["genes"]);
     through.split(' ').all(|choice| choice.split('|').any(|gene| genes.contains(&gene)))
 }

@@ -32,12 +32,11 @@ fn assert_kept(old: &Value, new: &Value, place: &str) {
     }
 }
 
-#[test]
-#[ignore = "needs ../shared"]
-fn a_store_of_format_1_exports_the_same_values_and_verifies() {
+/// Every run exports the values that it had, and is not rejected.
+fn assert_runs_kept(format: u32) -> Project {
     let project = Project::new();
-    project.write("pipeline.db", unpacked("format-1.db"));
-    let expected = String::from_utf8(unpacked("format-1-runs.jsonl")).unwrap();
+    project.write("pipeline.db", unpacked(&format!("format-{format}.db")));
+    let expected = String::from_utf8(unpacked(&format!("format-{format}-runs.jsonl"))).unwrap();
     assert_eq!(project.lines("runs").len(), expected.lines().count());
     for line in expected.lines() {
         let old: Value = serde_json::from_str(line).unwrap();
@@ -51,7 +50,25 @@ fn a_store_of_format_1_exports_the_same_values_and_verifies() {
         project.write("old.json", line);
         project.ok(&format!("verify {run} old.json"));
     }
-    assert_eq!(project.weight("--target AP-1 --release example"), Some(11.0));
+    project
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_store_of_format_1_exports_the_same_values_and_verifies() {
+    assert_eq!(assert_runs_kept(1).weight("--target AP-1 --release example"), Some(11.0));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_store_of_format_3_keeps_its_signals_and_gets_a_reading() {
+    let project = assert_runs_kept(3);
+    assert!(project.sql("SELECT 1 FROM reading").is_empty());
+    assert_eq!(
+        project.json("infer --from EGF --to MAPK1 --release example")["effect"],
+        "activates"
+    );
+    assert!(!project.sql("SELECT 1 FROM reading").is_empty());
 }
 
 #[test]
@@ -66,10 +83,22 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
             "reactions DROP role",
             "reactions DROP enzyme_id",
         ],
+        &[
+            "releases DROP has_notes",
+            "releases DROP reading_version",
+            "run_steps DROP reaction_id",
+            "run_steps DROP is_reversed",
+        ],
     ];
     for format in 1..=added.len() {
         let project = Project::of(EXAMPLE);
         let before = project.json("infer --target AP-1");
+        for view in ["form_activities", "step_changes", "reading"] {
+            project.sql(&format!("DROP VIEW {view}"));
+        }
+        for table in ["findings", "reasons", "notes"] {
+            project.sql(&format!("DROP TABLE {table}"));
+        }
         for change in added[format - 1..].concat() {
             project.sql(&format!("ALTER TABLE {change}"));
         }
@@ -78,6 +107,6 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
         project.ok("verify 1 --strict");
         let query =
             "SELECT user_version, count(weight), min(role) FROM pragma_user_version, reactions";
-        assert_eq!(project.sql(query), ["3|0|internal"]);
+        assert_eq!(project.sql(query), ["4|0|internal"]);
     }
 }

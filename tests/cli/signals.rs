@@ -180,7 +180,7 @@ fn tampered_signals_are_rejected() {
 }
 
 #[test]
-fn an_ion_that_falls_out_of_a_complex_is_only_released() {
+fn an_ion_that_falls_out_of_a_complex_carries_no_signal() {
     let project = Project::of(biopax(
         "SmallMolecule ion displayName=ion
         Complex bound displayName=bound component=#holder,ion
@@ -189,6 +189,5 @@ fn an_ion_that_falls_out_of_a_complex_is_only_released() {
         Conversion binding left=#ion,resting right=#b
         proteins a holder resting b",
     ));
-    let weight = |cost| project.weight(&format!("--from a --to b --cost release={cost}")).unwrap();
-    assert_eq!(weight(3) - weight(0), 3.0);
+    assert_eq!(project.weight("--from a --to b"), None);
 }

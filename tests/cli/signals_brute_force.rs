@@ -82,17 +82,12 @@ fn mask(ids: &Value) -> u32 {
     ids.as_array().unwrap().iter().fold(0, |mask, id| mask | 1 << number(id))
 }
 
-/// Twice the usual hyperedges, so that there are ways to choose from.
-fn dense(random: &mut fastrand::Rng) -> Case {
-    Case([Case::random(random).0, Case::random(random).0[..6].to_vec()].concat())
-}
-
 #[test]
 fn signals_and_waypoints_agree_with_brute_force() {
     let mut random = fastrand::Rng::with_seed(21);
     let (mut found, mut assuming) = ([0; 3], 0);
     for _ in 0..100 {
-        let case = dense(&mut random);
+        let case = Case::dense(&mut random);
         let project = case.project();
         for waypoints in [0, 0, 1, 1, 2] {
             let signal = Signal::random(&case, waypoints, &mut random);
@@ -147,7 +142,7 @@ fn prizes_agree_with_brute_force() {
     let mut random = fastrand::Rng::with_seed(24);
     let (mut trades, mut assuming) = (0, 0);
     for _ in 0..100 {
-        let case = dense(&mut random);
+        let case = Case::dense(&mut random);
         let project = case.project();
         for most in [2, 4, 12] {
             let Signal { from, may_assume, .. } = Signal::random(&case, 0, &mut random);
@@ -199,7 +194,7 @@ fn each_route_is_the_cheapest_with_something_new() {
     let mut random = fastrand::Rng::with_seed(22);
     let (mut later, mut exhausted) = (0, 0);
     for _ in 0..80 {
-        let case = dense(&mut random);
+        let case = Case::dense(&mut random);
         let (project, mut signal) = (case.project(), Signal::random(&case, 0, &mut random));
         let routes = project.lines(&format!("infer {} --routes 4", signal.flags()));
         project.ok("verify last");
@@ -227,7 +222,7 @@ fn cut_sets_are_all_the_minimal_ones() {
     let mut random = fastrand::Rng::with_seed(23);
     let mut larger = 0;
     for _ in 0..40 {
-        let case = dense(&mut random);
+        let case = Case::dense(&mut random);
         let names = |mask| members(mask).map(|vertex| format!("v{vertex}")).collect::<Vec<_>>();
         let reaction = |(id, &(tail, head)): (usize, &(u32, u32))| {
             format!(

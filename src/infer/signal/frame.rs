@@ -121,6 +121,7 @@ impl<'a> Frame<'a> {
             && self.reading.abridgements.contains_key(&step);
         if is_process
             || is_abridged
+            || self.reading.scaffolds.contains(&(step, by))
             || self.reading.acts_from_outside(&self.scenario.base.release, step, by)
         {
             self.supports.costs.shortcut

@@ -9,7 +9,7 @@
 //! in a row would carry the signal from one member of a family to another. For the same reason a
 //! twin knows by which member the signal came into its family.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::distances::distances;
 use super::ending::{self, Outcome};
@@ -107,7 +107,13 @@ pub fn build(
     let (frame, ends) =
         (Frame::new(scenario, from, outcomes.len()), ending::by_step(scenario, outcomes));
     let mut layers = Layers {
-        distances: limits.budget.map(|_| distances(&frame, ends.keys().copied())),
+        distances: limits.budget.map(|budget| distances(&frame, ends.keys().copied(), budget)),
+        stimuli: from
+            .iter()
+            .filter(|_| via.is_empty())
+            .flat_map(|named| &named.forms)
+            .flat_map(|&form| large_molecules(frame.reading, form))
+            .collect(),
         frame,
         waypoints: via.iter().map(|named| scenario.holders(named)).collect(),
         outcomes,
@@ -130,6 +136,8 @@ pub fn build(
 
 struct Layers<'a> {
     frame: Frame<'a>,
+    /// A chain that has left these does not come back: that is feedback, and not their effect.
+    stimuli: FxHashSet<MoleculeId>,
     /// The holders of each, ascending.
     waypoints: Vec<Vec<ItemId>>,
     outcomes: &'a [Outcome],
@@ -333,6 +341,11 @@ impl Layers<'_> {
 
     fn add_link(&mut self, at: &At, influence: &Influence, way: &Way, weight: f64) {
         let (reading, Influence { step, to, inverts, .. }) = (self.frame.reading, *influence);
+        let holds_stimulus =
+            |entity| reading.makeup(entity).molecules().any(|own| self.stimuli.contains(&own));
+        if reading.makeup(to).size() == 1 && holds_stimulus(to) && !holds_stimulus(at.twin.entity) {
+            return;
+        }
         let weight = weight + self.frame.cost_of_going_on(influence);
         let is_input = reading.steps[step].inputs.contains(&at.twin.entity);
         let next = Twin {

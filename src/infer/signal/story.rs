@@ -4,7 +4,7 @@ use super::chain::trace;
 use super::ending::Outcome;
 use super::layers::{self, Limits};
 use super::starts::starts;
-use crate::biology::{MoleculeId, StepId};
+use crate::biology::{MoleculeId, StepId, chief_genes};
 use crate::hypergraph::{EdgeId, Goal};
 use crate::infer::error::Result;
 use crate::infer::problem::Problem;
@@ -77,7 +77,7 @@ impl Scenario {
             stop: influence
                 .filter(|own| own.inverts != is_inhibitor)
                 .and_then(|own| own.verb.ending()),
-            stands_for: self.base.release.symbols_in(through.unwrap_or_default()),
+            stands_for: chief_genes(&self.base.release, &through.unwrap_or_default()),
         }
     }
 

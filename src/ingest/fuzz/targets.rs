@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::ingest::{
-    Downloads, Options, Purpose, Reading, gather, read, read_id_maps, read_measurements,
-    read_names, read_values,
+    Downloads, Options, Purpose, Reading, gather, read, read_facts, read_id_maps,
+    read_measurements, read_names, read_values,
 };
 use crate::model::{Column, Dataset, ItemId};
 
@@ -56,6 +56,7 @@ pub fn all() -> Vec<Target> {
             ..plain("nested.zip", &zipped(&[("a.owl", two)]), release)
         },
         plain("weights.csv", b"reaction;weight\r\n\"r1\";0,5\r\nr2;2e3\r\nr3;7\r\n", weights),
+        plain("reading.csv", b"form;is\r\n\"p-A\";inactive\r\nr2;not abridged\r\n", facts),
         plain("list.csv", b"\"\",\"gene\",\"p\"\n\"1\",\"g1;g2\",0.5\n\"2\",g3,NA\n", list),
         plain(
             "prizes.csv",
@@ -97,6 +98,12 @@ fn release(path: &Path) -> bool {
     assert!(release.items.iter().flat_map(|item| item.parts()).all(|part| is_vertex(&part)));
     let mut weights = release.items.iter().filter_map(|item| item.reaction()?.weight);
     assert!(weights.all(|weight| weight.is_finite() && weight >= 0.0));
+    true
+}
+
+fn facts(path: &Path) -> bool {
+    let Ok(rows) = read_facts(path) else { return false };
+    assert!(!rows.is_empty() && rows.iter().all(|row| row.line > 0));
     true
 }
 

@@ -2,8 +2,8 @@
 
 use super::page::Page;
 use crate::model::{
-    Chain, ChainLink, Ending, Extent, ItemId, Labels, Parts, Run, Status, Step, counted, number,
-    some_of,
+    Chain, ChainLink, Ending, Extent, ItemId, Labels, Parts, Run, Sign, Status, Step, counted,
+    number, some_of,
 };
 
 /// Few of the routes that textbooks tell are longer, or turn round more often.
@@ -96,7 +96,14 @@ impl Page<'_> {
             (ending, Some(evidence)) => format!("{}, since {evidence}", ending.words()),
             (ending, None) => ending.words().into(),
         };
-        self.lines.push(format!("\nThe last step leaves it {last_step}: {form}."));
+        let is_held_back =
+            chain.ending.direction().is_some_and(|raises| chain.effect == Sign::of(raises));
+        let opening = if is_held_back {
+            "The chain holds back its last step, by which it would be"
+        } else {
+            "By the last step it is"
+        };
+        self.lines.push(format!("\n{opening} {last_step}: {form}."));
         self.fact("Genes", self.genes_in_order(run, chain).join(", "));
         self.verdict(run);
         if run.status == Status::Optimal && run.position() == 1 {

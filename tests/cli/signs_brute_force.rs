@@ -1,0 +1,84 @@
+//! Signed chains against a search of all orders of firing.
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::random_networks::*;
+use crate::support::*;
+
+/// Each hyperedge of the case, with its inhibitors as a mask.
+struct Regulated(Vec<(u32, u32, u32)>);
+
+impl Regulated {
+    fn random(random: &mut fastrand::Rng) -> Self {
+        let edges = Case::dense(random).0;
+        let inhibit = |(tail, head): (u32, u32)| {
+            let inhibitor = if random.bool() { 1 << random.u32(1..VERTICES) } else { 0 };
+            (tail, head, inhibitor & !tail & !head)
+        };
+        Self(edges.into_iter().map(inhibit).collect())
+    }
+
+    fn project(&self) -> Project {
+        let side = |mask| match members(mask).map(|at| format!("v{at}")).collect::<Vec<_>>() {
+            names if names.is_empty() => "None".into(),
+            names => names.join(";"),
+        };
+        let row = |(id, &(tail, head, inhibitors)): (usize, &(u32, u32, u32))| {
+            format!("{}\t{}\tNone\t{}\tr{id}\n", side(tail), side(head), side(inhibitors))
+        };
+        let rows: String = self.0.iter().enumerate().map(row).collect();
+        Project::of(format!("#Tail\tHead\tPosReg\tNegReg\tID\n{rows}"))
+    }
+
+    /// A state is what is there, where the signal is, and whether it means less of that.
+    fn cheapest(&self, from: u32, to: u32, inhibits: bool) -> Option<f64> {
+        let mut open = BTreeSet::from([(0u32, (1u32 | 1 << from, from, false))]);
+        let mut done = HashSet::new();
+        while let Some((cost, state @ (there, at, is_less))) = open.pop_first() {
+            if at == to && is_less == inhibits {
+                return Some(cost.into());
+            } else if !done.insert(state) {
+                continue;
+            }
+            for &(tail, head, inhibitors) in self.0.iter().filter(|edge| edge.0 & !there == 0) {
+                open.insert((cost + 1, (there | head, at, is_less)));
+                let turns = inhibitors >> at & 1 == 1;
+                for next in members(head & !tail).filter(|_| turns || tail >> at & 1 == 1) {
+                    open.insert((cost + 1, (there | head, next, is_less != turns)));
+                }
+            }
+        }
+        None
+    }
+}
+
+#[test]
+fn the_cheapest_chain_of_each_sign_agrees_with_brute_force() {
+    let mut random = fastrand::Rng::with_seed(25);
+    let (mut found, mut double_negatives) = ([0; 2], 0);
+    for _ in 0..150 {
+        let network = Regulated::random(&mut random);
+        let used = network.0.iter().fold(0, |mask, edge| mask | edge.0 | edge.1);
+        let mut vertices: Vec<_> = members(used & !1).collect();
+        random.shuffle(&mut vertices);
+        let (project, from, to) = (network.project(), vertices[0], vertices[1]);
+        let flags = format!(
+            "--source v0 --only-sources --no-assumptions --cost release=0 --from v{from} --to v{to}"
+        );
+        let mut weights = Vec::new();
+        for (inhibits, effect) in [(false, "activates"), (true, "inhibits")] {
+            let result = project.json(&format!("infer {flags} --effect {effect}"));
+            let expected = network.cheapest(from, to, inhibits);
+            assert_eq!(result["weight"].as_f64(), expected, "{:?} {flags} {effect}", network.0);
+            let signs = result["signs"].as_array().into_iter().flatten();
+            let turns = signs.filter(|&sign| sign == -1).count();
+            assert!(expected.is_none() || (turns % 2 == 1) == inhibits);
+            double_negatives += usize::from(turns > 1);
+            found[usize::from(inhibits)] += usize::from(expected.is_some());
+            weights.extend(expected);
+        }
+        assert_eq!(project.weight(&flags), weights.into_iter().reduce(f64::min));
+        project.ok("verify 1-2 --strict");
+    }
+    assert!(found.iter().all(|&count| count > 20) && double_negatives > 0, "{found:?}");
+}
