@@ -13,8 +13,8 @@ MOST_STEPS = 40
 HELD_BACK = {EXPORTS: 2, "NCI-PID": 4}
 
 
-def listed(file: str, **wanted: str) -> list[Row]:
-    with open(SHARED / "expected" / file) as text:
+def listed(name: str, **wanted: str) -> list[Row]:
+    with open(SHARED / "expected" / name) as text:
         rows = csv.DictReader(text, delimiter="\t")
         return [row for row in rows if all(value in row[key] for key, value in wanted.items())]
 

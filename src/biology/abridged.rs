@@ -113,6 +113,22 @@ pub fn chief_genes(release: &Release, drivers: &[ItemId]) -> Vec<String> {
 }
 
 impl Reading {
+    /// The drivers of which an active form needs one, where steps to it are abridged.
+    pub fn cascade_to(&self, form: ItemId) -> Option<&[ItemId]> {
+        let makeup = Some(self.makeup(form))
+            .filter(|own| own.size() == 1 && self.presences[form] == Presence::Active)?;
+        let activates = |step: StepId| {
+            self.changes_of(step)
+                .iter()
+                .any(|change| change.verb == Verb::Activated && makeup.holds(change.molecule))
+        };
+        let own = self
+            .abridgements
+            .iter()
+            .filter(|&(&step, own)| !own.through.is_empty() && activates(step));
+        own.map(|(_, own)| &own.through[..]).max_by_key(|&through| (through.len(), through))
+    }
+
     /// Whether a ligand is said to regulate a step inside the cell, with no receptor in between.
     pub fn acts_from_outside(&self, release: &Release, step: StepId, by: ItemId) -> bool {
         let (step, is_outside) =
@@ -185,7 +201,7 @@ fn among(routes: &Routes, group: &[Activation]) -> Vec<(StepId, Abridgement)> {
         // A G protein has many exchange factors, and a tyrosine many kinases.
         let may_be_direct =
             one.rank != Rank::Unfit && (best == Some(Rank::Kinase) || one.change.gained & GTP != 0);
-        let has_route = one.is_among(if may_be_direct { &*near } else { &*far });
+        let has_route = one.is_among(if may_be_direct { &near } else { &far });
         let is_abridged = has_route || one.rank == Rank::Unfit || skips_a_cascade(one);
         found.extend(is_abridged.then(|| entry(one, through.clone(), has_route)));
     }
@@ -276,12 +292,20 @@ fn rank(reading: &Reading, kinases: &Kinases, group: &mut [Activation]) {
             .keys()
             .filter(|&&protein| most >= LEAST_USUAL && is_usual(protein) && is_credible(protein)),
     );
+    // What far outnumbers the kinases activates by binding, as a G protein does. It takes their place.
+    let is_by_binding = needed.is_some()
+        && most > 2 * LEAST_USUAL
+        && shown.iter().all(|kinase| 2 * counts[kinase] < most);
+    if is_by_binding {
+        shown = counts.keys().copied().filter(|&protein| is_usual(protein)).collect();
+    }
     for one in group {
         let changes = reading.changes_of(one.change.step);
         let has_mechanism =
             changes.iter().any(|change| change.changes_sites() || change.verb == Verb::Freed);
         let is_unfit = |needed: &Vec<Residue>| {
-            !one.proteins.iter().any(|&protein| kinases.is_known_for(protein, needed))
+            is_by_binding
+                || !one.proteins.iter().any(|&protein| kinases.is_known_for(protein, needed))
         };
         one.count = one.proteins.iter().map(|protein| counts[protein]).max().unwrap_or(0);
         one.rank = if one.proteins.iter().any(|protein| shown.contains(protein)) {

@@ -86,8 +86,7 @@ impl Site<'_> {
         .or_else(|| self.by_need())
         .or_else(|| {
             match (self.regulates_without(), works_with || self.docks_a_partner()) {
-                // Where forms are not marked, one that does nothing may just lie at a pathway's edge.
-                (true, false) if !is_inferred && self.mark.is_phosphate() => {
+                (true, false) if self.mark.is_phosphate() => {
                     Some((false, Reason::OnlyUnmarkedFormWorks))
                 }
                 (false, true) if is_inferred => Some((true, Reason::Docking)),

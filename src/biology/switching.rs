@@ -36,11 +36,11 @@ fn by_marks(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
     let is_in_place = Space::of(release, from).meets(Space::of(release, to));
     let only_loses_a_word = growth.is_eq() && is_marked && (is_in_place || change.changes_sites());
     let only_leaves_a_complex = marks(from) & AMID_ACTIVE != 0 && !change.changes_sites();
+    let turns_inactive =
+        gained & INACTIVE != 0 && !growth.is_gt() && (is_marked || lost & ACTIVE != 0);
     let is_on = if gained & ACTIVE != 0 && !only_leaves_a_complex {
         true
-    } else if gained & INACTIVE != 0 && !growth.is_gt() && (is_marked || lost & ACTIVE != 0) {
-        false
-    } else if lost & (ACTIVE | AMID_ACTIVE) != 0 && only_loses_a_word {
+    } else if turns_inactive || (lost & (ACTIVE | AMID_ACTIVE) != 0 && only_loses_a_word) {
         false
     } else if (lost & INACTIVE != 0 || gained & AMID_ACTIVE != 0) && only_loses_a_word {
         true
@@ -71,8 +71,8 @@ fn by_sites(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
     if release.marks_activity && is_off(change.from) && is_off(change.to) {
         return None;
     }
-    // The parts of a complex are often listed without their marks.
-    let lost = if change.growth.is_gt() { 0 } else { change.lost };
+    // Such a release often lists the parts of a complex without their sites.
+    let lost = if release.marks_activity && change.growth.is_gt() { 0 } else { change.lost };
     let sites = reading.molecules.all[change.molecule].sites(change.gained | lost);
     let findings = sites.filter_map(|(bit, _)| {
         let &(is_on, reason) = reading.switches.get(&(change.molecule, bit))?;

@@ -35,7 +35,6 @@ impl Costs {
             other_pathway: 4.0,
             release: 8.0,
             expression: 16.0,
-            shortcut: 8.0,
             active_source: 4.0,
             gap: 8.0,
             ..Self::default()
@@ -49,7 +48,7 @@ impl Default for Costs {
             other_pathway: 2.0,
             release: 2.0,
             expression: 2.0,
-            shortcut: 4.0,
+            shortcut: 14.0,
             complex_start: 0.0,
             member: 0.25,
             like_state: 0.5,

@@ -100,7 +100,9 @@ fn a_phosphate_alone_says_nothing_until_the_user_does() {
     let project = cell(PI3K);
     let result = ask(&project, "PDGFB", "VIM");
     assert_eq!((&result["effect"], &result["ending"]), (&json!("unknown"), &json!("modified")));
-    for table in ["VIM-p\tinactive\n", "\u{feff}Form;Reading\r\n\"VIM-p\";Not active\r\n;\r\n"] {
+    for table in
+        ["VIM-p\tinactive\n", "\u{feff}My notes\r\nForm;Reading\r\n\"VIM-p\";Not active\r\n;\r\n"]
+    {
         project.write("facts.csv", table);
         assert_eq!(effect(&project, "PDGFB", "VIM --reading facts.csv"), "inhibits");
     }
@@ -220,9 +222,11 @@ fn an_abridged_step_is_no_way_round_a_knockout() {
         RAF1 > RAF1~on, with EGF:EGFR
         MAP2K1 > MAP2K1~p~on, with RAF1~on
         MAPK1 > MAPK1~p~on, with MAP2K1~p~on
-        MAPK1 > MAPK1~on, with EGF:EGFR",
+        MAPK1 > MAPK1~on, with EGF:EGFR
+        MAPK1~p~on > MAPK1~off, by DUSP1~on
+        DUSP1~on > DUSP1~off, with EGF:EGFR",
     );
-    assert!(ids(&ask(&project, "EGF", "MAPK1")["genes"]).contains(&"MAP2K1"));
+    assert!(ids(&ask(&project, "EGF", "MAPK1 --cost release=9")["genes"]).contains(&"MAP2K1"));
     assert_eq!(effect(&project, "EGF", "MAPK1 --knockout MAP2K1"), "no chain");
     let sets = project.json("screen --from EGF --to MAPK1 --size 1")["cut_sets"].to_string();
     assert!(sets.contains("MAP2K1"), "{sets}");

@@ -30,7 +30,8 @@ impl Regulated {
         Project::of(format!("#Tail\tHead\tPosReg\tNegReg\tID\n{rows}"))
     }
 
-    /// A state is what is there, where the signal is, and whether it means less of that.
+    /// A state is what is there, where the signal is, and whether it means less of that. A chain
+    /// does not come back to its stimulus.
     fn cheapest(&self, from: u32, to: u32, inhibits: bool) -> Option<f64> {
         let mut open = BTreeSet::from([(0u32, (1u32 | 1 << from, from, false))]);
         let mut done = HashSet::new();
@@ -43,7 +44,9 @@ impl Regulated {
             for &(tail, head, inhibitors) in self.0.iter().filter(|edge| edge.0 & !there == 0) {
                 open.insert((cost + 1, (there | head, at, is_less)));
                 let turns = inhibitors >> at & 1 == 1;
-                for next in members(head & !tail).filter(|_| turns || tail >> at & 1 == 1) {
+                for next in
+                    members(head & !tail & !(1 << from)).filter(|_| turns || tail >> at & 1 == 1)
+                {
                     open.insert((cost + 1, (there | head, next, is_less != turns)));
                 }
             }

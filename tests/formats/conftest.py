@@ -20,6 +20,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 CASES = {
     "signal": (None, ["infer", "--from", "EGF", "--to", "RB1", "--via", "PRKCA"]),
+    "inhibition": (None, ["infer", "--from", "PEBP1", "--to", "MAPK1"]),
     "routes": (None, ["infer", "--from", "EGF", "--to", "MAPK1", "--routes", "3"]),
     "cut sets": (None, ["screen", "--from", "EGF", "--to", "MAPK1", "--size", "2"]),
     "all routes": (None, ["infer", "--pathway", "egf_pathway", "--own-sources", "--all-routes"]),

@@ -65,7 +65,7 @@ def shows(page, selector, text):
 
 def test_from_an_empty_store_to_a_download(page, tmp_path):
     page.click("#example")
-    shows(page, "#verdict", "8 reactions, proved cheapest")
+    shows(page, "#verdict", "8 reactions, proved the shortest route in this release")
     shows(page, "#proof", "proved")
 
     page.locator("#picture .node", has_text="RAS:GTP").first.click()
@@ -176,7 +176,7 @@ def test_no_named_file_is_read_and_uploads_are_limited(address, tmp_path):
     send(address, "/api/example", {})
     (tmp_path / "list.txt").write_text("EGF")
     ask = {"from": ["EGF"], "to": "MAPK1"}
-    assert "proved cheapest" in send(address, "/api/ask", ask)[1]
+    assert "proved the shortest route in this release" in send(address, "/api/ask", ask)[1]
     assert "reads no files" in send(address, "/api/ask", {**ask, "from": [" @list.txt"]})[1]
     assert "no longer here" in send(address, "/api/ask", {"table": f"{tmp_path}/list.txt"})[1]
     assert send(address, "/api/ask", {**ask, "weights": "list.txt"})[0] == 422

@@ -15,6 +15,7 @@ QUESTIONS = [
     ("infer", {"from": ["1950"], "to": ["FOS", "RB1"], "via": ["PRKCA"], "cost": ["gap=8"]}),
     ("infer", {"from": ["EGF"], "to": ["MAPK1:active"], "routes": 3, "no_assumptions": True}),
     ("infer", {"pathway": "EGF signalling to AP-1", "own_sources": True, "all_routes": True}),
+    ("infer", {"from": ["PEBP1"], "to": ["MAPK1"], "effect": "inhibits"}),
     ("screen", {"from": ["EGF"], "to": ["MAPK1"], "size": 2}),
     ("infer", {"from": ["EGF"], "prizes": "prizes.csv", "column": "t", "size": 9}),
     ("screen", {"all_targets": True}),

@@ -115,7 +115,7 @@ impl Runs {
         Ok(Self { engine: self.engine.with_id_maps(paths)?, ..self.clone() })
     }
 
-    /// Each as a phrase, such as "8 reactions, proved cheapest".
+    /// Each as a phrase, such as "8 reactions, proved shortest".
     pub(crate) fn verdicts(&self) -> impl Iterator<Item = String> {
         self.runs.iter().map(|run| match run.conclusion(self.engine.release()) {
             Some(conclusion) => format!("{conclusion}. {}", run.verdict()),

@@ -155,17 +155,20 @@ impl<'a> Frame<'a> {
 
     /// An abridged step is no bypass: it needs one of the drivers that it leaves out.
     fn cascade(&mut self, step: StepId) -> Option<VertexId> {
-        let through =
-            &self.reading.abridgements.get(&step).filter(|own| !own.is_spelt_out)?.through[..];
+        let abridgement = self.reading.abridgements.get(&step).filter(|own| !own.is_spelt_out)?;
+        Some(self.one_of(&abridgement.through))
+    }
+
+    fn one_of(&mut self, through: &'a [ItemId]) -> VertexId {
         if let Some(&known) = self.cascades.get(through) {
-            return Some(known);
+            return known;
         }
         let (vertex, cascade) = (self.new_vertex(), self.reading.first_abridged(through));
         for &driver in through.iter().filter(|&&driver| !self.scenario.is_absent[driver]) {
             self.moves.add(Move::Rely { cascade, driver }, 0.0, [], [vertex]);
         }
         self.cascades.insert(through, vertex);
-        Some(vertex)
+        vertex
     }
 
     /// What a step takes out of play is taken to be there: an inhibitor matters where its pathway is on.
@@ -176,11 +179,13 @@ impl<'a> Frame<'a> {
         } else if let Some(&known) = self.supposed.get(&victim) {
             return known;
         }
+        // But no pathway is on whose kinase is knocked out.
+        let cascade = self.reading.cascade_to(victim).map(|through| self.one_of(through));
         let vertex = self.new_vertex();
         self.moves.add(
             Move::Suppose { supposed: victim },
             self.supports.costs.active_source,
-            [],
+            cascade,
             [vertex],
         );
         self.supposed.insert(victim, vertex);

@@ -32,8 +32,10 @@ pub fn parse_facts(text: &str) -> Result<Vec<Stated>, Problem> {
         let words = row.cells.iter().flat_map(|cell| cell.split([' ', ';', ',', '\t']));
         words.take(3).any(|word| HEADINGS.iter().any(|heading| word.eq_ignore_ascii_case(heading)))
     };
-    if rows.first().is_some_and(|(stated, row)| stated.is_none() && is_heading(row)) {
-        rows.remove(0);
+    // A title may stand above a header. Without a header, such a row may be a misspelt fact.
+    let unread = rows.iter().take_while(|(stated, _)| stated.is_none()).count();
+    if let Some(header) = rows[..unread].iter().rposition(|(_, row)| is_heading(row)) {
+        rows.drain(..=header);
     }
     let words = Fact::WORDS.map(|(_, words)| words.join(", ")).join(", ");
     let advice = format!("Give a name, then one of: {words}");
