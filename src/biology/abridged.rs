@@ -112,21 +112,25 @@ pub fn chief_genes(release: &Release, drivers: &[ItemId]) -> Vec<String> {
         .collect()
 }
 
+/// For each protein that has abridged activations, the one that relies on the most drivers.
+pub fn cascades(reading: &Reading) -> FxHashMap<MoleculeId, StepId> {
+    let mut all: Vec<_> =
+        reading.abridgements.iter().filter(|own| !own.1.through.is_empty()).collect();
+    all.sort_unstable_by_key(|&(&step, own)| (own.through.len(), step));
+    let changes = all.into_iter().flat_map(|(&step, _)| reading.changes_of(step));
+    changes
+        .filter(|change| change.verb == Verb::Activated)
+        .map(|change| (change.molecule, change.step))
+        .collect()
+}
+
 impl Reading {
     /// The drivers of which an active form needs one, where steps to it are abridged.
     pub fn cascade_to(&self, form: ItemId) -> Option<&[ItemId]> {
         let makeup = Some(self.makeup(form))
             .filter(|own| own.size() == 1 && self.presences[form] == Presence::Active)?;
-        let activates = |step: StepId| {
-            self.changes_of(step)
-                .iter()
-                .any(|change| change.verb == Verb::Activated && makeup.holds(change.molecule))
-        };
-        let own = self
-            .abridgements
-            .iter()
-            .filter(|&(&step, own)| !own.through.is_empty() && activates(step));
-        own.map(|(_, own)| &own.through[..]).max_by_key(|&through| (through.len(), through))
+        let step = makeup.molecules().find_map(|molecule| self.cascades.get(&molecule))?;
+        Some(&self.abridgements.get(step)?.through)
     }
 
     /// Whether a ligand is said to regulate a step inside the cell, with no receptor in between.
@@ -321,8 +325,14 @@ fn rank(reading: &Reading, kinases: &Kinases, group: &mut [Activation]) {
             Rank::Bare
         };
         if one.rank == Rank::Kinase {
-            one.enzymes
-                .retain(|&driver| shown.iter().any(|&kinase| reading.makeup(driver).holds(kinase)));
+            // Of two kinases in one step, the far rarer one is its scaffold.
+            let own: Vec<_> = shown.iter().filter(|kinase| one.proteins.contains(kinase)).collect();
+            let commonest = own.iter().map(|kinase| counts[kinase]).max().unwrap_or(0);
+            let does_the_work = |kinase: &MoleculeId| 2 * counts[kinase] > commonest;
+            one.enzymes.retain(|&driver| {
+                own.iter()
+                    .any(|&kinase| does_the_work(kinase) && reading.makeup(driver).holds(*kinase))
+            });
         }
         one.is_by_a_receptor = !one.enzymes.is_empty()
             && one.enzymes.iter().all(|&driver| reading.presences[driver] == Presence::Stimulus);

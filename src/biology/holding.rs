@@ -11,7 +11,7 @@ use super::reason::Reason;
 use super::switching::Verdicts;
 use super::words;
 use super::work::is_import;
-use crate::model::Release;
+use crate::model::{ItemId, Release};
 
 /// What may still happen to a molecule while it stays in a complex.
 #[derive(Default)]
@@ -179,8 +179,18 @@ impl Judge<'_> {
             _ if prospects.freed.has(reading, form) && !self.presents_a_substrate(form) => {
                 Some(Reason::FreedLater)
             }
+            _ if self.is_assembled_outside(from, to) => None,
             _ => self.is_taken_by_an_idler(change).then_some(Reason::DeadEnd),
         }
+    }
+
+    /// A secreted protein that reaches a membrane, or is built on as the complement is, is not idle.
+    fn is_assembled_outside(&self, from: ItemId, to: ItemId) -> bool {
+        let (reading, is_outside) =
+            (self.reading, |item| Space::of(self.release, item) == Space::Outside);
+        let is_built_on =
+            reading.steps_of(to).iter().any(|&step| reading.steps[step].inputs.contains(&to));
+        is_outside(from) && (is_built_on || !is_outside(to))
     }
 
     /// A scaffold lets go of its substrate too, once that is modified.

@@ -52,6 +52,7 @@ pub struct Reading {
     pub abridgements: FxHashMap<StepId, Abridgement>,
     /// The drivers that only help the kinase of a step.
     pub scaffolds: FxHashSet<(StepId, ItemId)>,
+    pub(super) cascades: FxHashMap<MoleculeId, StepId>,
 }
 
 impl Reading {
@@ -77,6 +78,7 @@ impl Reading {
         reading.presences = resting::presences(release, &reading, rulings);
         reading.set_influences(influences::influences(&reading));
         (reading.abridgements, reading.scaffolds) = abridged::abridgements(&reading, rulings);
+        reading.cascades = abridged::cascades(&reading);
         reading
     }
 

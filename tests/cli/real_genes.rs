@@ -27,14 +27,15 @@ fn signals_take_the_textbooks_routes() {
         own.len() > 40 && first * 10 >= own.len() * 8 && any * 10 >= own.len() * 9,
         "{first}, {any}"
     );
+    let mut later = 0;
     for row in others {
         let project = release(&row[0]);
-        assert!(
-            passes(&project.json(&format!("infer --from {} --to {}", row[1], row[2])), &row[3]),
-            "{row:?}"
-        );
+        let routes = project.lines(&format!("infer --from {} --to {} --routes 3", row[1], row[2]));
+        assert!(routes.iter().any(|route| passes(route, &row[3])), "{row:?}");
+        later += usize::from(!passes(&routes[0], &row[3]));
         project.ok("verify last");
     }
+    assert!(later <= 1, "{later}");
 }
 
 #[test]

@@ -41,7 +41,7 @@ fn nci_pid_has_its_inhibitions_and_no_way_round_a_cascade() {
         assert_eq!(project.json(&format!("infer --from AKT1 --to {target}"))["effect"], "inhibits");
     }
     for flags in ["EGF --to MAPK1 --knockout MAP2K1 MAP2K2", "INS --to RPS6KB1 --knockout MTOR"] {
-        let result = project.json(&format!("infer --from {flags} --effect activates"));
+        let result = project.json(&format!("infer --from {flags}"));
         assert_eq!(result["status"], "unreachable", "{flags}");
     }
 }

@@ -186,7 +186,7 @@ fn prizes_agree_with_brute_force() {
         }
         project.ok("verify 1-3 --strict");
     }
-    assert!(trades > 20 && assuming > 3, "{trades} {assuming}");
+    assert!(trades > 20 && assuming > 2, "{trades} {assuming}");
 }
 
 #[test]

@@ -72,7 +72,8 @@ def test_from_an_empty_store_to_a_download(page, tmp_path):
     page.get_by_role("button", name="Knock out HRAS").click()
     shows(page, "#picture", "PRKCA")
     printed = Export(tmp_path).run(*shlex.split(page.inner_text("#command"))[1:])
-    assert page.inner_text("#verdict") in printed
+    conclusion, verdict = page.inner_text("#verdict").split(". ")
+    assert conclusion == "EGF activates MAPK1" and conclusion in printed and verdict in printed
     shows(page, "#python", 'knockout="HRAS"')
     page.reload()
     shows(page, "#conditions", "without HRAS")

@@ -159,6 +159,11 @@ impl<'a> Frame<'a> {
         Some(self.one_of(&abridgement.through))
     }
 
+    /// No form is assumed to be active whose kinase is knocked out.
+    fn cascade_to(&mut self, form: ItemId) -> Option<VertexId> {
+        self.reading.cascade_to(form).map(|through| self.one_of(through))
+    }
+
     fn one_of(&mut self, through: &'a [ItemId]) -> VertexId {
         if let Some(&known) = self.cascades.get(through) {
             return known;
@@ -179,9 +184,7 @@ impl<'a> Frame<'a> {
         } else if let Some(&known) = self.supposed.get(&victim) {
             return known;
         }
-        // But no pathway is on whose kinase is knocked out.
-        let cascade = self.reading.cascade_to(victim).map(|through| self.one_of(through));
-        let vertex = self.new_vertex();
+        let (cascade, vertex) = (self.cascade_to(victim), self.new_vertex());
         self.moves.add(
             Move::Suppose { supposed: victim },
             self.supports.costs.active_source,
@@ -223,8 +226,8 @@ impl<'a> Frame<'a> {
             if scenario.is_absent[item] {
                 continue;
             } else if let Availability::Assumable(_, cost) = supports.availability[item] {
-                let head = self.made(&[item]);
-                self.moves.add(Move::Supply { supplied: item }, cost, [], head);
+                let (tail, head) = (self.cascade_to(item), self.made(&[item]));
+                self.moves.add(Move::Supply { supplied: item }, cost, tail, head);
             }
             for &step in &supports.makers[item] {
                 let is_new = !std::mem::replace(&mut is_added[step], true);
