@@ -60,12 +60,28 @@ pub fn influences(reading: &Reading) -> Vec<Influence> {
                     .filter_map(|change| change.to)
                     .any(goes_on)
             {
-                step.entrances().for_each(|from| add(from, input, true, verb));
+                let culprits =
+                    step.entrances().filter(|&from| !reading.is_a_fellow_victim(id, from));
+                culprits.for_each(|from| add(from, input, true, verb));
             }
         }
     }
     all.sort_by_key(|influence| influence.from);
     all
+}
+
+impl Reading {
+    /// Whether a step traps this input while another input, which is then the one to blame, is spared.
+    pub fn is_a_fellow_victim(&self, step: StepId, input: ItemId) -> bool {
+        let verbs = |input: ItemId| {
+            let own = self.changes_of(step).iter().filter(move |change| change.from == Some(input));
+            own.map(|change| change.verb)
+        };
+        let is_spared =
+            |&other: &ItemId| self.pools[other].is_none() && !verbs(other).any(Verb::is_off);
+        verbs(input).any(|verb| verb == Verb::Trapped)
+            && self.steps[step].inputs.iter().any(is_spared)
+    }
 }
 
 /// Both pieces of a cleaved protein share one change.

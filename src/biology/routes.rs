@@ -35,6 +35,8 @@ impl<'r> Routes<'r> {
                 by_step[influence.to].push(influence.from);
             }
         }
+        // Influences come in the order of their starts, so a repeated link is next to its first.
+        by_step.iter_mut().for_each(Vec::dedup);
         for (entity, stand_ins) in (0..).map(ItemId).zip(&reading.stand_ins) {
             stand_ins.iter().for_each(|stand_in| by_stand_in[stand_in.role].push(entity));
         }

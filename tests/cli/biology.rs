@@ -96,6 +96,17 @@ fn an_inhibitor_and_a_partner_that_traps_both_inhibit() {
 }
 
 #[test]
+fn of_two_that_are_trapped_together_neither_inhibits_the_other() {
+    let project = cell(
+        "> FOS, with ELK1
+        > JUN, with ATF2
+        ELK1 + ATF2 + ID1 > ELK1:ATF2:ID1, called Inhibition by ID1",
+    );
+    assert_eq!(effect(&project, "ID1", "JUN"), "inhibits");
+    assert_ne!(effect(&project, "ELK1", "JUN"), "inhibits");
+}
+
+#[test]
 fn a_phosphate_alone_says_nothing_until_the_user_does() {
     let project = cell(PI3K);
     let result = ask(&project, "PDGFB", "VIM");

@@ -164,6 +164,9 @@ fn of_change<'r>(reading: &Reading, change: &'r Change, from: ItemId) -> Option<
             return None;
         }
     }
+    if change.verb.is_off() && reading.is_a_fellow_victim(change.step, from) {
+        return None;
+    }
     let to = change.to.or(change.from)?;
     Some(End { to, ending, inverts: change.verb.is_off(), change: Some(change) })
 }
