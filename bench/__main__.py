@@ -1,4 +1,7 @@
-"""Runs sections and rewrites them between their markers in docs/benchmarks.md."""
+"""Runs sections, and rewrites those that have markers in docs/benchmarks.md.
+
+The page sums the others up in words, so they are only printed.
+"""
 
 import re
 import sys
@@ -66,8 +69,9 @@ def main(names: list[str]) -> None:
             if text is None:
                 continue
             print(text, flush=True)
-            before, _, after = re.split(f"<!-- /?{name} -->", page.read_text())
-            page.write_text(f"{before}<!-- {name} -->\n{text}\n<!-- /{name} -->{after}")
+            parts = re.split(f"<!-- /?{name} -->", page.read_text())
+            if len(parts) > 1:
+                page.write_text(f"{parts[0]}<!-- {name} -->\n{text}\n<!-- /{name} -->{parts[2]}")
 
 
 main(sys.argv[1:])

@@ -4,6 +4,7 @@ mod commands;
 mod context;
 mod failure;
 mod flags;
+mod help;
 mod progress;
 mod terminal;
 
@@ -16,20 +17,14 @@ use commands::Command;
 use context::Globals;
 use failure::Failure;
 
-/// Infers provably shortest pathways from BioPAX releases and metabolic models.
+/// Finds the shortest pathway in Reactome, NCI-PID or a metabolic model, with a proof
 #[derive(Parser)]
 #[command(
     name = "pipeline",
     version,
     max_term_width = 100,
-    after_help = "\
-Example:
-  pipeline ingest nci-pid.owl.gz --name pid
-  pipeline infer --from EGF --to MAPK1 --output erk.html
-  pipeline infer --pathway \"Syndecan-4-mediated signaling events\" --output s4.cx2
-
-New here? `pipeline init` writes a small example, and `pipeline run` runs it.
-Exit status: 0 done, 1 no hyperpath or a failed check, 2 bad usage or input."
+    disable_help_subcommand = true,
+    after_help = "Exit status: 0 done, 1 no answer or a failed check, 2 bad usage or input."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -56,10 +51,13 @@ pub fn main() -> ExitCode {
 /// assert_eq!(pipeline::run_command(["stats", "--store", "no-such.db"]), 2);
 /// ```
 pub fn run_command(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let arguments = std::iter::once("pipeline".into()).chain(arguments.into_iter().map(Into::into));
-    let Cli { command, globals } = match Cli::try_parse_from(arguments) {
+    let arguments: Vec<OsString> =
+        std::iter::once("pipeline".into()).chain(arguments.into_iter().map(Into::into)).collect();
+    let Cli { command, globals } = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,
-        Err(help_or_error) => {
+        Err(plain) => {
+            let with_help = help::with_help(Cli::command()).try_get_matches_from(&arguments);
+            let help_or_error = with_help.err().unwrap_or(plain);
             // There is nowhere left to report that this failed.
             let _ = help_or_error.print();
             return help_or_error.exit_code() as u8;

@@ -1,39 +1,40 @@
 //! The library's face: one typed question in, one typed answer out.
-//!
-//! `asking` holds what a front end fills in and `answers` what it gets back. `loaded` is the
-//! engine between them, and `stored` the store around it.
 
+mod answering;
 mod answers;
-mod asking;
-mod call;
-mod error;
-mod loaded;
-mod stored;
+mod lookups;
+mod pipeline;
+mod release;
+mod tasks;
+mod verification;
 
 pub use answers::answer::Answer;
-pub use answers::connections::{Connection, Connections};
-pub use answers::description::{Description, Related};
 pub use answers::explanation::{BlockerRecord, Explanation};
 pub use answers::losses::GeneLoss;
-pub use answers::mappings::{Mapping, Mappings};
-pub use answers::matches::{Match, Matches};
 pub use answers::runs::Runs;
-pub use asking::ingest::Ingest;
-pub use asking::outputs::Outputs;
-pub use asking::question::{Command, Count, Measurements, Question, Weights};
-pub use asking::study::{Plan, Study};
-pub use asking::task::Task;
-pub use call::{Call, Event};
-pub use error::{Error, ErrorKind};
-pub use loaded::engine::Engine;
-pub use stored::example::{write_all_examples, write_example};
-pub use stored::ingestion::Ingested;
-pub use stored::pipeline::{Pipeline, ReleaseSummary};
-pub use stored::shortcuts::Inference;
+pub use lookups::description::{Description, Related};
+pub use lookups::mappings::{Mapping, Mappings};
+pub use lookups::matches::{Match, Matches};
+pub use pipeline::diff::{Change, Diff};
+pub use pipeline::example::{write_all_examples, write_example};
+pub use pipeline::ingestion::Ingested;
+pub use pipeline::shortcuts::Inference;
+pub use pipeline::{Pipeline, ReleaseSummary};
+pub use release::Engine;
+pub use tasks::ingest::Ingest;
+pub use tasks::outputs::Outputs;
+pub use tasks::study::{Plan, Study};
+pub use tasks::task::Task;
+pub use verification::verdict::{Judgement, Verdict};
 
+pub use crate::asking::{
+    Call, Command, Count, Error, ErrorKind, Event, Measurements, Question, Weights,
+};
+pub(crate) use crate::asking::{Topic, usage};
 pub(crate) use crate::export::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
-pub use crate::infer::{Change, Diff, Judgement, Verdict};
 pub use crate::ingest::Downloads;
+pub(crate) use crate::kinds::TOPICS;
+pub use crate::kinds::ranking::told::{Connection, Connections};
 pub use crate::model::{
     Alternative, Assumption, Balance, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
     InputFile, LossEffect, LossRecord, NearbyRecord, NeedRecord, NetAmount, Order, PrizeRecord,

@@ -14,11 +14,9 @@ mod style;
 
 pub use colours::Colouring;
 pub use cytoscape::{DEFAULT_ADDRESS, send_to_cytoscape};
-pub use error::ExportError;
 pub use files::{FileNames, Format, write_file};
 pub use formats::figure::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use formats::graph::Graph;
 pub use formats::table::hyperedge_tables;
-pub use formats::text;
 pub use formats::tsv::Table;
 pub use scene::Scene;

@@ -1,44 +1,17 @@
-//! From a user's question to sources, sink and weights, and from the solver's answer to a run.
+//! What all kinds of question share. `kind` has the traits by which each differs.
 
-mod absence;
-mod answer;
-mod base;
-mod batch;
-mod bulk;
-mod cut_sets;
-mod diff;
-mod disinhibition;
-mod endpoints;
-mod error;
-mod evidence;
-mod factory;
-mod gene_screen;
-mod names;
-mod pathway;
-mod prizes;
-mod problem;
-mod run;
-mod scenario;
-mod screen;
-mod seeds;
-mod signal;
-mod solving;
-mod supports;
-mod verify;
-mod why;
+pub mod answering;
+pub mod chains;
+mod kind;
+pub mod losses;
+pub mod posing;
+pub mod telling;
+pub mod verify;
 
-pub use absence::admitted;
-pub use base::Base;
-pub use batch::answer_each;
-pub use diff::{Change, Diff, diff};
-pub use error::InferError;
-pub use evidence::{EVIDENCE, evidence_weights};
-pub use gene_screen::gene_losses;
-pub use names::lookup::{Names, Wanted};
-pub use names::meaning::Meaning;
-pub use names::miss::Miss;
-pub use scenario::Scenario;
-pub use signal::ranking::{Connection, Counter, Ranking};
-pub use signal::routes::MOST_ROUTES;
-pub use verify::{Judgement, Submitted, Verdict, Verifier, are_one_list};
-pub use why::{Blocker, Diagnosis, diagnose};
+pub use kind::{Ask, Kind, Pose, Query, Read, Search, Tell, Verify};
+pub use posing::problem::Problem;
+pub use posing::scenario::Scenario;
+pub use telling::page::Page;
+pub use verify::claim::{Check, Claim, ensure};
+
+pub type Result<T> = std::result::Result<T, crate::solve::SolverError>;

@@ -25,7 +25,7 @@ pub use reader::{Options, fingerprint, read};
 pub use text::decode::read_text;
 pub use text::facts::read_facts;
 pub use text::id_map::{built_in_genes, read_id_maps};
-pub use text::lists::{Reading, read_names};
+pub use text::lists::{ListOptions, read_names};
 pub use text::measurements::{
     MeasuredTable, Measurement, Purpose, measurements_of, read_measurements,
 };

@@ -20,6 +20,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod asking;
+mod base;
 mod biology;
 mod cli;
 mod engine;
@@ -27,7 +29,9 @@ mod export;
 mod hypergraph;
 mod infer;
 mod ingest;
+mod kinds;
 mod model;
+mod names;
 mod serve;
 mod solve;
 mod store;

@@ -1,67 +1,47 @@
 //! Plain types: what a release holds, what was asked of it and what was found.
 
-mod annotation;
-mod certificate;
-mod class;
-mod costs;
-mod currency;
-mod details;
-mod experiment;
-mod factory;
-mod genes;
-mod identifiers;
-mod item;
-mod label;
-mod link;
-mod medium;
-mod moves;
-mod named;
-mod notes;
-mod pieces;
 mod record;
-mod recording;
-mod recovery;
 mod release;
-mod ruling;
 mod run;
 mod settings;
-mod signal;
-mod status;
 mod subject;
-mod summary;
 mod words;
 
-pub use annotation::{Annotation, Annotations, Evidence, Relation, Xref};
-pub use certificate::{Certificate, CutRecord, NeedRecord};
-pub use class::Class;
-pub use costs::Costs;
-pub use currency::{CURRENCY_NAMES, currency_symbol};
-pub use details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
-pub use experiment::{Experiment, Fate, Hypothesis, Mechanism, Passage, Prize, PrizeOutcome};
-pub use factory::{Balance, Factory};
-pub use genes::{GeneId, Genes};
-pub use identifiers::{COLUMN_COUNT, Column, GeneTable, Identifiers};
-pub use item::{
-    Amount, Body, Compartment, Control, Direction, Effect, Entity, Item, ItemId, Modification,
-    Pathway, Reaction, Role, last_segment,
-};
-pub use label::Labels;
-pub use link::{Link, Parts, Step};
-pub use moves::{Move, Pass};
-pub use named::{MOST_MARKS, Named, State, is_mark};
-pub use notes::{Finding, Notes, Stranger, StrangerKind};
-pub use pieces::Pieces;
+pub use record::certificate::{Certificate, CutRecord, NeedRecord};
 pub use record::{
     Alternative, Assumption, Inhibition, LossRecord, NearbyRecord, NetAmount, PrizeRecord,
     QuestionRecord, Record, StepRecord, Unperturbed, YieldRecord,
 };
-pub use recovery::{Recovery, RecoveryClass};
+pub use release::annotation::{Annotation, Annotations, Evidence, Relation, Xref};
+pub use release::class::Class;
+pub use release::currency::{CURRENCY_NAMES, currency_symbol};
+pub use release::genes::{GeneId, Genes};
+pub use release::identifiers::{COLUMN_COUNT, Column, GeneTable, Identifiers};
+pub use release::item::{
+    Amount, Body, Compartment, Control, Direction, Effect, Entity, Item, ItemId, Modification,
+    Pathway, Reaction, Role, last_segment,
+};
+pub use release::notes::{Finding, Notes, Stranger, StrangerKind};
+pub use release::pieces::Pieces;
+pub use release::summary::{Dataset, InputFile, Report, Stats};
 pub use release::{Hyperedge, HyperedgeId, Release, ascending};
-pub use ruling::{Fact, Ruling};
 pub use run::Run;
+pub use run::details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
+pub use run::factory::{Balance, Factory};
+pub use run::link::{Link, Parts, Step};
+pub use run::moves::{Move, Pass};
+pub use run::recovery::{Recovery, RecoveryClass};
+pub use run::status::Status;
+pub use settings::costs::Costs;
+pub use settings::ruling::{Fact, Ruling};
 pub use settings::{Alternatives, Order, Settings};
-pub use signal::{Assumed, Chain, ChainLink, Ending, Extent, Sign, Signal, Supply};
-pub use status::Status;
 pub use subject::Subject;
-pub use summary::{Dataset, InputFile, Report, Stats};
-pub use words::{counted, number, printable, quoted, some_of, table};
+pub use subject::experiment::{
+    Experiment, Fate, Hypothesis, Mechanism, Passage, Prize, PrizeOutcome,
+};
+pub use subject::named::{MOST_MARKS, Named, State, is_mark};
+pub use subject::signal::{Assumed, Chain, ChainLink, Ending, Extent, Sign, Signal, Supply};
+pub use words::label::Labels;
+pub use words::{
+    as_flags, counted, decimal, number, printable, quoted, ranges, short_number, some_of, table,
+};

@@ -6,10 +6,12 @@
 mod guard;
 mod jobs;
 mod page;
+mod recipes;
 mod routes;
 mod session;
 mod uploads;
 mod view;
+mod wording;
 
 use std::io;
 use std::net::{Ipv4Addr, TcpListener};

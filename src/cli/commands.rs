@@ -17,34 +17,28 @@ mod verify;
 
 use super::context::{Context, Globals};
 use super::failure::{Exit, Result};
-use super::terminal;
+use super::{help, terminal};
 use crate::engine;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Write a commented pipeline.toml and a small example to try
-    #[command(after_help = "Example:\n  pipeline init my-project && cd my-project && pipeline run")]
-    Init(init::Args),
-    /// Carry out pipeline.toml: its releases, then its questions and their exports
-    #[command(after_help = "Example:\n  pipeline run --config study/pipeline.toml")]
-    Run,
-    /// Open a page in the browser, to ask questions and see their figures
-    #[command(after_help = "Example:\n  pipeline serve")]
-    Serve(serve::Args),
-    /// Read BioPAX, a metabolic model or hyperedge tables into the store, as one release
+    /// Find a signal, a pathway, the way to a target, or what explains an experiment
     #[command(
-        after_help = "Example:\n  pipeline ingest nci-pid.owl.gz --name pid\n  pipeline ingest reactome --species \"Mus musculus\""
+        after_help = "Example:\n  pipeline infer --from EGF --to MAPK1 --output erk.html\n  pipeline infer --pathway \"EGF signalling to AP-1\"\n\nMore on one kind: pipeline help signal|experiment|pathway|target|factory. All flags: --help"
     )]
-    Ingest(ingest::Args),
-    /// List the releases in the store
-    #[command(after_help = "Example:\n  pipeline releases")]
-    Releases,
-    /// Remove a release; its runs can still be exported and verified
-    #[command(after_help = "Example:\n  pipeline remove pid --with-runs")]
-    Remove(releases::RemoveArgs),
-    /// Count the reactions, vertices, sources and targets of a release
-    #[command(after_help = "Example:\n  pipeline stats --release pid --json")]
-    Stats,
+    Infer(ask::Args),
+    /// List the genes and processes that a stimulus reaches, nearest first
+    Downstream(ask::RankingArgs),
+    /// List the stimuli that reach a gene, nearest first
+    Upstream(ask::RankingArgs),
+    /// Knock out each reaction and gene of an answer in turn, and tell which are needed
+    #[command(
+        after_help = "Example:\n  pipeline screen --from EGF --to MAPK1 --size 2\n  pipeline screen --all-targets"
+    )]
+    Screen(ask::Args),
+    /// Tell why a target cannot be made, and what would start it
+    #[command(after_help = "Example:\n  pipeline why --target \"p-lamin A\"")]
+    Why(ask::Args),
     /// Find entities, reactions and pathways by part of a name or id
     #[command(after_help = "Example:\n  pipeline search syndecan-4 --kind pathway")]
     Search(search::Args),
@@ -56,25 +50,32 @@ pub enum Command {
         after_help = "Example:\n  pipeline names MAPK1 ERK 5594 AKT1:pS473\n  pipeline names @results.xlsx --column gene"
     )]
     Names(names::Args),
-    /// List the genes and processes that a stimulus reaches, nearest first
-    #[command(after_help = "Example:\n  pipeline downstream EGF --limit 20")]
-    Downstream(ask::RankingArgs),
-    /// List the stimuli that reach a gene, nearest first
-    #[command(after_help = "Example:\n  pipeline upstream STAT3")]
-    Upstream(ask::RankingArgs),
-    /// Find the signal from a stimulus to a gene, or the shortest way to a target or through a pathway
+    /// Open a page in the browser, to ask questions and see their figures
+    #[command(after_help = "Example:\n  pipeline serve")]
+    Serve(serve::Args),
+    /// Write a commented pipeline.toml and a small example to try
+    #[command(after_help = "Example:\n  pipeline init my-project && cd my-project && pipeline run")]
+    Init(init::Args),
+    /// Carry out pipeline.toml: its releases, then its questions and their exports
+    #[command(after_help = "Example:\n  pipeline run --config study/pipeline.toml")]
+    Run,
+    /// Read BioPAX, a metabolic model or hyperedge tables into the store, as one release
     #[command(
-        after_help = "Example:\n  pipeline infer --from EGF --to MAPK1 --output erk.html\n  pipeline infer --target NFAT1-c-4/ICER1\n  pipeline infer --all-pathways --output 'figures/{}.svg'"
+        after_help = "Example:\n  pipeline ingest nci-pid.owl.gz --name pid\n  pipeline ingest reactome --species \"Mus musculus\""
     )]
-    Infer(ask::Args),
-    /// Tell what it costs to lose each reaction and protein of the shortest hyperpath
-    #[command(
-        after_help = "Example:\n  pipeline screen --from EGF --to MAPK1 --size 2\n  pipeline screen --all-targets"
-    )]
-    Screen(ask::Args),
-    /// Tell what blocks an unreachable target, and the sources that would start it
-    #[command(after_help = "Example:\n  pipeline why --target \"cyclin B/CDK1\"")]
-    Why(ask::Args),
+    Ingest(ingest::Args),
+    /// List the releases in the store
+    #[command(after_help = "Example:\n  pipeline releases")]
+    Releases,
+    /// Count the reactions, vertices, sources and targets of a release
+    #[command(after_help = "Example:\n  pipeline stats --release pid --json")]
+    Stats,
+    /// Compare two releases: their reactions, and the answers for their targets
+    #[command(after_help = "Example:\n  pipeline diff reactome@89 reactome@90")]
+    Diff(diff::Args),
+    /// Remove a release; its runs can still be exported and verified
+    #[command(after_help = "Example:\n  pipeline remove pid --with-runs")]
+    Remove(releases::RemoveArgs),
     /// List the stored runs
     #[command(after_help = "Example:\n  pipeline runs --limit 10")]
     Runs(runs::Args),
@@ -86,12 +87,15 @@ pub enum Command {
     /// Check a result and its certificate against the stored network
     #[command(after_help = "Example:\n  pipeline verify last\n  pipeline verify result.json")]
     Verify(verify::Args),
-    /// Compare two releases: their reactions, and the answers for their targets
-    #[command(after_help = "Example:\n  pipeline diff reactome@89 reactome@90")]
-    Diff(diff::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(pipeline completions bash)")]
     Completions { shell: clap_complete::Shell },
+    /// Print the help of a kind of question, or of a command
+    #[command(after_help = "Example:\n  pipeline help signal")]
+    Help {
+        /// signal, experiment, pathway, target, factory, or a command
+        name: Option<String>,
+    },
 }
 
 impl Command {
@@ -120,6 +124,7 @@ impl Command {
             Self::Show(args) => show::run(&context()?, &args),
             Self::Runs(args) => runs::run(&context()?, &args),
             Self::Diff(args) => diff::run(&context()?, &args),
+            Self::Help { name } => help::run(grammar(), name.as_deref()),
             Self::Completions { shell } => completions(shell, grammar()),
         }
         .map(|()| Exit::Done)

@@ -1,6 +1,9 @@
 //! The flags that several commands share.
 
-mod choices;
 pub mod modelling;
 pub mod outputs;
 pub mod question;
+
+fn number(text: &str) -> Result<f64, &'static str> {
+    crate::model::decimal(text).ok_or("give a number")
+}

@@ -1,5 +1,7 @@
 //! Why an export failed: the cause, and what to do about it.
 
+use crate::asking::{Error, ErrorKind};
+
 use std::io;
 use std::path::PathBuf;
 
@@ -26,4 +28,10 @@ pub enum ExportError {
         "Cytoscape did not take the network ({0}). Update it and its CX Support app, or write --output FILE.cx2 and import that"
     )]
     Refused(String),
+}
+
+impl From<ExportError> for Error {
+    fn from(error: ExportError) -> Self {
+        Self::new(ErrorKind::Export, error)
+    }
 }

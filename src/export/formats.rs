@@ -15,6 +15,5 @@ pub mod spras;
 pub mod style_file;
 pub mod svg;
 pub mod table;
-pub mod text;
 pub mod tsv;
 pub mod xml;

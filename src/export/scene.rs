@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::colours::{self, Colouring, Scale};
 use super::style::{Interaction, Mark};
+use crate::kinds::teller;
 use crate::model::{
     Annotations, ItemId, Labels, Link, Loss, LossEffect, Parts, RecoveryClass, Release, Run,
     counted, number,
@@ -49,7 +50,7 @@ pub struct Process<'a> {
     pub loss: Option<&'a Loss>,
 }
 
-pub struct Network<'a> {
+pub struct Diagram<'a> {
     pub scene: Scene<'a>,
     pub processes: Vec<Process<'a>>,
     pub entities: BTreeMap<ItemId, Mark>,
@@ -134,9 +135,9 @@ impl<'a> Scene<'a> {
 
     pub fn title(&self) -> String {
         match self.runs {
-            [only] => {
-                only.conclusion(self.release).unwrap_or_else(|| only.subject.title(self.release))
-            }
+            [only] => teller(only)
+                .conclusion(self.release, only)
+                .unwrap_or_else(|| only.subject.title(self.release)),
             [first, ..] if self.runs.iter().all(|run| run.subject == first.subject) => {
                 format!(
                     "{}: {}",
@@ -150,7 +151,8 @@ impl<'a> Scene<'a> {
 
     /// The result, the release and the options in one line.
     pub fn caption(&self) -> String {
-        let mut facts: Vec<String> = self.only_run().map(Run::verdict).into_iter().collect();
+        let mut facts: Vec<String> =
+            self.only_run().map(|run| teller(run).verdict(run)).into_iter().collect();
         facts.extend(self.only_run().and_then(|run| run.recovery).map(|scores| scores.to_string()));
         facts.extend(self.runs.first().map(|run| run.settings.in_words(self.release).join(", ")));
         facts.push(format!("release {}", self.release.name));
@@ -159,7 +161,7 @@ impl<'a> Scene<'a> {
     }
 
     /// With `context`, a single run also brings what it missed, or lost to a knock-out.
-    pub fn network(self, context: bool) -> Network<'a> {
+    pub fn network(self, context: bool) -> Diagram<'a> {
         let processes = self.processes(context && self.show_missed);
         let mut entities = BTreeMap::new();
         let mut note = |item: ItemId, mark: Mark| {
@@ -218,7 +220,7 @@ impl<'a> Scene<'a> {
             (None, Some(run)) => colours::of_prizes(run),
             (None, None) => Default::default(),
         };
-        Network { scene: self, processes, entities, labels, values, scale }
+        Diagram { scene: self, processes, entities, labels, values, scale }
     }
 
     fn processes(&self, context: bool) -> Vec<Process<'a>> {
@@ -305,7 +307,7 @@ fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
     }
 }
 
-impl Network<'_> {
+impl Diagram<'_> {
     /// Currency stands out only where the question names it.
     pub fn shown_mark(&self, entity: ItemId) -> Mark {
         let is_asked = |run: &Run| {

@@ -5,20 +5,13 @@
 
 mod cases;
 mod certificate;
-mod chain;
-mod claim;
-mod earlier;
+pub mod claim;
+mod extras;
 mod hyperpath;
 mod knockouts;
-mod lists;
-mod posed;
+pub mod lists;
 mod pruning;
-mod question;
+pub mod rebuilt;
 mod scope;
-mod signal;
-mod status;
-mod verdict;
-mod verifier;
-
-pub use verdict::{Judgement, Verdict};
-pub use verifier::{Submitted, Verifier, are_one_list};
+pub mod status;
+pub mod steps;

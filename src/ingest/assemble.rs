@@ -1,7 +1,7 @@
 //! From any reader's draft to a release with its hyperedges.
 
 use super::draft::Draft;
-use super::error::Problem;
+use super::error::Fault;
 use super::merge;
 use crate::model::{Dataset, Release, Report, counted};
 
@@ -9,7 +9,7 @@ pub fn assemble(
     draft: Draft,
     merge_equivalent: bool,
     mut report: Report,
-) -> Result<Dataset, Problem> {
+) -> Result<Dataset, Fault> {
     let (mut release, annotations) = merge::settle(draft, merge_equivalent, &mut report);
 
     let candidates = release.ids().flat_map(|item| release.candidate_edges(item));
@@ -26,7 +26,7 @@ pub fn assemble(
         }
     }
     if release.hyperedges.is_empty() {
-        return Err(Problem::NoReaction(why_no_hyperedge(&release, &report)));
+        return Err(Fault::NoReaction(why_no_hyperedge(&release, &report)));
     }
     Ok(Dataset { release, annotations, inputs: Vec::new(), report })
 }

@@ -7,11 +7,11 @@ use std::io;
 pub struct IngestError {
     /// The file, archive member or address.
     pub place: String,
-    pub problem: Problem,
+    pub problem: Fault,
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Problem {
+pub enum Fault {
     #[error("no such file or folder. Check the path")]
     Missing,
     #[error(
@@ -68,17 +68,17 @@ pub enum Problem {
 
 impl IngestError {
     pub fn is_cancelled(&self) -> bool {
-        matches!(self.problem, Problem::Cancelled)
+        matches!(self.problem, Fault::Cancelled)
     }
 }
 
-impl Problem {
+impl Fault {
     pub fn at(self, place: impl std::fmt::Display) -> IngestError {
         IngestError { place: place.to_string(), problem: self }
     }
 }
 
-impl From<io::Error> for Problem {
+impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
         // A problem that had to cross a `Read` comes back as itself.
         match error.downcast::<Self>() {
@@ -89,8 +89,8 @@ impl From<io::Error> for Problem {
     }
 }
 
-impl From<Problem> for io::Error {
-    fn from(problem: Problem) -> Self {
+impl From<Fault> for io::Error {
+    fn from(problem: Fault) -> Self {
         Self::other(problem)
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::sync::mpsc::{self, Receiver};
 
 use super::assemble::assemble;
-use super::error::{IngestError, Problem};
+use super::error::{Fault, IngestError};
 use super::formats::models::{self, Outline, cobra, sbml};
 use super::formats::rdf::{self, Graph};
 use super::formats::syntax::Format;
@@ -64,7 +64,7 @@ fn forget_bad_download(sources: &[Source], error: &IngestError) {
     let is_at_fault = |source: &&Source| {
         source.is_cached_download && error.place.starts_with(&source.file.location)
     };
-    if !matches!(error.problem, Problem::Species { .. } | Problem::Cancelled) {
+    if !matches!(error.problem, Fault::Species { .. } | Fault::Cancelled) {
         for source in sources.iter().filter(is_at_fault) {
             drop(std::fs::remove_file(&source.path));
         }
@@ -80,7 +80,7 @@ fn parse_all(messages: Receiver<Message>) -> Result<(Content, Report), IngestErr
             Message::Text(_) | Message::End { .. } => continue,
         };
         let mut document = Document::new(&messages);
-        let located = |problem: Problem| problem.at(&member.place);
+        let located = |problem: Fault| problem.at(&member.place);
         let start = document.start().map_err(|error| located(error.into()))?;
         match sniff::format(&member.place, start) {
             Ok(format) => {
@@ -89,7 +89,7 @@ fn parse_all(messages: Receiver<Message>) -> Result<(Content, Report), IngestErr
                 let rest = |content| Ok(io::copy(&mut document, &mut io::sink()).map(|_| content)?);
                 match content.and_then(rest) {
                     Ok(content) => report.documents.push(format!("{} ({content})", member.place)),
-                    Err(Problem::NotBiopax(_)) if member.is_optional => {
+                    Err(Fault::NotBiopax(_)) if member.is_optional => {
                         report.notes.push(skipped(&member.place))
                     }
                     Err(problem) => return Err(located(problem)),
@@ -110,10 +110,10 @@ fn skipped(place: &str) -> String {
     format!("skipped {place}, which is not BioPAX, a model or a hyperedge table")
 }
 
-fn whole_text(document: &mut Document) -> Result<String, Problem> {
+fn whole_text(document: &mut Document) -> Result<String, Fault> {
     let mut text = String::new();
     if document.take(limits::SHEET_BYTES).read_to_string(&mut text)? as u64 == limits::SHEET_BYTES {
-        return Err(Problem::Limit("the file is larger than 1 GB".into()));
+        return Err(Fault::Limit("the file is larger than 1 GB".into()));
     }
     Ok(text)
 }
@@ -124,7 +124,7 @@ fn parse(
     document: &mut Document,
     Content { graph, models }: &mut Content,
     report: &mut Report,
-) -> Result<String, Problem> {
+) -> Result<String, Fault> {
     graph.begin_document();
     let before = models.len();
     match format {
@@ -144,15 +144,15 @@ fn parse_rdf(
     document: &mut Document,
     graph: &mut Graph,
     report: &mut Report,
-) -> Result<String, Problem> {
+) -> Result<String, Fault> {
     let levels = match format {
         Format::RdfXml => rdf::read_xml(document, graph, report)?,
         _ => rdf::read_other(format, document, graph)?,
     };
     match levels.highest() {
-        Some(1) => Err(Problem::LevelOne),
+        Some(1) => Err(Fault::LevelOne),
         Some(level) => Ok(format!("BioPAX Level {level}, {}", format.name())),
-        None => Err(Problem::NotBiopax("it is RDF or OWL, but uses no BioPAX class".into())),
+        None => Err(Fault::NotBiopax("it is RDF or OWL, but uses no BioPAX class".into())),
     }
 }
 
@@ -160,16 +160,16 @@ fn finish(
     Content { mut graph, mut models }: Content,
     mut report: Report,
     options: &Options,
-) -> Result<Dataset, Problem> {
+) -> Result<Dataset, Fault> {
     if report.documents.is_empty() {
-        return Err(Problem::NothingInside);
+        return Err(Fault::NothingInside);
     }
     graph.finish(&mut report);
     let mut draft = biopax::draft(&graph, &mut report);
     drop(graph);
     let lists = models.extract_if(.., |model| model.reactions.is_empty()).count();
     if lists > 0 && models.is_empty() && draft.items.is_empty() {
-        return Err(Problem::OnlyAList);
+        return Err(Fault::OnlyAList);
     } else if lists > 0 {
         report.notes.push(format!("left out {} with no reaction", counted(lists, "model")));
     }

@@ -2,16 +2,19 @@
 //!
 //! `schemas/infer.schema.json` describes it.
 
+pub mod certificate;
+pub mod recording;
+
 use serde::{Deserialize, Serialize};
 
-use super::certificate::Certificate;
-use super::details::LossEffect;
-use super::experiment::{Experiment, Fate, Hypothesis};
-use super::named::Named;
-use super::recovery::RecoveryClass;
+use self::certificate::Certificate;
+use super::run::details::LossEffect;
+use super::run::recovery::RecoveryClass;
+use super::run::status::Status;
 use super::settings::Settings;
-use super::signal::{Ending, Sign, Signal, Supply};
-use super::status::Status;
+use super::subject::experiment::{Experiment, Fate, Hypothesis};
+use super::subject::named::Named;
+use super::subject::signal::{Ending, Sign, Signal, Supply};
 use crate::solve::Effort;
 
 /// One result, as `pipeline infer --json` prints it. Ids are full URIs, or a table's own.

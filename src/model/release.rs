@@ -1,12 +1,23 @@
 //! A release: its items, and the hyperedges that its reactions give.
 
+pub mod annotation;
+pub mod class;
+pub mod currency;
+pub mod genes;
+pub mod identifiers;
+pub mod item;
+pub mod medium;
+pub mod notes;
+pub mod pieces;
+pub mod summary;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::class::Class;
-use super::currency::is_currency;
-use super::genes::{GeneId, Genes};
-use super::item::{Amount, Body, Compartment, Effect, Item, ItemId, Role};
-use super::notes::{Notes, Stranger};
+use self::class::Class;
+use self::currency::is_currency;
+use self::genes::{GeneId, Genes};
+use self::item::{Amount, Body, Compartment, Effect, Item, ItemId, Role};
+use self::notes::{Notes, Stranger};
 use crate::hypergraph::{Builder, Hypergraph, typed_index};
 
 typed_index! {

@@ -1,20 +1,24 @@
 //! One answered question: the inferred pathway.
 
+pub mod details;
+pub mod factory;
+pub mod link;
+pub mod moves;
+pub mod recovery;
+pub mod status;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::details::{Details, Loss};
-use super::experiment::{Prize, PrizeOutcome};
-use super::item::ItemId;
-use super::link::{Link, Step};
-use super::named::Named;
-use super::recovery::{Recovery, RecoveryClass};
+use self::details::{Details, Loss};
+use self::link::{Link, Step};
+use self::recovery::{Recovery, RecoveryClass};
+use self::status::Status;
 use super::release::Release;
+use super::release::item::ItemId;
 use super::settings::Settings;
-use super::signal::{Ending, Sign, Supply};
-use super::status::Status;
 use super::subject::Subject;
-use super::words::{counted, number, some_of};
+use super::subject::experiment::{Prize, PrizeOutcome};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -166,100 +170,5 @@ impl Run {
             parts.inhibitors.iter().copied().filter(is_made).map(|inhibitor| (*link, inhibitor))
         });
         blocked.collect()
-    }
-
-    /// What a signal's chain comes to, such as "PTEN inhibits AKT1".
-    pub fn conclusion(&self, release: &Release) -> Option<String> {
-        let (signal, chain) = self.subject.signal().zip(self.details.chain.as_ref())?;
-        let held_by = |names: &[Named<ItemId>], entity: ItemId| {
-            let inside = release.inside([entity]);
-            let is_held =
-                |named: &&Named<ItemId>| named.forms.iter().any(|form| inside.contains(form));
-            names.iter().find(is_held).or(names.first()).map(Named::to_string)
-        };
-        let from = held_by(&signal.from, *chain.entities.first()?)?;
-        let to = held_by(&signal.to, *chain.entities.last()?)?;
-        let (effect, change) =
-            (chain.effect.name(), if chain.effect == Sign::Inhibits { "less" } else { "more" });
-        let others =
-            self.details.assumed.iter().filter(|assumed| assumed.kind == Supply::OtherStimulus);
-        let others: Vec<_> =
-            others.map(|assumed| release.items[assumed.item].name_or_id()).collect();
-        let to =
-            if others.is_empty() { to } else { format!("{to}, given {}", some_of(&others, 2)) };
-        Some(match (chain.effect, chain.ending) {
-            _ if chain.links.is_empty() => return None,
-            (Sign::Unknown, _) => format!("{from} reaches {to}, with an unknown effect"),
-            (_, Ending::Expressed) => format!("{from} {effect} {to}: {change} of it is expressed"),
-            (_, Ending::Made | Ending::Destroyed) => {
-                format!("{from} {effect} {to}: there is {change} of it")
-            }
-            _ => format!("{from} {effect} {to}"),
-        })
-    }
-
-    /// The result in one phrase, such as "11 reactions, proved shortest, acyclic".
-    pub fn verdict(&self) -> String {
-        let Some(weight) = self.weight else {
-            return match self.status {
-                Status::Unreachable
-                    if self.settings.factory.is_some() && self.settings.has_rules() =>
-                {
-                    "no factory meets the conditions"
-                }
-                Status::Unreachable if self.settings.factory.is_some() => "no factory",
-                _ if self.settings.factory.is_some() => "stopped before a factory was found",
-                Status::Unreachable if self.settings.has_rules() => {
-                    "no hyperpath meets the conditions"
-                }
-                Status::Unreachable if self.subject.signal().is_some() => "no chain",
-                Status::Unreachable => "unreachable",
-                _ => "stopped before a hyperpath was found",
-            }
-            .into();
-        };
-        let mut words = vec![counted(self.reaction_count(), "reaction")];
-        if self.settings.all_routes {
-            return format!("{}: all that lie between the sources and the targets", words[0]);
-        } else if !self.details.assumed.is_empty() {
-            words.push(counted(self.details.assumed.len(), "assumption"));
-        }
-        if self.subject.experiment().is_some() {
-            words.push(format!("{} explained", counted(self.explained().0.len(), "gene")));
-        } else if weight != self.reaction_count() as f64 {
-            words.push(format!("weight {}", number(weight)));
-        }
-        let best = if self.settings.factory.is_some() { "smallest" } else { "shortest" };
-        words.push(match (self.status, self.position()) {
-            (Status::Optimal, _) if self.details.mechanism.is_some() => {
-                "proved the best trade in this release".into()
-            }
-            (Status::Optimal, 1) if self.details.chain.is_some() => {
-                "proved the shortest route in this release".into()
-            }
-            (Status::Optimal, 1) => format!("proved {best}"),
-            (Status::Optimal, _) => "proved next in order".into(),
-            _ if self.lower_bound.is_some_and(|bound| bound >= weight * (1.0 - 4e-9)) => {
-                "not proved, since its weights span too wide a range".into()
-            }
-            _ if self.details.mechanism.is_some() => format!(
-                "not proved the best trade (weight {}, lower bound {})",
-                number(weight),
-                number(self.lower_bound.unwrap_or(0.0))
-            ),
-            (_, 2..) => format!(
-                "not proved next in order (lower bound {})",
-                number(self.lower_bound.unwrap_or(0.0))
-            ),
-            _ => format!(
-                "not proved {best} (lower bound {})",
-                number(self.lower_bound.unwrap_or(0.0))
-            ),
-        });
-        words.extend(
-            (self.settings.factory.is_none() && self.details.chain.is_none())
-                .then(|| if self.cyclic { "cyclic" } else { "acyclic" }.into()),
-        );
-        words.join(", ")
     }
 }

@@ -1,16 +1,19 @@
 //! Everything about a question but its targets, with names resolved to URIs.
 
+pub mod costs;
+pub mod ruling;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::costs::Costs;
-use super::factory::Balance;
-use super::item::ItemId;
+use self::costs::Costs;
+use self::ruling::{Fact, Ruling};
 use super::release::Release;
-use super::ruling::{Fact, Ruling};
-use super::signal::Sign;
+use super::release::item::ItemId;
+use super::run::factory::Balance;
+use super::subject::signal::Sign;
 use super::words::{number, some_of};
 use crate::solve::{Method, RowClass};
 
@@ -110,7 +113,7 @@ pub struct Alternatives {
 /// assert_eq!(Engine::example()?.infer(&question)?.records()[0].weight, Some(12.0));
 /// # Ok::<(), pipeline::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum Order {
     /// No reaction of the hyperpath makes an inhibitor of one of its reactions
@@ -152,6 +155,17 @@ impl Settings {
     /// Whether a hyperpath can be refused although it reaches its targets.
     pub fn has_rules(&self) -> bool {
         self.acyclic || self.avoid_inhibition.is_some() || !self.must_use.is_empty()
+    }
+
+    /// Whether an answer may take for granted what is no source, at a cost.
+    pub fn prices_assumptions(&self) -> bool {
+        self.costs.is_some() || self.other_source_cost.is_some()
+    }
+
+    fn has_own_costs(&self) -> bool {
+        let usual = [Costs::default(), Costs::for_prizes()]
+            .map(|costs| if self.any_member { Costs { member: 0.0, ..costs } } else { costs });
+        self.biology.is_some() && self.costs.is_some_and(|costs| !usual.contains(&costs))
     }
 
     /// The options that change the answer, as a reader would name them.
@@ -197,12 +211,7 @@ impl Settings {
             self.effect.map(|effect| format!("only a chain that {}", effect.name())),
             (!self.admitted.is_empty()).then(|| format!("with {}", named(&self.admitted))),
             (!self.rulings.is_empty()).then(|| "your own reading".into()),
-            self.costs
-                .filter(|costs| {
-                    self.biology.is_some()
-                        && ![Costs::default(), Costs::for_prizes()].contains(costs)
-                })
-                .map(|_| "own costs".into()),
+            self.has_own_costs().then(|| "own costs".into()),
             self.other_source_cost.map(|_| "the pathway's own sources preferred".into()),
             self.slack.map(|slack| format!("slack {}", number(slack))),
         ]

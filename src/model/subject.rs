@@ -1,14 +1,19 @@
 //! What a question is about.
 
+pub mod experiment;
+pub mod named;
+pub mod signal;
+
 use std::sync::Arc;
 
-use super::experiment::Experiment;
-use super::item::ItemId;
-use super::label::Labels;
-use super::named::Named;
+use self::experiment::Experiment;
+use self::named::Named;
+use self::signal::Signal;
 use super::release::Release;
-use super::signal::Signal;
+use super::release::item::ItemId;
+use super::words::label::Labels;
 use super::words::some_of;
+use crate::hypergraph::Goal;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Subject {
@@ -39,6 +44,18 @@ impl Subject {
         }
     }
 
+    /// The targets that it names itself.
+    pub fn targets(&self) -> Goal {
+        match self {
+            Self::Targets { targets, any: true } => Goal::any(targets.clone()),
+            Self::Targets { targets, any: false } => Goal::all(targets.clone()),
+            Self::Forms(groups) => {
+                Goal { groups: groups.iter().map(|named| named.forms.clone()).collect() }
+            }
+            _ => Goal::all(Vec::new()),
+        }
+    }
+
     pub fn is_pathway(&self) -> bool {
         matches!(self, Self::Pathway(_))
     }
@@ -53,6 +70,10 @@ impl Subject {
 
     pub fn has_stimuli(&self) -> bool {
         matches!(self, Self::Signal(_) | Self::Experiment(_))
+    }
+
+    pub fn has_choice_of_forms(&self) -> bool {
+        matches!(self, Self::Forms(_))
     }
 
     pub fn is_any(&self) -> bool {

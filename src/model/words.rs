@@ -1,5 +1,7 @@
 //! Numbers, counts and columns as text.
 
+pub mod label;
+
 use unicode_width::UnicodeWidthStr;
 
 /// "1 reaction", "2 reactions", "3 entities".
@@ -7,6 +9,7 @@ pub fn counted(count: usize, noun: &str) -> String {
     match (count, noun.strip_suffix('y').filter(|stem| stem.ends_with(['t', 'r']))) {
         (1, _) => format!("1 {noun}"),
         (_, Some(stem)) => format!("{count} {stem}ies"),
+        _ if noun == "vertex" => format!("{count} vertices"),
         _ if noun.ends_with('x') => format!("{count} {noun}es"),
         _ => format!("{count} {noun}s"),
     }
@@ -33,6 +36,25 @@ pub fn number(value: f64) -> String {
     }
     let digits = if value.abs() >= 1e6 { format!("{value:.3}") } else { format!("{value:.5e}") };
     (digits.parse().unwrap_or(value) + 0.0).to_string()
+}
+
+/// "1-4, 9".
+pub fn ranges(numbers: &[usize]) -> String {
+    let range = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    numbers.chunk_by(|a, b| a + 1 == *b).map(range).collect::<Vec<_>>().join(", ")
+}
+
+/// A number written with a decimal point or a decimal comma.
+pub fn decimal(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").replace('−', "-").parse().ok()
+}
+
+/// `value` to three digits.
+pub fn short_number(value: f64) -> String {
+    number(format!("{value:.2e}").parse().unwrap_or(value))
 }
 
 /// `text` with a space for each character that XML forbids or a terminal would obey.
@@ -66,9 +88,17 @@ pub fn table(indent: &str, rows: &[Vec<String>]) -> String {
 
 /// `word` as a shell would take it.
 pub fn quoted(word: &str) -> String {
-    let is_plain = !word.is_empty()
-        && word.chars().all(|c| c.is_ascii_alphanumeric() || "_-.:/@+,".contains(c));
-    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', "'\\''")) }
+    // Only a NUL cannot be quoted, and no shell passes one.
+    shlex::try_quote(&word.replace('\0', "")).unwrap_or_default().into_owned()
+}
+
+/// Flags with their values, as a shell would take them.
+pub fn as_flags<'f, V: AsRef<str>>(flags: impl IntoIterator<Item = (&'f str, V)>) -> String {
+    let one = |(flag, value): (&str, V)| {
+        let separator = if value.as_ref().starts_with('-') { '=' } else { ' ' };
+        format!("--{flag}{separator}{}", quoted(value.as_ref()))
+    };
+    flags.into_iter().map(one).collect::<Vec<_>>().join(" ")
 }
 
 #[cfg(test)]
@@ -83,6 +113,6 @@ mod tests {
 
     #[test]
     fn a_quoted_word_survives_a_shell() {
-        assert_eq!([quoted("a/b-1"), quoted("5' cap")], ["a/b-1", r"'5'\'' cap'"]);
+        assert_eq!([quoted("a/b-1"), quoted("5' cap")], ["a/b-1", "\"5' cap\""]);
     }
 }

@@ -11,6 +11,7 @@ use serde::Serialize;
 use serde_json::json;
 use tokio::sync::mpsc;
 
+use super::wording::for_the_page;
 use crate::engine::{Call, Cancel, Error, Event};
 
 /// Only a write shows that the other end has gone.
@@ -35,12 +36,14 @@ pub fn job<T: Serialize>(
         let observer = |event: Event| match event {
             Event::Started(stage, total) => send(json!({"stage": stage, "total": total})),
             Event::Advanced(count) => send(json!({"advanced": count})),
-            Event::Warning(text) | Event::Note(text) => send(json!({"warning": text})),
+            Event::Warning(text) | Event::Note(text) => {
+                send(json!({"warning": for_the_page(text)}))
+            }
             Event::Hint(_) => {}
         };
         send(match work(&Call::default().cancelled_by(&cancel).observed_by(&observer)) {
             Ok(result) => json!({"result": result}),
-            Err(error) => json!({"error": error.to_string()}),
+            Err(error) => json!({"error": for_the_page(&error.to_string())}),
         });
     });
     let lines =

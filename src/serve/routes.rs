@@ -13,10 +13,12 @@ use serde_json::json;
 use super::guard::guard;
 use super::jobs::job;
 use super::page::page;
+use super::recipes::{as_command, as_python};
 use super::session::Session;
 use super::uploads::{self, MOST_RELEASE_BYTES, MOST_TABLE_BYTES, Refusal};
-use super::view::{View, as_command, as_python};
-use crate::engine::{Call, Error, Figure, Ingest, Outputs};
+use super::view::View;
+use super::wording::for_the_page;
+use crate::engine::{Answer, Call, Connection, Error, Figure, Ingest, Outputs};
 
 const MOST_COMPLETIONS: usize = 12;
 
@@ -115,6 +117,8 @@ struct Reply {
     assumptions: Vec<String>,
     text: String,
     figure: Option<Figure>,
+    /// Of `downstream` and `upstream`.
+    connections: Vec<Connection>,
     command: String,
     python: String,
 }
@@ -127,16 +131,25 @@ async fn ask(State(session): Shared, Json(view): Json<View>) -> Response {
 
 fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
     let (question, engine) = (view.question(session)?, session.engine(view.release.as_deref())?);
-    let all = engine.ask(&question, call)?.runs().clone();
+    let answer = engine.ask(&question, call)?;
+    let all = answer.runs().clone();
     call.ensure_not_cancelled()?;
     let (route, store) = (all.len(), session.pipeline.path().to_string_lossy());
     let runs = all.get(route.saturating_sub(1)).unwrap_or(all);
-    let verdict = runs.verdicts().collect();
+    let (verdict, text, connections) = match &answer {
+        Answer::Connections(found, _) => (found.summary(), answer.to_string(), found.rows.clone()),
+        Answer::Explanations(..) => {
+            let text = answer.to_string();
+            (for_the_page(text.lines().next().unwrap_or_default()), text, Vec::new())
+        }
+        _ => (runs.verdicts().collect(), runs.to_string(), Vec::new()),
+    };
     Ok(Reply {
         route,
         verdict,
         assumptions: runs.assumptions(),
-        text: runs.to_string(),
+        text,
+        connections,
         figure: runs.figure(!view.show_missed)?,
         command: as_command(&question, &store, engine.name()),
         python: as_python(&question, &store, engine.name()),

@@ -1,15 +1,14 @@
-//! A question as the page asks it, and the same as a command and as Python.
+//! A question as the page asks it.
 
 use serde::Deserialize;
-use serde_json::{Value, json};
 
 use super::session::Session;
 use super::uploads;
-use crate::engine::{Balance, Error, ErrorKind, Measurements, Question, Sign};
-use crate::model::quoted;
+use crate::engine::{Balance, Command, Error, ErrorKind, Measurements, Question, Sign};
 
 const MOST_SECONDS: f64 = 30.0;
 const MOST_NAMES: usize = 100;
+const MOST_CONNECTIONS: usize = 100;
 const MOST_LETTERS: usize = 1000;
 
 /// It has no field for a file: a table is named by the id of its upload.
@@ -17,11 +16,13 @@ const MOST_LETTERS: usize = 1000;
 #[serde(default, deny_unknown_fields)]
 pub struct View {
     pub release: Option<String>,
+    command: Command,
     from: Vec<String>,
     to: Option<String>,
     via: Vec<String>,
     effect: Option<Sign>,
     pathway: Option<String>,
+    all_routes: bool,
     target: Vec<String>,
     factory: Option<Balance>,
     knockout: Vec<String>,
@@ -64,6 +65,9 @@ impl View {
                 .ok_or_else(|| refuse("that table is no longer here. Drop it again"))
         };
         Ok(Question {
+            command: self.command,
+            limit: is_ranking(self.command).then_some(MOST_CONNECTIONS),
+            all_routes: self.all_routes,
             from: self.from.clone(),
             to: self.to.iter().cloned().collect(),
             via: self.via.clone(),
@@ -84,65 +88,6 @@ impl View {
     }
 }
 
-/// The flags that ask `question` of a release, each with its values.
-fn flags(question: &Question, release: &str) -> Vec<(&'static str, Vec<Value>)> {
-    let table = match &question.prizes {
-        Some(Measurements::File(path)) => path.file_name().map(|name| name.to_string_lossy()),
-        _ => None,
-    };
-    let id_maps =
-        question.id_map.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
-    let all = [
-        ("release", json!(release)),
-        ("from", json!(question.from)),
-        ("to", json!(question.to)),
-        ("via", json!(question.via)),
-        ("effect", json!(question.effect)),
-        ("pathway", json!(question.pathway)),
-        ("target", json!(question.target)),
-        ("factory", json!(question.factory)),
-        ("prizes", json!(table)),
-        ("id-map", json!(id_maps.collect::<Vec<_>>())),
-        ("column", json!(question.column)),
-        ("size", json!(question.size)),
-        ("knockout", json!(question.knockout)),
-        ("routes", json!(question.routes)),
-    ];
-    let values = |value| match value {
-        Value::Array(values) => values,
-        Value::Null => Vec::new(),
-        value => vec![value],
-    };
-    all.into_iter()
-        .map(|(flag, value)| (flag, values(value)))
-        .filter(|(_, values)| !values.is_empty())
-        .collect()
-}
-
-pub fn as_command(question: &Question, store: &str, release: &str) -> String {
-    let mut command = format!("pipeline infer --store {}", quoted(store));
-    for (flag, values) in flags(question, release) {
-        for value in values {
-            let text = value.as_str().map_or_else(|| value.to_string(), String::from);
-            command += &format!(
-                " --{flag}{}{}",
-                if text.starts_with('-') { '=' } else { ' ' },
-                quoted(&text)
-            );
-        }
-    }
-    command
-}
-
-pub fn as_python(question: &Question, store: &str, release: &str) -> String {
-    let keyword = |(flag, values): (&str, Vec<Value>)| {
-        let value = if let [only] = &values[..] { only.clone() } else { values.into() };
-        format!("{}={value}", if flag == "from" { "from_".into() } else { flag.replace('-', "_") })
-    };
-    let keywords: Vec<_> = flags(question, release).into_iter().map(keyword).collect();
-    format!(
-        "import pathway_pipeline as pp\nstore = pp.open({})\nresult = store.infer({})",
-        json!(store),
-        keywords.join(", ")
-    )
+pub fn is_ranking(command: Command) -> bool {
+    matches!(command, Command::Downstream | Command::Upstream)
 }

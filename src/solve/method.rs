@@ -20,7 +20,7 @@ use super::subgraph::instance::Instance;
 /// assert!(Engine::example()?.infer(&question)?.records()[0].weight >= Some(11.0));
 /// # Ok::<(), pipeline::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// Exact: LM-cut bounds, cutting planes on the LP, then branch and cut

@@ -61,7 +61,7 @@ impl<'a> StoredDetails<'a> {
             match link {
                 Link::Hyperedge(_) => {}
                 Link::Catalysed { catalysis, .. } => items.push(catalysis),
-                Link::Membership { member, set } => items.extend([member, set]),
+                Link::StandIn { member, set } => items.extend([member, set]),
                 Link::Trimmed { reaction, control, .. } => {
                     items.extend(control.into_iter().chain([reaction]))
                 }

@@ -24,6 +24,10 @@ pub enum StoreError {
     UnknownRelease { name: String, known: String },
     #[error("the store has no run {0}. `pipeline runs` lists them; `pipeline infer` makes one")]
     UnknownRun(String),
+    #[error(
+        "run {run} is a question of the kind '{kind}', which this pipeline cannot read. Use a newer one, or ask again"
+    )]
+    UnknownKind { run: i64, kind: String },
     #[error("the release was replaced or removed in the meantime. Run the command again")]
     ReleaseGone,
     #[error("the store is damaged ({0}). Restore it from a copy, or ingest into a new one")]

@@ -75,7 +75,7 @@ impl Store {
                 let [catalysis, member, set] = match step.link {
                     Link::Hyperedge(_) => [None; 3],
                     Link::Catalysed { catalysis, .. } => [Some(catalysis), None, None],
-                    Link::Membership { member, set } => [None, Some(member), Some(set)],
+                    Link::StandIn { member, set } => [None, Some(member), Some(set)],
                     Link::Trimmed { control, .. } => [control, None, None],
                 }
                 .map(|item| item.map(|item| stored.item_key(item)));
@@ -267,7 +267,12 @@ fn load_run(
                     (_, _, Some(experiment)) => Subject::Experiment(experiment),
                     ("forms", ..) => Subject::Forms(details.forms),
                     ("pathway", ..) => Subject::Pathway(stored.item(row.get(1)?)?),
-                    (goal, ..) => Subject::Targets { targets: targets.clone(), any: goal == "any" },
+                    (goal @ ("any" | "all"), ..) => {
+                        Subject::Targets { targets: targets.clone(), any: goal == "any" }
+                    }
+                    (kind, ..) => {
+                        return Err(StoreError::UnknownKind { run: id, kind: kind.into() });
+                    }
                 },
                 settings: settings.clone(),
                 status: Status::parse(text(row, 2)?)
@@ -308,7 +313,7 @@ fn step(stored: &Stored, row: &Row) -> Result<Step> {
             Link::Catalysed { edge: stored.edge(edge)?, catalysis: stored.item(catalysis)? }
         }
         (_, _, Some(member), Some(set)) => {
-            Link::Membership { member: stored.item(member)?, set: stored.item(set)? }
+            Link::StandIn { member: stored.item(member)?, set: stored.item(set)? }
         }
         _ => return Err(damaged("a step has no hyperedge")),
     };

@@ -165,3 +165,62 @@ fn long_chains_and_deep_complexes_are_answered() {
     assert_eq!(project.weight("--target t --knockout c0"), None);
     assert_eq!(project.json("screen --target t")["screen"][1]["effect"], "essential");
 }
+
+#[test]
+fn a_name_like_a_formula_stays_text_in_sif() {
+    let project = Project::of(table(["=SUM(A1)>t"]));
+    project.ok("infer --target t --output way.sif");
+    assert!(project.read("way.sif").starts_with("'=SUM(A1)\t"));
+}
+
+#[test]
+fn a_table_has_the_numbers_of_the_text_and_the_publications() {
+    let reaction = r#"<bp:BiochemicalReaction rdf:ID="exchange">"#;
+    let cited = format!(
+        r#"{reaction}<bp:xref><bp:PublicationXref rdf:ID="paper"><bp:db>Pubmed</bp:db><bp:id>8493579</bp:id></bp:PublicationXref></bp:xref>"#
+    );
+    assert!(EXAMPLE.contains(reaction));
+    let project = Project::of(EXAMPLE.replace(reaction, &cited));
+    let text = project.ok("infer --from PEBP1 --to MAPK1 --output way.tsv");
+    let written = project.read("way.tsv");
+    let rows: Vec<Vec<_>> = written.lines().map(|line| line.split('\t').collect()).collect();
+    assert_eq!(rows[0].last(), Some(&"pubmed"));
+    let (_, supporting) = text.split_once("Supporting steps:").unwrap();
+    let exchange = rows.iter().find(|row| row[6].ends_with("#exchange")).unwrap();
+    assert!(supporting.contains(&format!("{}. {}", exchange[5], exchange[7])), "{text}{written}");
+    assert!(exchange.last().unwrap().contains("8493579"));
+    assert!((1..).zip(&rows[1..]).all(|(number, row): (u32, _)| row[5] == number.to_string()));
+}
+
+#[test]
+fn a_stored_run_of_an_unknown_kind_is_named() {
+    let project = Project::of(EXAMPLE);
+    project.ok("infer --target AP-1");
+    let store = rusqlite::Connection::open(project.path("pipeline.db")).unwrap();
+    store.execute("UPDATE runs SET goal = 'oscillation'", []).unwrap();
+    project.refuses("export last --output way.tsv", "of the kind 'oscillation'");
+}
+
+#[test]
+fn several_files_get_a_name_that_tells_of_all() {
+    let project = Project::new();
+    for (file, equation) in [("human/a.txt", "s>t"), ("human/b.txt", "t>u"), ("c.txt", "u>v")] {
+        project.write(file, table([equation]));
+    }
+    for (files, name) in [
+        ("human/a.txt human/b.txt", "human"),
+        ("human/a.txt c.txt", "a+c"),
+        ("c.txt human/a.txt human/b.txt", "c+2-more"),
+    ] {
+        project.ok(&format!("ingest {files}"));
+        assert_eq!(project.json("stats")["release"], name);
+    }
+}
+
+#[test]
+fn a_slack_that_the_weights_leave_undecided_does_not_blame_the_time() {
+    let project = Project::of(table(["s>a", "a>t", "s>b", "b>t"]));
+    project.write("weights", "r1\t1e8\nr2\t1e-9\nr3\t100000001\nr4\t1e-9\n");
+    let text = project.ok("infer --target t --weights weights --slack 5");
+    assert!(text.contains("undecided (marked ? or ≤), since its weights span too wide"), "{text}");
+}

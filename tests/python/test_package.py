@@ -131,7 +131,10 @@ def test_progress_counts_the_questions(store):
     assert seen[-1] == ("solving", len(results), len(results))
 
 
-def test_ctrl_c_stops_a_search_during_which_other_threads_run(endless):
+def test_ctrl_c_stops_a_search_during_which_other_threads_run(endless, request):
+    # A shell ignores the signal in what it starts in the background, and Python inherits that.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     is_solving = threading.Event()
 
     def press_ctrl_c():

@@ -93,7 +93,7 @@ pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> 
         if runs.tells_changes() && !context.json {
             printed = say(&runs.to_string());
         }
-        tell(&summary(runs, started.elapsed().as_secs_f64(), !question.is_signal()));
+        tell(&summary(runs, started.elapsed().as_secs_f64()));
     }
     answer.runs().export(&task.whole_outputs(), &call)?;
     printed?;
@@ -131,7 +131,7 @@ fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
     terminal::flush()
 }
 
-fn summary(runs: &Runs, seconds: f64, has_targets: bool) -> String {
+fn summary(runs: &Runs, seconds: f64) -> String {
     if runs.statuses().next().is_none() {
         return "there was nothing to ask".into();
     }
@@ -140,7 +140,7 @@ fn summary(runs: &Runs, seconds: f64, has_targets: bool) -> String {
         counted(runs.statuses().count(), "question"),
         runs.tally()
     );
-    if has_targets && runs.statuses().any(|status| status == Status::Unreachable) {
+    if runs.is_table() && runs.statuses().any(|status| status == Status::Unreachable) {
         text += "\nto see what blocks an unreachable one: pipeline why --target NAME, with the same options";
     }
     text

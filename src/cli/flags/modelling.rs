@@ -4,17 +4,18 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::choices::{EFFECTS, ORDERS, decimal, one_of};
+use super::number;
 use crate::engine::{Command, Order, Question, Sign, Weights};
 
 #[derive(Clone, Args)]
 pub struct ModellingFlags {
-    /// The column of a list that has the names, or the gene set of a .gmt file; with --prizes, the
-    /// column of the values
+    /// The column of a table to read
+    ///
+    /// In a list, that of the names; in a .gmt file, the gene set; with --prizes, that of the values.
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
-    /// Give each question this long, then report the best hyperpath and its bound
-    #[arg(long, value_name = "SECONDS", value_parser = decimal, allow_negative_numbers = true)]
+    /// Stop each question after this long, with the best answer so far
+    #[arg(long, value_name = "SECONDS", value_parser = number, allow_negative_numbers = true)]
     time_limit: Option<f64>,
     /// Questions to solve at once [default: one for each core]
     #[arg(long, value_name = "N")]
@@ -42,40 +43,40 @@ struct Weighting {
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Conditions and modelling")]
 struct Conditions {
-    /// Add these sources
+    /// Take these molecules to be there from the start
     #[arg(long, value_name = "NAME", num_args = 1..)]
     source: Vec<String>,
-    /// Use the given sources alone, with no self-loop fix and no cycle repair
+    /// Take nothing to be there but what --source names
     #[arg(long)]
     only_sources: bool,
-    /// Allow a signal no input but the resting sources and its stimuli
+    /// Assume no input that the resting cell cannot supply
     #[arg(long)]
     no_assumptions: bool,
-    /// For a signal: the cheapest chain that has this effect
-    #[arg(long, value_name = "EFFECT", ignore_case = true, value_parser = one_of::<Sign>(EFFECTS))]
+    /// Only a route that has this effect
+    #[arg(long, value_name = "EFFECT", ignore_case = true)]
     effect: Option<Sign>,
-    /// Two columns: a name, and what is true of it. They overrule how the release is read
+    /// Your own corrections: a table of names and what is true of each
     #[arg(long, value_name = "FILE")]
     reading: Option<PathBuf>,
-    /// Change one of the costs of a signal, such as gap=8
+    /// Change what a doubtful step costs, such as gap=8
     #[arg(long, value_name = "NAME=NUMBER", num_args = 1..)]
     cost: Vec<String>,
-    /// Remove a reaction, an entity, or a gene or protein in all its forms
+    /// Remove a gene in all its forms, a molecule or a reaction
     #[arg(long, value_name = "NAME", num_args = 1..)]
     knockout: Vec<String>,
     /// Allow no cycle
     #[arg(long)]
     acyclic: bool,
-    /// Allow no hyperpath that leads to an inhibitor of its own reactions
-    #[arg(long, value_name = "ORDER", ignore_case = true, value_parser = one_of::<Order>(ORDERS))]
+    /// Allow no answer that makes an inhibitor of its own reactions
+    #[arg(long, value_name = "ORDER", ignore_case = true)]
     avoid_inhibition: Option<Order>,
-    /// The hyperpath must use this entity, which becomes a source
+    /// The answer must use this molecule, which is then taken to be there
     #[arg(long, value_name = "NAME", num_args = 1..)]
     must_use: Vec<String>,
     /// Use only the reactions of these pathways
     #[arg(long, value_name = "PATHWAY", num_args = 1..)]
     within: Vec<String>,
-    /// Treat all other genes and proteins as absent
+    /// Treat all other genes as not expressed
     #[arg(long, value_name = "NAME", num_args = 1..)]
     genes: Vec<String>,
     /// Any member satisfies its set, at no cost

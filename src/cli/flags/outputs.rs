@@ -7,8 +7,11 @@ use crate::engine::{Measurements, Outputs, Study};
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputFlags {
-    /// Write .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .png, .pdf, .sbgn, .html, .spras.txt or .style.xml. Several
-    /// results are merged into one file; 'DIR/{}.svg' or DIR/ writes one file for each
+    /// Write a figure (.html, .svg, .pdf) or a network (.cx2, .sbml, ...)
+    ///
+    /// The formats: .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .png, .pdf, .sbgn, .html,
+    /// .spras.txt and .style.xml. Several results are merged into one file; 'DIR/{}.svg' or DIR/
+    /// writes one file for each.
     #[arg(long, short, value_name = "FILE", num_args = 1..)]
     output: Vec<PathBuf>,
     /// The extensions to write into an output that is a folder [default: graphml]

@@ -4,35 +4,37 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::choices::{BALANCES, METHODS, ROW_CLASSES, decimal, one_of};
 use super::modelling::ModellingFlags;
+use super::number;
 use crate::engine::{Balance, Command, Count, Measurements, Method, Question, RowClass};
 
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Question")]
 pub struct QuestionFlags {
-    /// The stimulus. Every NAME may be a gene, a name, an id, a cross-reference or @FILE
+    /// The stimulus: a gene, a ligand, a drug
+    ///
+    /// Every NAME may be a gene, a name, an id, a cross-reference, or @FILE for a list of them.
     #[arg(long, value_name = "NAME", num_args = 1..)]
     from: Vec<String>,
-    /// The outcome; several are one question each
+    /// The gene or process to reach; several are one question each
     #[arg(long, value_name = "NAME", num_args = 1..)]
     to: Vec<String>,
-    /// In place of --to: a table of measured genes or sites, for the signal that best explains them
+    /// In place of --to: a table of measured genes or sites to explain
     #[arg(long, value_name = "FILE")]
     prizes: Option<PathBuf>,
     /// Lead the signal through these, in this order
     #[arg(long, value_name = "NAME", num_args = 1..)]
     via: Vec<String>,
-    /// List K routes that differ in the genes of their chain
+    /// List K routes that pass different genes
     #[arg(long, value_name = "K")]
     routes: Option<usize>,
-    /// Make these entities
+    /// The molecules or complexes to make
     #[arg(long, value_name = "NAME", num_args = 1..)]
     target: Vec<String>,
-    /// Recover this pathway from its own sources and targets
+    /// Infer this curated pathway again, and compare the two
     #[arg(long, value_name = "NAME")]
     pathway: Option<String>,
-    /// One question for each target of the release
+    /// One question for each end product of the release
     #[arg(long)]
     all_targets: bool,
     /// One question for each pathway of the release
@@ -41,22 +43,22 @@ pub struct QuestionFlags {
     /// One question for each of these targets or pathways
     #[arg(long, value_name = "@FILE", num_args = 1..)]
     each: Vec<String>,
-    /// One of the targets, or outcomes, is enough
+    /// One of the names of --target or --to is enough
     #[arg(long)]
     any: bool,
-    /// Ask for a factory, whose flux balances, in place of a hyperpath
-    #[arg(long, value_name = "BALANCE", num_args = 0..=1, default_missing_value = "conservation", ignore_case = true, value_parser = one_of::<Balance>(BALANCES))]
+    /// Make the target by a balanced flux
+    #[arg(long, value_name = "BALANCE", num_args = 0..=1, default_missing_value = "conservation", ignore_case = true)]
     factory: Option<Balance>,
-    /// Under conservation, let no by-product leave
+    /// With --factory: let no by-product leave the cell
     #[arg(long)]
     no_secretion: bool,
-    /// With a pathway: the release's other sources cost extra
+    /// With a pathway: prefer its own starting molecules to the release's others
     #[arg(long)]
     own_sources: bool,
-    /// With a pathway: every reaction between its own sources and its targets
+    /// With a pathway: all its routes, and not only the shortest
     #[arg(long)]
     all_routes: bool,
-    /// With --prizes: about K reactions. With screen: list the minimal sets of up to K genes that block the goal
+    /// With --prizes: about K reactions. With screen: try sets of up to K genes
     #[arg(long, value_name = "K")]
     size: Option<usize>,
 
@@ -69,23 +71,23 @@ pub struct QuestionFlags {
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Search")]
 struct SearchFlags {
-    /// List the K lightest hyperpaths, or all of them
+    /// List the K shortest answers, or all of them
     #[arg(long, value_name = "K|all")]
     alternatives: Option<Count>,
     /// Where `--alternatives all` stops [default: 1000]
     #[arg(long, value_name = "K")]
     max_alternatives: Option<u32>,
-    /// Count hyperpaths that differ only in duplicate reactions as one
+    /// Count answers that differ only in duplicate reactions as one
     #[arg(long)]
     fold_duplicates: bool,
-    /// Add every reaction on a hyperpath at most N heavier than the shortest
-    #[arg(long, value_name = "N", value_parser = decimal, allow_negative_numbers = true)]
+    /// Add every reaction of an answer at most N longer than the shortest
+    #[arg(long, value_name = "N", value_parser = number, allow_negative_numbers = true)]
     slack: Option<f64>,
     /// The algorithm
-    #[arg(long, default_value = "auto", ignore_case = true, value_parser = one_of::<Method>(METHODS))]
+    #[arg(long, default_value = "auto", ignore_case = true)]
     method: Method,
     /// Classes of rows that `--method published` leaves out
-    #[arg(long, value_name = "CLASS", num_args = 1.., value_delimiter = ',', ignore_case = true, value_parser = one_of::<RowClass>(ROW_CLASSES))]
+    #[arg(long, value_name = "CLASS", num_args = 1.., value_delimiter = ',', ignore_case = true)]
     without: Vec<RowClass>,
     /// Answer without storing a run
     #[arg(long)]

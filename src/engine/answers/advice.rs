@@ -1,67 +1,49 @@
 //! What to try when an answer is not all that was hoped for.
 
-use std::cell::LazyCell;
-
-use crate::infer::{Names, Scenario};
-use crate::model::{Balance, Order, Run, Status, Subject, quoted};
+use crate::kinds::factory::told::other_balance;
+use crate::model::{ItemId, Order, Run, Status, Subject, as_flags};
+use crate::names::Names;
 use crate::solve::Method;
 
-/// A command of more words than this is described, not printed.
-const MOST_WORDS: usize = 40;
+/// A command of more flags than this is described, not printed.
+const MOST_FLAGS: usize = 30;
 
 pub fn advice(names: &Names, run: &Run) -> Option<String> {
     let is_exact = run.settings.method != Method::Heuristic;
     match run.status {
         Status::Optimal => None,
-        Status::Unreachable if run.subject.signal().is_some() => None,
         Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
             .then(|| "A longer --time-limit may settle it.".into()),
-        Status::Unreachable => Some(
-            other_balance(names, run)
-                + &match why_flags(names, run) {
-                    words if words.len() > MOST_WORDS || run.settings.genes.is_some() => {
-                        "To see what blocks it, give the same flags to `pipeline why`.".into()
-                    }
-                    words => format!("To see what blocks it: pipeline why {}", words.join(" ")),
-                },
-        ),
+        Status::Unreachable => if_unreachable(names, run),
     }
 }
 
-/// Says so if a looser kind of answer exists.
-fn other_balance(names: &Names, run: &Run) -> String {
-    let looser = match run.settings.factory {
-        _ if run.settings.has_rules() || run.subject.is_pathway() => &[][..],
-        None => &[Balance::Conservation, Balance::Accumulation],
-        Some(Balance::Conservation) => &[Balance::Accumulation],
-        Some(Balance::Accumulation) => &[],
+fn if_unreachable(names: &Names, run: &Run) -> Option<String> {
+    let handles = |items: &[ItemId]| items.iter().map(|&id| names.handle(id).to_owned()).collect();
+    let looser = || other_balance(&names.base, run);
+    let (hint, asked) = match &run.subject {
+        // Their own text says how far they get.
+        Subject::Signal(_) | Subject::Experiment(_) => return None,
+        Subject::Pathway(pathway) => (String::new(), ("pathway", handles(&[*pathway]))),
+        Subject::Forms(groups) => {
+            (looser(), ("target", groups.iter().map(ToString::to_string).collect()))
+        }
+        Subject::Targets { targets, .. } => (looser(), ("target", handles(targets))),
     };
-    let scenario = LazyCell::new(|| Scenario::new(&names.base, run.settings.clone()));
-    match looser.iter().find(|&&balance| scenario.has_factory(balance, &run.subject)) {
-        Some(Balance::Conservation) => {
-            "A factory can make it, since that may use what it gives back, such as ATP. \
-             Add --factory.\n"
+    Some(match why_flags(names, run, asked) {
+        flags if flags.len() > MOST_FLAGS || run.settings.genes.is_some() => {
+            hint + "To see what blocks it, give the same flags to `pipeline why`."
         }
-        Some(Balance::Accumulation) => {
-            "A factory can make it if by-products may pile up. Ask with --factory accumulation.\n"
-        }
-        None => "",
-    }
-    .into()
+        flags => format!("{hint}To see what blocks it: pipeline why {}", flags.join(" ")),
+    })
 }
 
 /// The run's question again, with every option that bears on whether it has an answer.
-fn why_flags(names: &Names, run: &Run) -> Vec<String> {
+fn why_flags(names: &Names, run: &Run, asked: (&'static str, Vec<String>)) -> Vec<String> {
     let (settings, release) = (&run.settings, &names.base.release);
-    let handles =
-        |items: &[_]| items.iter().map(|&id| names.handle(id).to_owned()).collect::<Vec<_>>();
     let named = |uris: &[String]| {
-        handles(&uris.iter().filter_map(|uri| release.with_uri(uri).next()).collect::<Vec<_>>())
-    };
-    let asked = match &run.subject {
-        Subject::Pathway(pathway) => ("pathway", handles(&[*pathway])),
-        Subject::Forms(groups) => ("target", groups.iter().map(ToString::to_string).collect()),
-        _ => ("target", handles(&run.targets)),
+        let items = uris.iter().filter_map(|uri| release.with_uri(uri).next());
+        items.map(|id| names.handle(id).to_owned()).collect::<Vec<_>>()
     };
     let order = settings
         .avoid_inhibition
@@ -76,12 +58,7 @@ fn why_flags(names: &Names, run: &Run) -> Vec<String> {
         ("factory", settings.factory.iter().map(|balance| balance.name().into()).collect()),
         ("avoid-inhibition", order.into_iter().map(String::from).collect()),
     ] {
-        if values.iter().any(|value| value.starts_with('-')) {
-            words.extend(values.iter().map(|value| format!("--{flag}={}", quoted(value))));
-        } else if !values.is_empty() {
-            words.push(format!("--{flag}"));
-            words.extend(values.iter().map(|value| quoted(value)));
-        }
+        words.extend(values.iter().map(|value| as_flags([(flag, value)])));
     }
     let switches = [
         ("any", run.subject.is_any()),

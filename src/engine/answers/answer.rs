@@ -2,10 +2,10 @@
 
 use serde::{Serialize, Serializer};
 
-use super::connections::Connections;
 use super::explanation::Explanation;
 use super::losses::{GeneLoss, by_gene};
 use super::runs::Runs;
+use crate::kinds::ranking::told::Connections;
 
 /// What a question gives. It serialises as an array of the objects that `--json` prints, and
 /// displays as the command line's text.

@@ -5,11 +5,9 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::runs::Runs;
-use crate::engine::asking::outputs::{Outputs, PLACEHOLDER, refuse_store};
-use crate::engine::call::Call;
-use crate::engine::error::{Error, ErrorKind, Result, usage};
-use crate::engine::loaded::engine::Engine;
-use crate::engine::loaded::given::Resolver;
+use crate::asking::{Call, Error, ErrorKind, Resolver, Result, usage};
+use crate::engine::release::Engine;
+use crate::engine::tasks::outputs::{Outputs, PLACEHOLDER, refuse_store};
 use crate::export::{self, Figure, FileNames, Format, Graph, Scene, Table};
 use crate::model::counted;
 

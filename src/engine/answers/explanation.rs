@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::explanation_text::{flags, in_words};
-use crate::infer::{Blocker, Diagnosis, Names};
+use crate::infer::losses::obstacles::{Blocker, Diagnosis};
 use crate::model::{ItemId, Link, Record, Release};
+use crate::names::Names;
 
 /// What blocks a target, and what would start it. It displays as the command line's text.
 ///
@@ -61,17 +62,18 @@ pub struct BlockerRecord {
 
 impl Explanation {
     pub(crate) fn of(names: &Names, diagnosis: &Diagnosis) -> Self {
-        let (release, extra) = (&names.base.release, diagnosis.extra_sources.as_deref());
+        let (release, extra) = (&names.base.release, diagnosis.obstacles.extra_sources.as_deref());
         Self {
             query: release.uri(diagnosis.run.subject.query()).into(),
-            reachable: diagnosis.is_reachable,
+            reachable: diagnosis.obstacles.is_reachable,
             blockers: diagnosis
+                .obstacles
                 .blockers
                 .iter()
                 .map(|blocker| BlockerRecord::of(release, blocker))
                 .collect(),
             added_sources: extra.map(|extra| release.uris(extra)),
-            fewest: diagnosis.is_fewest,
+            fewest: diagnosis.obstacles.is_fewest,
             flags: extra.map(|extra| flags(names, extra)),
             result: Record::of(&diagnosis.run, release),
             text: in_words(names, diagnosis),

@@ -1,30 +1,29 @@
 //! The answer to `why`, in words.
 
-use crate::infer::{Blocker, Diagnosis, Names};
-use crate::model::{ItemId, Labels, Status, counted, quoted};
+use crate::infer::losses::obstacles::{Blocker, Diagnosis};
+use crate::kinds::teller;
+use crate::model::{ItemId, Labels, Status, as_flags, counted};
+use crate::names::Names;
 
 const MOST_LISTED: usize = 12;
 
 pub fn flags(names: &Names, sources: &[ItemId]) -> String {
-    let flag = |handle: &str| {
-        format!("--source{}{}", if handle.starts_with('-') { "=" } else { " " }, quoted(handle))
-    };
-    sources.iter().map(|&source| flag(names.handle(source))).collect::<Vec<_>>().join(" ")
+    as_flags(sources.iter().map(|&source| ("source", names.handle(source))))
 }
 
 pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
     let (release, run) = (&names.base.release, &diagnosis.run);
     let title = run.subject.title(release);
-    if diagnosis.is_reachable {
+    if diagnosis.obstacles.is_reachable {
         return match run.status {
             Status::Unreachable => format!(
                 "{title} can be made, but no {} meets the conditions ({}). Drop one of them.",
-                run.settings.worded("hyperpath"),
+                teller(run).words().answer,
                 run.settings.in_words(release).join(", ")
             ),
             _ => format!(
                 "{title} is reachable: {}. `pipeline infer` shows the steps.",
-                run.verdict()
+                teller(run).verdict(run)
             ),
         };
     }
@@ -34,12 +33,14 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
     }
     lines.extend(
         diagnosis
+            .obstacles
             .blockers
             .iter()
             .map(|blocker| format!("\n{}", describe(names, diagnosis, blocker))),
     );
-    let labels = Labels::new(release, diagnosis.trails.iter().flatten().copied());
+    let labels = Labels::new(release, diagnosis.obstacles.trails.iter().flatten().copied());
     let trails: Vec<_> = diagnosis
+        .obstacles
         .trails
         .iter()
         .filter(|trail| trail.len() > 1)
@@ -48,24 +49,22 @@ pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {
     lines.extend(
         (!trails.is_empty()).then(|| format!("\nWhat waits for what:\n  {}", trails.join("\n  "))),
     );
-    let Some(extra) = &diagnosis.extra_sources else {
+    let Some(extra) = &diagnosis.obstacles.extra_sources else {
         lines.push(match run.settings.has_rules() {
  true => format!("\nNo extra sources were found that start it under the conditions ({}). Drop one of them.", run.settings.in_words(release).join(", ")),
  false => "\nNo extra source other than the target itself would make it reachable.".into(),
  });
         return lines.join("\n");
     };
-    let proof = if diagnosis.is_fewest && run.settings.factory.is_some() {
-        "the fewest that would do, as a supply or as a way out"
-    } else if diagnosis.is_fewest {
-        "the least that would do, with resting forms before active ones"
+    let proof = if diagnosis.obstacles.is_fewest {
+        teller(run).words().fewest_sources
     } else {
         "time ran out before less was ruled out"
     };
     lines.push(format!("\n{} would start it ({proof}):", counted(extra.len(), "extra source")));
     lines.extend(extra.iter().map(|&source| format!("  {}", Labels::full(release, source))));
     lines.push(format!("\nAdd to `pipeline infer`:\n  {}", flags(names, extra)));
-    lines.push(format!("With that: {} (run {}).", run.verdict(), run.id));
+    lines.push(format!("With that: {} (run {}).", teller(run).verdict(run), run.id));
     lines.join("\n")
 }
 

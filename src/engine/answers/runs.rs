@@ -6,10 +6,14 @@ use std::sync::Arc;
 use serde::{Serialize, Serializer};
 
 use super::advice::advice;
-use crate::engine::error::Result;
-use crate::engine::loaded::engine::Engine;
-use crate::export::text;
-use crate::infer::{Submitted, Verdict};
+use crate::asking::Result;
+use crate::engine::release::Engine;
+use crate::engine::verification::verdict::Verdict;
+use crate::engine::verification::verifier::Submitted;
+use crate::infer::Page;
+use crate::infer::telling::batch::{self, BATCH_HEADER, batch_line};
+use crate::infer::telling::changes::changes;
+use crate::kinds::teller;
 use crate::model::{Labels, Record, Run, Settings, Status};
 use crate::solve::Cancel;
 
@@ -117,9 +121,12 @@ impl Runs {
 
     /// Each as a phrase, such as "8 reactions, proved shortest".
     pub(crate) fn verdicts(&self) -> impl Iterator<Item = String> {
-        self.runs.iter().map(|run| match run.conclusion(self.engine.release()) {
-            Some(conclusion) => format!("{conclusion}. {}", run.verdict()),
-            None => run.verdict(),
+        self.runs.iter().map(|run| {
+            let verdict = teller(run).verdict(run);
+            match teller(run).conclusion(self.engine.release(), run) {
+                Some(conclusion) => format!("{conclusion}. {verdict}"),
+                None => verdict,
+            }
         })
     }
 
@@ -143,7 +150,7 @@ impl Runs {
     }
 
     pub(crate) fn tally(&self) -> String {
-        text::tally(&self.runs)
+        batch::tally(&self.runs)
     }
 
     /// The alternatives of one question follow each other.
@@ -155,11 +162,11 @@ impl Runs {
     pub(crate) fn heading(&self) -> Option<&'static str> {
         let is_screen =
             self.runs.first().is_some_and(|run| run.settings.screen || run.settings.size.is_some());
-        (self.is_table() && !is_screen && !self.tells_changes()).then_some(text::BATCH_HEADER)
+        (self.is_table() && !is_screen && !self.tells_changes()).then_some(BATCH_HEADER)
     }
 
     /// The outcomes of a stimulus are each told in full.
-    fn is_table(&self) -> bool {
+    pub(crate) fn is_table(&self) -> bool {
         self.is_batch && self.runs.first().is_some_and(|run| !run.subject.has_stimuli())
     }
 
@@ -176,14 +183,18 @@ impl Runs {
         let release = self.engine.release();
         if self.tells_changes() {
             let scenario = self.engine.scenario(Settings::clone(&self.runs[0].settings));
-            return vec![text::changes(release, &self.runs, &scenario.disinhibited())];
+            return vec![changes(
+                release,
+                &self.runs,
+                &teller(&self.runs[0]).disinhibited(&scenario),
+            )];
         } else if self.heading().is_some() {
-            return self.runs.iter().map(|run| text::batch_line(release, run)).collect();
+            return self.runs.iter().map(|run| batch_line(release, run)).collect();
         }
         let mut paragraphs = Vec::new();
         for runs in self.by_question() {
             let gap = if self.is_batch { "\n" } else { "" };
-            paragraphs.push(text::report(release, runs) + gap);
+            paragraphs.push(Page::new(release, runs, teller(&runs[0])).report() + gap);
             paragraphs.extend(advice(self.engine.names(), &runs[0]));
         }
         paragraphs

@@ -19,7 +19,7 @@ use wording::Wording;
 
 use super::layout;
 use super::layout::geometry::Rect;
-use crate::export::scene::Network;
+use crate::export::scene::Diagram;
 use crate::export::style::{Glyph, Interaction, Mark};
 
 /// What the title and legend, and each line of the key, take of a page.
@@ -35,7 +35,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn of(network: &Network, medium: Medium) -> Self {
+    pub fn of(network: &Diagram, medium: Medium) -> Self {
         let wording = Wording::of(network);
         let (mut nodes, mut arcs) = graph::of(network, &wording, medium);
         let cells = Cells::of(network, &mut nodes, &arcs);

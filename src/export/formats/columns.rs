@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::export::drawing::picture::elements::Look;
-use crate::export::scene::{Network, Process};
+use crate::export::scene::{Diagram, Process};
 use crate::export::style::{Interaction, Mark};
 use crate::model::{Annotation, ItemId, Labels, RecoveryClass, Xref};
 
@@ -81,7 +81,7 @@ impl Columns {
     }
 }
 
-impl Network<'_> {
+impl Diagram<'_> {
     pub fn columns(&self) -> Columns {
         let (scene, mut columns) = (self.scene, Columns::default());
         columns.name(&scene.title());

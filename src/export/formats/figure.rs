@@ -7,7 +7,7 @@ use super::svg::{self, Sheet, legend};
 use super::xml::Xml;
 use crate::export::drawing::picture::Picture;
 use crate::export::drawing::picture::elements::{Medium, Shown};
-use crate::export::scene::{Network, Process, Scene};
+use crate::export::scene::{Diagram, Process, Scene};
 use crate::model::{ItemId, Labels, Relation, number};
 
 pub const VIEWER_SCRIPT: &str = include_str!("html/viewer.js");
@@ -32,7 +32,7 @@ impl Figure {
     pub fn of(scene: &Scene) -> Self {
         let network = &scene.network(true);
         let (picture, mut legend) = (Picture::of(network, Medium::Paper), Xml::default());
-        let Sheet { markup, width, height } = svg::sheet(network, &picture);
+        let Sheet { markup, width, height } = svg::sheet(network, &picture, false);
         let legend_height = legend::draw(&mut legend, network, &picture, LEGEND_WIDTH);
         let (mut nodes, mut node_of) = (Vec::new(), vec![None; network.processes.len()]);
         for node in &picture.nodes {
@@ -61,7 +61,7 @@ fn once_each(mut links: Vec<Value>) -> Vec<Value> {
     links
 }
 
-fn entity_details(network: &Network, id: ItemId, role: &str) -> Value {
+fn entity_details(network: &Diagram, id: ItemId, role: &str) -> Value {
     let Scene { release, annotations, .. } = network.scene;
     let item = &release.items[id];
     let members: Vec<_> = item.parts().map(|part| Labels::full(release, part)).collect();
@@ -88,7 +88,7 @@ fn entity_details(network: &Network, id: ItemId, role: &str) -> Value {
     })
 }
 
-fn process_details(network: &Network, process: &Process) -> Value {
+fn process_details(network: &Diagram, process: &Process) -> Value {
     let Scene { release, annotations, .. } = network.scene;
     let origin = process.link.origin(release);
     let controls = origin.iter().flat_map(|&origin| release.controls_of(origin)).copied();
@@ -126,7 +126,7 @@ fn process_details(network: &Network, process: &Process) -> Value {
 }
 
 /// Each link as its text and its address.
-fn links(network: &Network, id: ItemId, wanted: fn(Relation) -> bool) -> Vec<Value> {
+fn links(network: &Diagram, id: ItemId, wanted: fn(Relation) -> bool) -> Vec<Value> {
     let xrefs = network.scene.annotations.of(id).related(wanted);
     let link = |xref: &crate::model::Xref| {
         let title = xref.title.as_ref().map(|title| format!(" {title}")).unwrap_or_default();

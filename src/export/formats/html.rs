@@ -9,7 +9,8 @@ use serde_json::json;
 
 use super::figure::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 use super::xml::Xml;
-use crate::export::scene::{Network, Process, Scene};
+use crate::export::scene::{Diagram, Process, Scene};
+use crate::kinds::teller;
 use crate::model::{Labels, RecoveryClass, Run, number};
 
 /// A merged picture of more reactions than this helps nobody.
@@ -66,32 +67,18 @@ fn facts(html: &mut Xml, scene: &Scene) {
     let release = scene.release;
     let mut facts = Vec::new();
     if let Some(run) = scene.only_run() {
-        let kind = if run.subject.is_pathway() {
-            "Recover the pathway "
-        } else if run.subject.has_stimuli() {
-            ""
-        } else {
-            "Make "
-        };
+        let (teller, task) = (teller(run), teller(run).words().task);
         facts.push((
             "Question",
-            format!("{kind}{} ({})", run.subject.title(release), release.uri(run.subject.query())),
+            format!("{task}{} ({})", run.subject.title(release), release.uri(run.subject.query())),
         ));
-        facts.extend(run.conclusion(release).map(|conclusion| ("Answer", conclusion)));
-        facts.push(("Result", format!("{}: {}", run.status.name(), run.verdict())));
+        facts.extend(teller.conclusion(release, run).map(|conclusion| ("Answer", conclusion)));
+        facts.push(("Result", format!("{}: {}", run.status.name(), teller.verdict(run))));
         facts.extend(run.status.has_path().then(|| ("Proof", proof(run))));
-        facts.extend(super::text::balance_sheet(release, run, &scene.network(false).labels));
+        facts.extend(teller.facts(release, run, &scene.network(false).labels));
         facts.extend(run.recovery.map(|scores| ("Recovery", scores.to_string())));
         let added: Vec<_> = run.added_sources.iter().map(|&id| Labels::full(release, id)).collect();
         facts.push(("Added sources", added.join(", ")));
-        if let Some(mechanism) = &run.details.mechanism {
-            let hypotheses: Vec<_> =
-                mechanism.hypotheses.iter().map(|hypothesis| &hypothesis.gene).collect();
-            facts.extend([
-                ("Explained", run.explained().0.join(", ")),
-                ("Hypotheses", crate::model::some_of(&hypotheses, 20)),
-            ]);
-        }
     } else {
         let proved = scene.runs.iter().filter(|run| run.status.is_proved()).count();
         let found = scene.runs.iter().filter(|run| run.status.has_path()).count();
@@ -226,7 +213,7 @@ fn shown(value: Option<f64>) -> String {
     value.map(number).unwrap_or_default()
 }
 
-fn steps(html: &mut Xml, network: &Network, figure: &Figure) {
+fn steps(html: &mut Xml, network: &Diagram, figure: &Figure) {
     let is_weighted =
         network.processes.iter().any(|process| process.weight.is_some_and(|weight| weight != 1.0));
     let is_merged = network.scene.runs.len() > 1;

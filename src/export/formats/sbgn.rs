@@ -8,7 +8,7 @@ use crate::export::drawing::layout::geometry::{Point, Rect};
 use crate::export::drawing::picture::Picture;
 use crate::export::drawing::picture::elements::{Arc, Medium, Node, Shown};
 use crate::export::drawing::picture::wording::Badge;
-use crate::export::scene::{Network, Scene};
+use crate::export::scene::{Diagram, Scene};
 use crate::export::style::Interaction;
 use crate::model::{Class, ItemId, Release};
 
@@ -156,7 +156,7 @@ fn process(xml: &mut Xml, at: usize, node: &Node) {
     );
 }
 
-fn arc(xml: &mut Xml, network: &Network, picture: &Picture, number: usize, arc: &Arc) {
+fn arc(xml: &mut Xml, network: &Diagram, picture: &Picture, number: usize, arc: &Arc) {
     let (mut corners, ports) = (arc.curve.corners(), ports(&picture.nodes[arc.ends().1]));
     let (mut source, mut target, last) =
         (format!("node{}", arc.from), format!("node{}", arc.to), corners.len() - 1);

@@ -9,7 +9,7 @@ use elements::{annotation, compartment, compartment_id, links, list, modifiers, 
 
 use super::columns::role;
 use super::xml::Xml;
-use crate::export::scene::{Network, Process, Scene};
+use crate::export::scene::{Diagram, Process, Scene};
 use crate::export::style::{Interaction, Mark};
 use crate::model::{Class, Item, ItemId, Labels, Relation, Release, Xref};
 
@@ -47,7 +47,7 @@ pub fn render(scene: &Scene) -> String {
     xml.finish()
 }
 
-fn species(xml: &mut Xml, network: &Network, entity: ItemId, mark: Mark) {
+fn species(xml: &mut Xml, network: &Diagram, entity: ItemId, mark: Mark) {
     let Scene { release, annotations, .. } = network.scene;
     let item = &release.items[entity];
     let (id, meta) = (format!("species_{}", entity.0), format!("meta_species_{}", entity.0));
@@ -102,7 +102,7 @@ fn species_term(item: &Item) -> u32 {
     }
 }
 
-fn reaction(xml: &mut Xml, network: &Network, number: usize, process: &Process) {
+fn reaction(xml: &mut Xml, network: &Diagram, number: usize, process: &Process) {
     let Scene { release, annotations, .. } = network.scene;
     let origin = process.link.origin(release);
     let term = match origin.map(|origin| release.items[origin].class) {

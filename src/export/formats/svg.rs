@@ -9,7 +9,7 @@ use super::xml::Xml;
 use crate::export::drawing::layout::geometry::Point;
 use crate::export::drawing::picture::elements::{Arc, LINE_HEIGHT, Medium, Shown};
 use crate::export::drawing::picture::{Picture, text_width, wrap};
-use crate::export::scene::{Network, Scene};
+use crate::export::scene::{Diagram, Scene};
 use crate::export::style::{FONT_SIZE, INK, Interaction};
 use crate::model::Labels;
 
@@ -28,7 +28,8 @@ pub struct Sheet {
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(true);
-    let Sheet { markup, width, height } = sheet(&network, &Picture::of(&network, Medium::Paper));
+    let Sheet { markup, width, height } =
+        sheet(&network, &Picture::of(&network, Medium::Paper), true);
     let (width, height) = (short(width), short(height));
     let view = format!("0 0 {width} {height}");
     let root = [
@@ -45,7 +46,7 @@ pub fn render(scene: &Scene) -> String {
     xml.finish()
 }
 
-pub fn sheet(network: &Network, picture: &Picture) -> Sheet {
+pub fn sheet(network: &Diagram, picture: &Picture, has_legend: bool) -> Sheet {
     let (drawn_width, drawn_height) = picture.bounds.size();
     let (width, mut body, mut y) = (drawn_width.max(NARROWEST), Xml::default(), 0.0);
     // The title is set a third larger than the rest.
@@ -73,7 +74,9 @@ pub fn sheet(network: &Network, picture: &Picture) -> Sheet {
         |xml| drawing(xml, network, picture),
     );
     y += drawn_height + SECTION_GAP;
-    y += moved(&mut body, 0.0, y, |xml| legend::draw(xml, network, picture, width));
+    if has_legend {
+        y += moved(&mut body, 0.0, y, |xml| legend::draw(xml, network, picture, width));
+    }
     y += moved(&mut body, 0.0, y, |xml| key(xml, network, picture, width));
 
     let (width, height, mut xml) =
@@ -98,7 +101,7 @@ fn moved<T: Default>(xml: &mut Xml, x: f64, y: f64, content: impl FnOnce(&mut Xm
 }
 
 /// The compartments, arcs and nodes. Each node's `data-node` is its position in the picture.
-fn drawing(xml: &mut Xml, network: &Network, picture: &Picture) {
+fn drawing(xml: &mut Xml, network: &Diagram, picture: &Picture) {
     for (place, name, [fill, stroke]) in legend::compartments(network, picture) {
         xml.element("g", &[("class", "compartment")], |xml| {
             for region in picture.regions.iter().filter(|region| region.compartment == place) {
@@ -151,7 +154,7 @@ fn drawing(xml: &mut Xml, network: &Network, picture: &Picture) {
 }
 
 /// In a factory, it grows with the flux, and currency stays thin.
-fn thickness(network: &Network, arc: &Arc) -> f64 {
+fn thickness(network: &Diagram, arc: &Arc) -> f64 {
     let Some(flux) = network.processes[arc.process].flux else { return 1.0 };
     let most = network.processes.iter().filter_map(|process| process.flux).fold(flux, f64::max);
     let is_main = arc.interaction <= Interaction::Production
@@ -160,7 +163,7 @@ fn thickness(network: &Network, arc: &Arc) -> f64 {
 }
 
 /// What each numbered reaction does, in as many columns as make it lowest. Returns its height.
-fn key(xml: &mut Xml, network: &Network, picture: &Picture, width: f64) -> f64 {
+fn key(xml: &mut Xml, network: &Diagram, picture: &Picture, width: f64) -> f64 {
     let numbered = network.processes.iter().filter_map(|process| {
         Some((process.number?, picture.wording.title(network.scene.release, process)))
     });

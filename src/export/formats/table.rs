@@ -1,5 +1,7 @@
 //! A whole release as the hyperedge and hypernode tables of Mmunin and Hhugin.
 
+use percent_encoding::percent_encode_byte;
+
 use super::tsv::as_text;
 use crate::model::HyperedgeId;
 use crate::model::{Amount, ItemId, Link, Release, Settings};
@@ -9,13 +11,15 @@ pub fn hyperedge_tables(release: &Release) -> (String, String) {
     // The format has no way to quote its own separators, nor an id that reads as an empty cell,
     // a comment or a formula.
     let id = |uri: &str| {
-        let escaped = uri.replace(';', "%3B").replace('"', "%22");
         let is_empty_cell =
             ["none", "n/a"].iter().any(|word| uri.eq_ignore_ascii_case(word)) || uri == "NA";
-        match is_empty_cell || uri.starts_with(['=', '+', '-', '@', '#']) {
-            true => format!("%{:02X}{}", escaped.as_bytes()[0], &escaped[1..]),
-            false => escaped,
-        }
+        let is_misread = is_empty_cell || uri.starts_with(['=', '+', '-', '@', '#']);
+        let encoded = |(at, c): (usize, char)| match c {
+            ';' | '"' => percent_encode_byte(c as u8),
+            _ if at == 0 && is_misread => percent_encode_byte(c as u8),
+            _ => &uri[at..at + c.len_utf8()],
+        };
+        uri.char_indices().map(encoded).collect::<String>()
     };
     let cell = |entries: Vec<String>| {
         if entries.is_empty() { "None".into() } else { as_text(&entries.join(";")) }

@@ -1,7 +1,7 @@
 //! A table with one row for each step, and one for a result that has none.
 
 use crate::export::scene::Scene;
-use crate::model::{RecoveryClass, Run, printable};
+use crate::model::{Link, RecoveryClass, Run, printable};
 
 const HEADER: [&str; 18] = [
     "run",
@@ -38,10 +38,11 @@ impl Table {
     }
 }
 
-/// Only factories have the last two columns.
+/// Only factories have a flux and an equation.
 fn header(scene: &Scene) -> impl Iterator<Item = &'static str> + use<> {
     let has_fluxes = scene.runs.iter().any(|run| run.settings.factory.is_some());
-    HEADER.into_iter().chain(["flux", "equation"].into_iter().filter(move |_| has_fluxes))
+    let of_fluxes = ["flux", "equation"].into_iter().filter(move |_| has_fluxes);
+    HEADER.into_iter().chain(of_fluxes).chain(["pubmed"])
 }
 
 pub fn render(scene: &Scene) -> String {
@@ -65,10 +66,12 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
         run.status.name().into(),
         shown(run.weight),
     ];
-    let steps = network.processes.iter().map(|process| {
+    let mut processes: Vec<_> = network.processes.iter().collect();
+    processes.sort_by_key(|process| process.number.unwrap_or(usize::MAX));
+    let steps = processes.into_iter().map(|process| {
         let (parts, names) = (&process.parts, |items| network.labels.list(items, " | "));
         let step = [
-            shown(process.step.map(|step| step as f64)),
+            shown(process.number.map(|step| step as f64)),
             process.link.reaction_id(release),
             network.title_of(process),
             names(&parts.inputs),
@@ -82,7 +85,11 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
             release.uris(&parts.inputs).join(" | "),
             release.uris(&parts.outputs).join(" | "),
         ];
-        [&question[..], &step, &[shown(process.flux), network.equation_of(process)]].concat()
+        let of_flux = [shown(process.flux), network.equation_of(process)];
+        let mut row = [&question[..], &step, &of_flux].concat();
+        row.truncate(header(scene).count() - 1);
+        row.push(pubmed_ids(scene, process.link).join(" | "));
+        row
     });
     let mut rows: Vec<_> = steps.collect();
     if rows.is_empty() {
@@ -92,6 +99,20 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
         row.resize(header(scene).count(), String::new());
     }
     rows
+}
+
+/// Those of the reaction, then those of its catalysts and regulators.
+fn pubmed_ids<'s>(scene: &'s Scene, link: Link) -> Vec<&'s str> {
+    let Some(origin) = link.origin(scene.release) else { return Vec::new() };
+    let mut ids = Vec::new();
+    for &item in [origin].iter().chain(scene.release.controls_of(origin)) {
+        for xref in scene.annotations.of(item).related(|_| true) {
+            if xref.db.eq_ignore_ascii_case("PubMed") && !ids.contains(&&*xref.accession) {
+                ids.push(&*xref.accession);
+            }
+        }
+    }
+    ids
 }
 
 /// A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.

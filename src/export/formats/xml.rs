@@ -1,59 +1,61 @@
-//! A small XML writer through which every text passes as text.
+//! Indented XML, through which every text passes as text.
 
-use quick_xml::escape::escape;
+use quick_xml::Writer;
+use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
 use crate::model::printable;
 
 pub type Attributes<'a> = &'a [(&'a str, &'a str)];
 
-#[derive(Default)]
-pub struct Xml {
-    text: String,
-    depth: usize,
+pub struct Xml(Writer<Vec<u8>>);
+
+fn tag<'n>(name: &'n str, attributes: Attributes) -> BytesStart<'n> {
+    let mut tag = BytesStart::new(name);
+    for &(key, value) in attributes {
+        tag.push_attribute((key, &*printable(value)));
+    }
+    tag
 }
 
-/// `text` made safe for XML or HTML content and attributes.
-pub fn escaped(text: &str) -> String {
-    escape(printable(text)).into_owned()
+impl Default for Xml {
+    fn default() -> Self {
+        Self(Writer::new_with_indent(Vec::new(), b' ', 1))
+    }
 }
 
 impl Xml {
     pub fn document() -> Self {
-        Self { text: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".into(), depth: 0 }
+        let mut xml = Self::default();
+        xml.write(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)));
+        xml
     }
 
-    fn start(&mut self, name: &str, attributes: Attributes) {
-        self.text.extend(std::iter::repeat_n(' ', self.depth).chain(['<']).chain(name.chars()));
-        for (key, value) in attributes {
-            self.text.extend([" ", key, "=\"", &escaped(value), "\""]);
-        }
+    fn write(&mut self, event: Event) {
+        // Writing to memory cannot fail.
+        let _ = self.0.write_event(event);
     }
 
     pub fn element(&mut self, name: &str, attributes: Attributes, content: impl FnOnce(&mut Self)) {
-        self.start(name, attributes);
-        self.text.push_str(">\n");
-        self.depth += 1;
+        self.write(Event::Start(tag(name, attributes)));
         content(self);
-        self.depth -= 1;
-        self.text.extend([&" ".repeat(self.depth), "</", name, ">\n"]);
+        self.write(Event::End(BytesEnd::new(name)));
     }
 
     pub fn empty(&mut self, name: &str, attributes: Attributes) {
-        self.start(name, attributes);
-        self.text.push_str("/>\n");
+        self.write(Event::Empty(tag(name, attributes)));
     }
 
     pub fn text(&mut self, name: &str, attributes: Attributes, text: &str) {
-        self.start(name, attributes);
-        self.text.extend([">", &escaped(text), "</", name, ">\n"]);
+        let text = printable(text);
+        self.element(name, attributes, |xml| xml.write(Event::Text(BytesText::new(&text))));
     }
 
     /// Markup that is ours, or that another `Xml` made.
     pub fn raw(&mut self, markup: &str) {
-        self.text.push_str(markup);
+        self.0.get_mut().extend_from_slice(markup.as_bytes());
     }
 
     pub fn finish(self) -> String {
-        self.text
+        String::from_utf8(self.0.into_inner()).unwrap_or_default() + "\n"
     }
 }

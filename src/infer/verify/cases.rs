@@ -1,23 +1,25 @@
 //! Has the solver find witnesses and proofs by cases, and checks them. Its word counts for nothing.
+//!
+//! Proofs are made on demand and not stored, so they cost questions no time and serve old runs.
 
-use super::posed::Posed;
+use super::rebuilt::Rebuilt;
 use crate::hypergraph::EdgeId;
 use crate::solve::{Case, Method, Outcome, Proof, Request, Rules};
 
-pub enum Ruling {
+pub enum Exclusion {
     Proved,
     /// By a hyperpath of this weight.
     Refuted(f64),
     Open,
 }
 
-impl Posed<'_> {
+impl Rebuilt<'_> {
     /// What `ask` gets from the solver with the question's conditions and without `banned`.
     fn asked<T>(&self, banned: &[EdgeId], ask: impl FnOnce(&Request) -> T) -> T {
         let rules = Rules { banned: banned.to_vec(), ..self.scenario.rules(&self.problem) };
         ask(&Request {
             method: Method::Auto,
-            ..self.scenario.request(&self.endpoints.goal, &rules, self.stop)
+            ..self.scenario.request(&self.query.goal, &rules, self.stop)
         })
     }
 
@@ -40,18 +42,18 @@ impl Posed<'_> {
     }
 
     /// Whether each answer without `banned` is `listed`, or weighs at least `least`.
-    pub fn rule_out(&self, banned: &[EdgeId], listed: &[Vec<EdgeId>], least: f64) -> Ruling {
+    pub fn rule_out(&self, banned: &[EdgeId], listed: &[Vec<EdgeId>], least: f64) -> Exclusion {
         let is_unlisted = |path: &[EdgeId]| !listed.iter().any(|known| is_same(known, path));
         match self.asked(banned, |request| self.problem.network().prove(request, listed, least)) {
             Ok(Proof::Cases(cases))
                 if self.covers(&cases, banned, listed, least) && !self.scope.has_doubt() =>
             {
-                Ruling::Proved
+                Exclusion::Proved
             }
             Ok(Proof::Refuted(path)) if self.is_answer(&path) && is_unlisted(&path) => {
-                Ruling::Refuted(self.problem.weight_of(&path))
+                Exclusion::Refuted(self.problem.weight_of(&path))
             }
-            _ => Ruling::Open,
+            _ => Exclusion::Open,
         }
     }
 

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::posed::Posed;
+use super::rebuilt::Rebuilt;
 use crate::hypergraph::EdgeId;
 use crate::model::Record;
 
@@ -17,7 +17,7 @@ pub fn ensure(holds: bool, otherwise: impl FnOnce() -> String) -> Check<()> {
 
 pub struct Claim<'a> {
     pub record: &'a Record,
-    pub posed: &'a Posed<'a>,
+    pub rebuilt: &'a Rebuilt<'a>,
     pub edges: &'a FxHashMap<String, EdgeId>,
     /// A result in a file lists only the weights that its steps and its cuts touch.
     pub has_all_weights: bool,

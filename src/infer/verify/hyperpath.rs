@@ -1,44 +1,28 @@
 //! Replays the steps of a result, and works out all that follows from them.
 
+use rustc_hash::FxHashSet;
+
 use super::claim::{Check, Claim, ensure};
-use crate::hypergraph::{EdgeId, Reach};
-use crate::model::{Factory, Hypothesis, Nearby, Record, Step};
+use crate::hypergraph::EdgeId;
+use crate::model::{Hypothesis, Nearby, Record, Step};
 
 impl Claim<'_> {
     /// Its hyperedges, which fire in their order, make the target and weigh `weight`.
     pub(super) fn replay(&self, weight: f64) -> Check<Vec<EdgeId>> {
-        let (record, posed, problem) = (self.record, self.posed, &self.posed.problem);
-        let has_own_moves = posed.endpoints.subject.has_stimuli()
-            || posed.scenario.settings.other_source_cost.is_some();
-        let ids: Vec<_> = match has_own_moves {
+        let (record, rebuilt, problem) = (self.record, self.rebuilt, &self.rebuilt.problem);
+        let ids: Vec<_> = match rebuilt.scenario.settings.prices_assumptions() {
             true => record.certificate.solution.iter().collect(),
             false => record.steps.iter().map(|step| &step.hyperedge).collect(),
         };
-        let is_factory = posed.scope.ledger.is_some();
-        let (mut reach, mut edges) =
-            (Reach::through(&problem.graph, &problem.sources, []), Vec::new());
-        for (number, id) in (1..).zip(ids) {
-            let edge = self.edge(id)?;
-            ensure(!reach.has_fired(edge) && (!is_factory || !edges.contains(&edge)), || {
-                format!("step {number} repeats an earlier one")
-            })?;
-            reach.switch_on(edge);
-            ensure(is_factory || reach.has_fired(edge), || {
-                format!("step {number} needs something that is not there yet")
-            })?;
-            edges.push(edge);
+        let edges = ids.into_iter().map(|id| self.edge(id)).collect::<Check<Vec<_>>>()?;
+        let mut seen = FxHashSet::default();
+        if let Some(position) = edges.iter().position(|edge| !seen.insert(edge)) {
+            return Err(format!("step {} repeats an earlier one", position + 1));
         }
-        ensure(
-            if is_factory {
-                posed.scope.reaches_goal(&edges)
-            } else {
-                posed.endpoints.goal.is_met(|target| reach.has(target))
-            },
-            || "its steps do not make the target".into(),
-        )?;
+        rebuilt.query.kind.check_steps(rebuilt, &edges)?;
         let total = problem.weight_of(&edges);
         // Sums differ by the order in which they are added, but never by a step of the grid.
-        let noise = (1e-15 * total * edges.len() as f64).min(posed.scope.precision.margin(total));
+        let noise = (1e-15 * total * edges.len() as f64).min(rebuilt.scope.precision.margin(total));
         let is_whole =
             total < 1e15 && edges.iter().all(|&edge| problem.weights[edge].fract() == 0.0);
         ensure((total - weight).abs() <= if is_whole { 0.0 } else { noise }, || {
@@ -49,32 +33,25 @@ impl Claim<'_> {
 
     pub(super) fn check_hyperpath(&self, weight: f64) -> Check<Vec<EdgeId>> {
         let edges = self.replay(weight)?;
-        if let Some(position) = self.posed.needless(&edges) {
+        if let Some(position) = self.rebuilt.needless(&edges) {
             return Err(format!("it is not minimal: step {} can be left out", position + 1));
         }
         self.check_reading(&edges)?;
-        if let Some(source) = self.posed.unused(&edges) {
+        if let Some(source) = self.rebuilt.unused(&edges) {
             return Err(format!("it does not use {source}"));
         }
-        self.posed.broken_rule(&edges).map_or(Ok(edges), |rule| Err(rule.into()))
+        self.rebuilt.broken_rule(&edges).map_or(Ok(edges), |rule| Err(rule.into()))
     }
 
     /// What the result says of its steps, sources, chain and scores has to follow from `edges`.
     pub(super) fn check_reading(&self, edges: &[EdgeId]) -> Check<()> {
-        let (record, posed) = (self.record, self.posed);
-        let mut run = posed.scenario.run_of(&posed.problem, posed.endpoints, record.status, edges);
-        if let Some(ledger) = posed.scope.ledger.as_ref().filter(|_| record.status.has_path()) {
-            let fluxes: Vec<_> = record.steps.iter().filter_map(|step| step.flux).collect();
-            // Fluxes too large for whole numbers are rounded, and have to be those of the exact ones.
-            let is_rounded = run.details.factory.as_ref().is_some_and(|own| own.fluxes == fluxes);
-            match ledger.balance(edges, &fluxes) {
-                Some(net) => run.details.factory = Some(Factory { fluxes, net }),
-                None => ensure(is_rounded, || "its fluxes do not balance".into())?,
-            }
-        }
+        let (record, rebuilt) = (self.record, self.rebuilt);
+        let mut run =
+            rebuilt.scenario.run_of(&rebuilt.problem, rebuilt.query, record.status, edges);
+        rebuilt.query.kind.adopt(self, edges, &mut run)?;
         let mut nearby = Vec::new();
         for near in record.slack.iter().flatten() {
-            let link = posed.problem.moves[self.edge(&near.hyperedge)?].link();
+            let link = rebuilt.problem.moves[self.edge(&near.hyperedge)?].link();
             nearby.extend(link.map(|link| {
                 let own = run.steps.iter().find(|step| step.link == link).copied();
                 Nearby {
@@ -85,8 +62,8 @@ impl Claim<'_> {
             }));
         }
         run.details.nearby = Some(nearby);
-        posed.scenario.score(posed.endpoints, &mut run);
-        let actual = Record::of(&run, &posed.scenario.base.release);
+        rebuilt.query.kind.score(&rebuilt.scenario.base.release, &mut run);
+        let actual = Record::of(&run, &rebuilt.scenario.base.release);
         if let Some(position) =
             actual.steps.iter().zip(&record.steps).position(|(own, claimed)| own != claimed)
         {
@@ -141,8 +118,7 @@ impl Claim<'_> {
                 "it misstates its hypotheses".into()
             })?;
         }
-        self.check_prizes()?;
-        self.check_chain()
+        rebuilt.query.kind.check(self)
     }
 }
 

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::cases::Ruling;
+use super::cases::Exclusion;
 use super::claim::{Check, Claim, ensure};
-use super::posed::Posed;
+use super::rebuilt::Rebuilt;
 use crate::hypergraph::EdgeId;
-use crate::infer::screen::{candidates, lost_with};
+use crate::infer::losses::screen::{candidates, lost_with};
 use crate::model::{Loss, LossRecord, Status};
 
 const UNPERTURBED: &str = "the answer without the knock-out";
 const SCREEN: &str = "its screen";
 
-impl Posed<'_> {
+impl Rebuilt<'_> {
     /// Whether the question has this status and weight; none if that is left open.
     fn has_optimum(&self, status: Status, weight: Option<f64>) -> Option<bool> {
         let least = match (status, weight) {
@@ -32,22 +32,22 @@ impl Posed<'_> {
             _ => return Some(false),
         };
         match self.rule_out(&[], &[], least) {
-            Ruling::Proved => Some(true),
-            Ruling::Refuted(_) => Some(false),
-            Ruling::Open => None,
+            Exclusion::Proved => Some(true),
+            Exclusion::Refuted(_) => Some(false),
+            Exclusion::Open => None,
         }
     }
 }
 
 impl Claim<'_> {
     pub(super) fn check_unperturbed(&self) -> Check<()> {
-        let (record, scenario) = (self.record, self.posed.scenario);
+        let (record, scenario) = (self.record, self.rebuilt.scenario);
         let Some(before) = record.unperturbed.as_ref().filter(|_| self.can_search_for(UNPERTURBED))
         else {
             return Ok(());
         };
-        let posed = Posed::new(scenario.unperturbed(), self.posed.endpoints, self.posed.stop);
-        let Some(holds) = posed.has_optimum(before.status, before.weight) else {
+        let rebuilt = Rebuilt::new(scenario.unperturbed(), self.rebuilt.query, self.rebuilt.stop);
+        let Some(holds) = rebuilt.has_optimum(before.status, before.weight) else {
             self.leave(UNPERTURBED);
             return Ok(());
         };
@@ -57,18 +57,18 @@ impl Claim<'_> {
         let kept = now.iter().filter(|reaction| !before.gained.contains(reaction));
         let then: BTreeSet<_> = kept.chain(&before.lost).cloned().collect();
         let reaction = |edge: EdgeId| {
-            Some(posed.problem.moves[edge].link()?.reaction_id(&scenario.base.release))
+            Some(rebuilt.problem.moves[edge].link()?.reaction_id(&scenario.base.release))
         };
         let is_other = |&edge: &EdgeId| reaction(edge).is_some_and(|id| !then.contains(&id));
-        let others: Vec<_> = posed.scope.originals.iter().copied().filter(is_other).collect();
-        let Some(witness) = posed.lightest(&others, 1).map(|mut found| found.pop()) else {
+        let others: Vec<_> = rebuilt.scope.originals.iter().copied().filter(is_other).collect();
+        let Some(witness) = rebuilt.lightest(&others, 1).map(|mut found| found.pop()) else {
             self.leave("what the knock-out changed");
             return Ok(());
         };
         let weights =
-            witness.as_ref().map(|edges| posed.problem.weight_of(edges)).zip(before.weight);
+            witness.as_ref().map(|edges| rebuilt.problem.weight_of(edges)).zip(before.weight);
         let is_as_light = weights.map_or(before.weight.is_none(), |(own, claimed)| {
-            posed.scope.precision.are_equal(own, claimed)
+            rebuilt.scope.precision.are_equal(own, claimed)
         });
         let is_consistent = before.gained.iter().all(|id| now.contains(id))
             && before.lost.iter().all(|id| !now.contains(id) || before.gained.contains(id));
@@ -80,13 +80,13 @@ impl Claim<'_> {
     }
 
     pub(super) fn check_screen(&self, edges: &[EdgeId]) -> Check<()> {
-        let (record, posed) = (self.record, self.posed);
+        let (record, rebuilt) = (self.record, self.rebuilt);
         let Some(losses) = record.screen.as_ref().filter(|_| self.can_search_for(SCREEN)) else {
             return Ok(());
         };
-        let (scenario, release) = (posed.scenario, &posed.scenario.base.release);
+        let (scenario, release) = (rebuilt.scenario, &rebuilt.scenario.base.release);
         let expected = candidates(
-            &scenario.run_of(&posed.problem, posed.endpoints, record.status, edges),
+            &scenario.run_of(&rebuilt.problem, rebuilt.query, record.status, edges),
             release,
         );
         let listed = losses.iter().map(|loss| (loss.id.as_str(), &loss.name));
@@ -114,7 +114,7 @@ impl Claim<'_> {
             let without = scenario.without(&lost_with(release, item));
             let weight =
                 claimed.extra_weight.zip(record.weight).map(|(extra, weight)| weight + extra);
-            match Posed::new(&without, posed.endpoints, posed.stop)
+            match Rebuilt::new(&without, rebuilt.query, rebuilt.stop)
                 .has_optimum(claimed.status, weight)
             {
                 Some(holds) => ensure(holds, misstated)?,

@@ -1,10 +1,10 @@
 //! Checks the alternatives, or the routes, of one question together.
 
-use super::cases::{Ruling, is_same};
+use super::cases::{Exclusion, is_same};
 use super::claim::{Check, Claim, ensure};
-use super::status::Finding;
+use super::status::Established;
 use crate::hypergraph::EdgeId;
-use crate::infer::signal::layers::large_molecules;
+use crate::infer::chains::layers::large_molecules;
 use crate::model::{Alternative, Record, Status, number};
 
 const ORDER: &str = "its place in the order";
@@ -13,13 +13,13 @@ const ORDER: &str = "its place in the order";
 pub struct Member<'a> {
     pub record: &'a Record,
     pub place: &'a Alternative,
-    pub finding: &'a Finding,
+    pub finding: &'a Established,
 }
 
 impl Claim<'_> {
     /// `members` may be just some of their list, by rising rank. Tells whether their order is proved.
-    pub(super) fn check_list(&self, members: &[Member]) -> Check<bool> {
-        let (settings, list) = (&self.posed.scenario.settings, members[0].place);
+    pub fn check_list(&self, members: &[Member]) -> Check<bool> {
+        let (settings, list) = (&self.rebuilt.scenario.settings, members[0].place);
         let most = settings.alternatives.map(|wanted| wanted.most).or(settings.routes).unwrap_or(0);
         let fits = |member: &Member| {
             let place = member.place;
@@ -59,16 +59,17 @@ impl Claim<'_> {
     }
 
     fn check_alternatives(&self, members: &[Member], most: usize) -> Check<bool> {
-        let (posed, settings, list) = (self.posed, &self.posed.scenario.settings, members[0].place);
+        let (rebuilt, settings, list) =
+            (self.rebuilt, &self.rebuilt.scenario.settings, members[0].place);
         let folded = match settings.alternatives.is_some_and(|wanted| wanted.fold_duplicates) {
-            true => posed.problem.duplicates(&posed.scenario.base.release, settings),
+            true => rebuilt.problem.duplicates(&rebuilt.scenario.base.release, settings),
             false => &[],
         };
         let Some(paths) = self.whole_list(members, folded)? else {
             self.leave(ORDER);
             return Ok(false);
         };
-        let weights: Vec<_> = paths.iter().map(|path| posed.problem.weight_of(path)).collect();
+        let weights: Vec<_> = paths.iter().map(|path| rebuilt.problem.weight_of(path)).collect();
         let is_last_proved = members.iter().all(|member| member.record.status == Status::Optimal);
         let proved = paths.len() - usize::from(!is_last_proved);
         for (position, path) in paths.iter().enumerate() {
@@ -80,7 +81,7 @@ impl Claim<'_> {
             })?;
             ensure(
                 position == 0
-                    || !posed.scope.precision.is_below(weights[position], weights[position - 1]),
+                    || !rebuilt.scope.precision.is_below(weights[position], weights[position - 1]),
                 || "its list is not in order of weight".into(),
             )?;
         }
@@ -89,12 +90,12 @@ impl Claim<'_> {
         } else {
             f64::INFINITY
         };
-        let is_proved = match posed.rule_out(folded, &paths, least) {
-            Ruling::Refuted(weight) => {
+        let is_proved = match rebuilt.rule_out(folded, &paths, least) {
+            Exclusion::Refuted(weight) => {
                 return Err(format!("its list misses a hyperpath of weight {}", number(weight)));
             }
-            Ruling::Proved => true,
-            Ruling::Open => {
+            Exclusion::Proved => true,
+            Exclusion::Open => {
                 self.leave(if list.truncated {
                     ORDER
                 } else {
@@ -104,7 +105,7 @@ impl Claim<'_> {
             }
         };
         let has_more =
-            || matches!(posed.rule_out(folded, &paths, f64::INFINITY), Ruling::Refuted(_));
+            || matches!(rebuilt.rule_out(folded, &paths, f64::INFINITY), Exclusion::Refuted(_));
         if list.truncated && (list.of < most || !has_more()) {
             self.leave("how its list goes on, which was cut short");
         }
@@ -117,7 +118,7 @@ impl Claim<'_> {
         let others = if members.len() == count {
             Some(Vec::new())
         } else {
-            self.posed.lightest(folded, count)
+            self.rebuilt.lightest(folded, count)
         };
         let Some(mut others) = others else { return Ok(None) };
         others.retain(|path| !members.iter().any(|member| is_same(&member.finding.edges, path)));
@@ -131,7 +132,7 @@ impl Claim<'_> {
 
     /// A route has to differ from, and be no lighter than, the earlier ones.
     fn check_routes(&self, members: &[Member]) -> Check<()> {
-        let scenario = self.posed.scenario;
+        let scenario = self.rebuilt.scenario;
         // A set that an entity only serves as brings no gene.
         let genes = |route: &Member| -> Vec<_> {
             let chain = route.record.chain.as_deref().unwrap_or_default();
@@ -156,7 +157,7 @@ impl Claim<'_> {
                 let weights = route.record.weight.zip(earlier.record.lower_bound);
                 ensure(
                     !weights.is_some_and(|(own, bound)| {
-                        self.posed.scope.precision.is_below(own, bound)
+                        self.rebuilt.scope.precision.is_below(own, bound)
                     }),
                     || "a route is lighter than an earlier one".into(),
                 )?;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::hypergraph::{Builder, EdgeId, Goal, Hypergraph, Reach, VertexId, behind};
-use crate::infer::problem::Problem;
+use crate::infer::posing::problem::Problem;
 use crate::solve::{Ledger, Precision};
 
 /// Its hyperedges are numbered anew.

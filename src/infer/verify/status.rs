@@ -1,6 +1,6 @@
 //! Checks a result's status against its steps and cuts.
 
-use super::cases::Ruling;
+use super::cases::Exclusion;
 use super::claim::{Check, Claim, ensure};
 use crate::hypergraph::EdgeId;
 use crate::model::{CutRecord, Status, number};
@@ -8,7 +8,7 @@ use crate::solve::{Cut, Method, Pruning, Stage};
 
 pub const SHORTEST: &str = "that no hyperpath is lighter";
 
-pub struct Finding {
+pub struct Established {
     pub edges: Vec<EdgeId>,
     pub is_status_proved: bool,
     pub certified_bound: Option<f64>,
@@ -17,15 +17,14 @@ pub struct Finding {
 
 impl Claim<'_> {
     /// All but the result's place in a list.
-    pub fn check(&self) -> Check<Finding> {
+    pub fn check(&self) -> Check<Established> {
         self.check_parts()?;
         self.check_cut_sets()?;
         let mut finding =
             if self.record.status.has_path() { self.check_path()? } else { self.check_no_path()? };
-        self.check_opposite()?;
         self.check_unperturbed()?;
         self.check_screen(&finding.edges)?;
-        if self.posed.scope.has_doubt() {
+        if self.rebuilt.scope.has_doubt() {
             finding.is_status_proved = false;
             self.leave("a cut or a flux for which no exact numbers were found");
         }
@@ -35,7 +34,7 @@ impl Claim<'_> {
         if self.record.repair_cut_short {
             self.leave("its added sources, which were chosen when time had run out");
         }
-        if self.record.release_fingerprint != self.posed.scenario.base.release.fingerprint {
+        if self.record.release_fingerprint != self.rebuilt.scenario.base.release.fingerprint {
             self.leave("that it holds in the release that it names, which the store lacks");
         }
         Ok(finding)
@@ -43,7 +42,7 @@ impl Claim<'_> {
 
     /// A result has the parts that its question asks for, and no others.
     fn check_parts(&self) -> Check<()> {
-        let (record, settings) = (self.record, &self.posed.scenario.settings);
+        let (record, settings) = (self.record, &self.rebuilt.scenario.settings);
         let has_path = record.status.has_path();
         let is_first = has_path && record.alternative.as_ref().is_none_or(|place| place.rank == 1);
         let is_list = settings.alternatives.is_some() || settings.routes.is_some();
@@ -65,8 +64,8 @@ impl Claim<'_> {
         Ok(())
     }
 
-    fn check_no_path(&self) -> Check<Finding> {
-        let (record, posed) = (self.record, self.posed);
+    fn check_no_path(&self) -> Check<Established> {
+        let (record, rebuilt) = (self.record, self.rebuilt);
         let has_numbers = record.weight.is_some()
             || record.lower_bound.is_some()
             || record.certificate.bound != 0.0;
@@ -76,31 +75,31 @@ impl Claim<'_> {
         let (is_status_proved, words) = if record.status == Status::Unknown {
             self.leave("whether there is a hyperpath");
             (false, "the search was stopped and claims nothing")
-        } else if !posed.is_reachable() {
+        } else if !rebuilt.is_reachable() {
             (
                 true,
-                if posed.scope.ledger.is_some() {
+                if rebuilt.scope.ledger.is_some() {
                     "exact prices show that no flux makes the target"
                 } else {
                     "the target is unreachable even with every hyperedge"
                 },
             )
         } else {
-            match posed.rule_out(&[], &[], f64::INFINITY) {
-                Ruling::Refuted(_) => {
+            match rebuilt.rule_out(&[], &[], f64::INFINITY) {
+                Exclusion::Refuted(_) => {
                     return Err("it is called unreachable, but the network reaches it".into());
                 }
-                Ruling::Proved => {
+                Exclusion::Proved => {
                     (true, "a proof by cases shows that no hyperpath meets the conditions")
                 }
-                Ruling::Open => {
+                Exclusion::Open => {
                     self.leave("that none of them meets the conditions");
                     (false, "hyperpaths exist")
                 }
             }
         };
         self.check_reading(&[])?;
-        Ok(Finding {
+        Ok(Established {
             edges: Vec::new(),
             is_status_proved,
             certified_bound: None,
@@ -108,13 +107,14 @@ impl Claim<'_> {
         })
     }
 
-    fn check_path(&self) -> Check<Finding> {
-        let (record, posed, settings) = (self.record, self.posed, &self.posed.scenario.settings);
+    fn check_path(&self) -> Check<Established> {
+        let (record, rebuilt, settings) =
+            (self.record, self.rebuilt, &self.rebuilt.scenario.settings);
         let (weight, lower_bound) =
             record.weight.zip(record.lower_bound).ok_or("it has no weight or no bound")?;
         if settings.all_routes {
             let words = "it holds just the reactions between its sources and its targets".into();
-            return Ok(Finding {
+            return Ok(Established {
                 edges: self.check_all_routes(weight)?,
                 is_status_proved: true,
                 certified_bound: None,
@@ -122,7 +122,7 @@ impl Claim<'_> {
             });
         }
         let (edges, mut bound) = (self.check_hyperpath(weight)?, self.check_certificate()?);
-        let precision = posed.scope.precision;
+        let precision = rebuilt.scope.precision;
         let covers = |claimed: f64| bound >= claimed - 2.0 * precision.margin(claimed);
         ensure(covers(weight) || !record.certificate.complete, || {
             format!(
@@ -147,7 +147,7 @@ impl Claim<'_> {
             )
         })?;
 
-        let weights: Vec<_> = edges.iter().map(|&edge| posed.problem.weights[edge]).collect();
+        let weights: Vec<_> = edges.iter().map(|&edge| rebuilt.problem.weights[edge]).collect();
         let (mut proof, mut is_status_proved) =
             (format!("its cuts certify a bound of {}", number(bound)), false);
         if !precision.can_prove(&weights, bound) {
@@ -161,28 +161,28 @@ impl Claim<'_> {
         } else if covers(weight) {
             (proof, is_status_proved) = ("its cuts prove that none is lighter".into(), true);
         } else if !is_later && self.can_search_for(SHORTEST) {
-            match posed.rule_out(&[], &[], weight) {
-                Ruling::Refuted(lighter) => {
+            match rebuilt.rule_out(&[], &[], weight) {
+                Exclusion::Refuted(lighter) => {
                     return Err(format!(
                         "there is a lighter hyperpath, of weight {}",
                         number(lighter)
                     ));
                 }
-                Ruling::Proved => {
+                Exclusion::Proved => {
                     (proof, is_status_proved, bound) =
                         ("a proof by cases shows that none is lighter".into(), true, weight)
                 }
-                Ruling::Open => self.leave(SHORTEST),
+                Exclusion::Open => self.leave(SHORTEST),
             }
         }
         let words =
             format!("the hyperpath of weight {} is valid and minimal; {proof}", number(weight));
-        Ok(Finding { edges, is_status_proved, certified_bound: Some(bound), words })
+        Ok(Established { edges, is_status_proved, certified_bound: Some(bound), words })
     }
 
     /// The lower bound that the certificate proves.
     fn check_certificate(&self) -> Check<f64> {
-        let (certificate, scope) = (&self.record.certificate, &self.posed.scope);
+        let (certificate, scope) = (&self.record.certificate, &self.rebuilt.scope);
         let cut = |cut: &CutRecord| {
             let edges = cut.hyperedges.iter().map(|id| self.edge(id)).collect::<Check<_>>()?;
             Ok(Cut::new(edges, cut.value))

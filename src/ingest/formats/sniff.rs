@@ -3,11 +3,11 @@
 use super::models::{cobra, sbml};
 use super::syntax::Format;
 use super::table;
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 
 const SAVE_AS_SBML: &str = "Save the model as SBML or JSON, with cobrapy or the COBRA Toolbox";
 
-pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
+pub fn format(place: &str, start: &str) -> Result<Format, Fault> {
     let start = start.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let mut lines =
         start.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
@@ -31,7 +31,7 @@ pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
         },
     );
     if start.is_empty() {
-        Err(Problem::Empty)
+        Err(Fault::Empty)
     } else if sbml::looks_like_it(start) {
         Ok(Format::Sbml)
     } else if is_iri || begins(&["@prefix", "@base", "prefix ", "base ", "_:"]) {
@@ -41,7 +41,7 @@ pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
             && !opening.contains(":rdf")
         {
             let title = opening.split_once("<title>").and_then(|(_, rest)| rest.split('<').next());
-            return Err(Problem::ErrorPage(
+            return Err(Fault::ErrorPage(
                 title.map(|t| format!(" (title {})", excerpt(t))).unwrap_or_default(),
             ));
         }
@@ -57,18 +57,18 @@ pub fn format(place: &str, start: &str) -> Result<Format, Problem> {
     } else if table::looks_like_one(start) {
         Ok(Format::Hyperedges)
     } else if start.starts_with("version https://git-lfs") {
-        Err(Problem::Unsupported("a Git LFS pointer", "Fetch the file itself with `git lfs pull`"))
+        Err(Fault::Unsupported("a Git LFS pointer", "Fetch the file itself with `git lfs pull`"))
     } else if start.starts_with("MATLAB ") {
-        Err(Problem::Unsupported("a MATLAB file", SAVE_AS_SBML))
+        Err(Fault::Unsupported("a MATLAB file", SAVE_AS_SBML))
     } else if opening.contains("!!omap") {
-        Err(Problem::Unsupported("a model in YAML", SAVE_AS_SBML))
+        Err(Fault::Unsupported("a model in YAML", SAVE_AS_SBML))
     } else if start.len() < 4096
         && ["error", "not found", "forbidden", "denied", "unavailable"]
             .iter()
             .any(|word| opening.contains(word))
     {
-        Err(Problem::ErrorPage(format!(" (it says {})", excerpt(start))))
+        Err(Fault::ErrorPage(format!(" (it says {})", excerpt(start))))
     } else {
-        Err(Problem::NotBiopax(format!("it starts with {}", excerpt(start))))
+        Err(Fault::NotBiopax(format!("it starts with {}", excerpt(start))))
     }
 }

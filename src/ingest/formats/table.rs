@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rdf::{Graph, Kind, Node, Property};
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 use crate::ingest::text::sheet::{self, DELIMITERS, Row};
 use crate::model::{Class, Report, last_segment};
 
@@ -72,9 +72,9 @@ pub fn looks_like_one(start: &str) -> bool {
     Layout::of(start).is_some()
 }
 
-pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Result<(), Problem> {
+pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Result<(), Fault> {
     let layout = Layout::of(text)
-        .ok_or_else(|| Problem::NotBiopax("it has no Tail and Head columns".into()))?;
+        .ok_or_else(|| Fault::NotBiopax("it has no Tail and Head columns".into()))?;
     // Tables that were joined end to end repeat their header.
     let is_header = |row: &Row| {
         let pairs = row.cells.iter().zip(&layout.header);
@@ -157,7 +157,7 @@ fn add_stoichiometries(
     reaction: Node,
     row: &Row,
     entries: &[&str],
-) -> Result<(), Problem> {
+) -> Result<(), Fault> {
     let mut amounts = Vec::new();
     for entry in entries {
         let parsed =
@@ -183,7 +183,7 @@ fn add_stoichiometries(
 }
 
 /// Each row is a complex and its members.
-pub fn read_hypernodes(text: &str, graph: &mut Graph) -> Result<(), Problem> {
+pub fn read_hypernodes(text: &str, graph: &mut Graph) -> Result<(), Fault> {
     let delimiter = if text.contains('\t') { b'\t' } else { b',' };
     for row in sheet::rows(text, delimiter).filter(|row| !row.is_comment()) {
         let mut parts = members(row.cell(1), ';');

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::ingest::{
-    Downloads, Options, Purpose, Reading, gather, read, read_facts, read_id_maps,
+    Downloads, ListOptions, Options, Purpose, gather, read, read_facts, read_id_maps,
     read_measurements, read_names, read_values,
 };
 use crate::model::{Column, Dataset, ItemId};
@@ -113,7 +113,7 @@ fn weights(path: &Path) -> bool {
     true
 }
 
-const READING: Reading = Reading {
+const READING: ListOptions = ListOptions {
     column: None,
     is_known: &|name| name.len() == 2 && name.starts_with('g'),
     is_misspelt: &|_| false,

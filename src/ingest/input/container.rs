@@ -9,7 +9,7 @@ use zip::result::ZipError;
 
 use super::source::Source;
 use super::species;
-use crate::ingest::error::{IngestError, Problem};
+use crate::ingest::error::{Fault, IngestError};
 use crate::ingest::limits;
 use crate::ingest::progress::Progress;
 
@@ -20,7 +20,7 @@ pub struct Member {
     pub is_optional: bool,
 }
 
-type Visit<'a> = dyn FnMut(Member, &mut dyn Read) -> Result<(), Problem> + 'a;
+type Visit<'a> = dyn FnMut(Member, &mut dyn Read) -> Result<(), Fault> + 'a;
 
 /// Calls `visit` with the plain bytes of each document in `source`.
 pub fn unpack(
@@ -30,7 +30,7 @@ pub fn unpack(
     visit: &mut Visit,
 ) -> Result<(), IngestError> {
     let place = &source.file.location;
-    let file = File::open(&source.path).map_err(|error| Problem::from(error).at(place))?;
+    let file = File::open(&source.path).map_err(|error| Fault::from(error).at(place))?;
     let mut file = BufReader::with_capacity(1 << 16, Watched { file, progress });
     let allowance = Cell::new(limits::unpacked_bytes(source.file.bytes));
     let mut unpacker = Unpacker { wanted_species, progress, allowance: &allowance, visit };
@@ -57,10 +57,10 @@ impl Unpacker<'_, '_> {
         depth: usize,
     ) -> Result<(), IngestError> {
         let place = member.place.clone();
-        let located = |error: io::Error| Problem::from(error).at(&place);
+        let located = |error: io::Error| Fault::from(error).at(&place);
         if depth > limits::CONTAINER_DEPTH {
             let nesting = format!("archives nest more than {} deep", limits::CONTAINER_DEPTH);
-            return Err(Problem::Limit(nesting).at(&place));
+            return Err(Fault::Limit(nesting).at(&place));
         }
         let mut start = Vec::new();
         input.take(512).read_to_end(&mut start).map_err(located)?;
@@ -83,9 +83,7 @@ impl Unpacker<'_, '_> {
             }
             _ => {
                 let read = match unsupported(&start).filter(|_| !member.is_optional) {
-                    Some(kind) => {
-                        Err(Problem::Unsupported(kind, "Unpack it and ingest the folder"))
-                    }
+                    Some(kind) => Err(Fault::Unsupported(kind, "Unpack it and ingest the folder")),
                     None => (self.visit)(member, &mut whole),
                 };
                 return read.map_err(|problem| problem.at(&place));
@@ -103,22 +101,19 @@ impl Unpacker<'_, '_> {
         let damaged = |error: ZipError| match error {
             ZipError::UnsupportedArchive(_)
             | ZipError::CompressionMethodNotSupported(_)
-            | ZipError::InvalidPassword => Problem::Unsupported(
+            | ZipError::InvalidPassword => Fault::Unsupported(
                 "a zip with a password or a rare compression",
                 "Unpack it and ingest the folder",
             )
             .at(place),
-            error => Problem::Damaged(error.to_string()).at(place),
+            error => Fault::Damaged(error.to_string()).at(place),
         };
-        let mut archive = zip::ZipArchive::new(file).map_err(|_| {
-            Problem::CutOff("the zip archive has no readable index".into()).at(place)
-        })?;
+        let mut archive = zip::ZipArchive::new(file)
+            .map_err(|_| Fault::CutOff("the zip archive has no readable index".into()).at(place))?;
         let names = archive.file_names_raw().map(|name| String::from_utf8_lossy(name).into_owned());
         let names: Vec<String> = names.collect();
         if names.iter().any(|name| name == "[Content_Types].xml") {
-            return Err(
-                Problem::Unsupported("a workbook", "Save it as tab-separated text").at(place)
-            );
+            return Err(Fault::Unsupported("a workbook", "Save it as tab-separated text").at(place));
         }
         let mut chosen =
             species::choose(&names, self.wanted_species, self.progress).map_err(|p| p.at(place))?;
@@ -175,16 +170,16 @@ struct Unpacked<'a> {
 
 impl Read for Unpacked<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.decoder.read(buffer).map_err(|error| match Problem::from(error) {
-            Problem::Io(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-                Problem::CutOff("the compressed data ends early".into())
+        let count = self.decoder.read(buffer).map_err(|error| match Fault::from(error) {
+            Fault::Io(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
+                Fault::CutOff("the compressed data ends early".into())
             }
-            Problem::Io(error) => Problem::Damaged(error.to_string()),
+            Fault::Io(error) => Fault::Damaged(error.to_string()),
             other => other,
         })?;
         let left = self.allowance.get().checked_sub(count as u64);
         let too_large =
-            || Problem::Limit("it unpacks to more than 250 times its size, or 64 GB".into());
+            || Fault::Limit("it unpacks to more than 250 times its size, or 64 GB".into());
         self.allowance.set(left.ok_or_else(too_large)?);
         Ok(count)
     }

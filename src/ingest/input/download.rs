@@ -4,11 +4,12 @@ use std::fs;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use etcetera::base_strategy::{BaseStrategy, Xdg};
 use serde::Deserialize;
 
 use super::digest::digest;
 use super::transfer::{Failure, Transfer, Validators, cache_problem};
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 use crate::ingest::progress::Progress;
 
 /// Tries in a row that bring nothing; more for a server that says that it is busy.
@@ -55,14 +56,14 @@ impl Default for Downloads {
 
 impl Downloads {
     /// The address that `input` stands for, if it is one or names a database.
-    pub(super) fn address(&self, input: &str) -> Result<Option<String>, Problem> {
+    pub(super) fn address(&self, input: &str) -> Result<Option<String>, Fault> {
         let lower = input.to_ascii_lowercase();
         Ok(match (lower.as_str(), lower.split_once("://"), lower.strip_prefix("reactome@")) {
             ("reactome", ..) => Some(self.reactome.clone()),
             ("nci-pid", ..) => Some(self.nci_pid.clone()),
             (_, Some(("http" | "https", _)), _) => Some(input.into()),
             (_, Some(_), _) => {
-                return Err(Problem::Other(
+                return Err(Fault::Other(
                     "only http and https addresses can be fetched. Download it first".into(),
                 ));
             }
@@ -70,23 +71,19 @@ impl Downloads {
                 Some(self.reactome_release.replace("{N}", number))
             }
             (_, _, Some(_)) => {
-                return Err(Problem::Other("give a release number, as in reactome@90".into()));
+                return Err(Fault::Other("give a release number, as in reactome@90".into()));
             }
             _ => None,
         })
     }
 
     fn cache_folder(&self) -> PathBuf {
-        let variable =
-            |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-        let shared =
-            variable("XDG_CACHE_HOME").or_else(|| Some(std::env::home_dir()?.join(".cache")));
-        let default =
-            shared.map_or_else(|| ".pipeline-cache".into(), |folder| folder.join("pipeline"));
+        let default = Xdg::new()
+            .map_or_else(|_| ".pipeline-cache".into(), |base| base.cache_dir().join("pipeline"));
         self.cache.clone().unwrap_or(default)
     }
 
-    pub(super) fn fetch(&self, address: &str, progress: &dyn Progress) -> Result<PathBuf, Problem> {
+    pub(super) fn fetch(&self, address: &str, progress: &dyn Progress) -> Result<PathBuf, Fault> {
         let folder = self.cache_folder();
         fs::create_dir_all(&folder).map_err(|error| cache_problem(&folder, &error))?;
         let path = folder.join(digest(address));
@@ -119,10 +116,10 @@ impl Downloads {
                     return Ok(path);
                 }
                 Failure::Refused(cause, advice) => {
-                    return Err(Problem::Other(format!("{cause}. {advice}")));
+                    return Err(Fault::Other(format!("{cause}. {advice}")));
                 }
                 Failure::Busy(cause, Some(asked)) if asked > LONGEST_PAUSE => {
-                    return Err(Problem::Other(format!(
+                    return Err(Fault::Other(format!(
                         "{cause}, and asks for {} minutes. Try again then",
                         asked.as_secs() / 60
                     )));
@@ -131,7 +128,7 @@ impl Downloads {
                 Failure::Passing(cause) | Failure::Broken(cause) => (cause, ATTEMPTS, None),
             };
             if failures >= attempts {
-                return Err(Problem::Other(format!(
+                return Err(Fault::Other(format!(
                     "the download failed {failures} times ({cause}). Check the connection and \
                      HTTPS_PROXY, or download the file yourself and ingest that"
                 )));
@@ -146,11 +143,11 @@ impl Downloads {
     }
 }
 
-fn wait(pause: Duration, progress: &dyn Progress) -> Result<(), Problem> {
+fn wait(pause: Duration, progress: &dyn Progress) -> Result<(), Fault> {
     let started = Instant::now();
     while started.elapsed() < pause {
         if progress.is_cancelled() {
-            return Err(Problem::Cancelled);
+            return Err(Fault::Cancelled);
         }
         std::thread::sleep(Duration::from_millis(50));
     }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, SyncSender};
 
 use super::container::{self, Member};
 use super::source::Source;
-use crate::ingest::error::{IngestError, Problem};
+use crate::ingest::error::{Fault, IngestError};
 use crate::ingest::progress::Progress;
 use crate::ingest::text::decode::TextChunks;
 
@@ -24,13 +24,13 @@ pub fn produce(
     out: &SyncSender<Message>,
 ) {
     let send =
-        |message| out.send(message).map_err(|_| Problem::Other("reading was abandoned".into()));
+        |message| out.send(message).map_err(|_| Fault::Other("reading was abandoned".into()));
     let mut visit = |member: Member, bytes: &mut dyn Read| {
         let mut chunks = TextChunks::new(bytes)?;
         send(Message::Begin(member))?;
         while let Some(text) = chunks.next_chunk()? {
             if progress.is_cancelled() {
-                return Err(Problem::Cancelled);
+                return Err(Fault::Cancelled);
             }
             send(Message::Text(text))?;
         }

@@ -10,7 +10,7 @@ use tempfile::{NamedTempFile, TempPath};
 use super::digest::hex;
 use super::download::Downloads;
 use super::species;
-use crate::ingest::error::{IngestError, Problem};
+use crate::ingest::error::{Fault, IngestError};
 use crate::ingest::limits;
 use crate::ingest::progress::Progress;
 use crate::model::InputFile;
@@ -35,7 +35,7 @@ pub fn gather(
     let mut sources = Vec::new();
     for input in inputs {
         let (text, path) = (input.to_string_lossy(), base.join(input));
-        let located = |problem: Problem| problem.at(&text);
+        let located = |problem: Fault| problem.at(&text);
         let address =
             if path.exists() { None } else { downloads.address(&text).map_err(located)? };
         if text == "-" {
@@ -62,7 +62,7 @@ pub fn gather(
             }
         } else {
             // A pipe can be read only once.
-            let pipe = File::open(&path).map_err(Problem::from);
+            let pipe = File::open(&path).map_err(Fault::from);
             sources.push(pipe.and_then(|pipe| Source::spooled(&text, pipe)).map_err(located)?);
         }
     }
@@ -72,7 +72,7 @@ pub fn gather(
 }
 
 impl Source {
-    fn new(location: &str, path: PathBuf) -> Result<Self, Problem> {
+    fn new(location: &str, path: PathBuf) -> Result<Self, Fault> {
         let (mut input, mut hasher, mut bytes) = (File::open(&path)?, Sha256::new(), 0);
         let mut buffer = vec![0; 1 << 16];
         while let count @ 1.. = input.read(&mut buffer)? {
@@ -83,8 +83,8 @@ impl Source {
         Ok(Self { file, path, is_member: false, is_cached_download: false, _spool: None })
     }
 
-    fn spooled(location: &str, input: impl Read) -> Result<Self, Problem> {
-        let mut spool = NamedTempFile::new().map_err(Problem::Io)?;
+    fn spooled(location: &str, input: impl Read) -> Result<Self, Fault> {
+        let mut spool = NamedTempFile::new().map_err(Fault::Io)?;
         io::copy(&mut input.take(limits::unpacked_bytes(u64::MAX)), &mut spool)?;
         let spool = spool.into_temp_path();
         let source = Self::new(location, spool.to_path_buf())?;
@@ -92,12 +92,9 @@ impl Source {
     }
 }
 
-fn list_folder(folder: &Path, depth: usize) -> Result<Vec<PathBuf>, Problem> {
+fn list_folder(folder: &Path, depth: usize) -> Result<Vec<PathBuf>, Fault> {
     if depth > limits::FOLDER_DEPTH {
-        return Err(Problem::Limit(format!(
-            "folders nest more than {} deep",
-            limits::FOLDER_DEPTH
-        )));
+        return Err(Fault::Limit(format!("folders nest more than {} deep", limits::FOLDER_DEPTH)));
     }
     let mut files = Vec::new();
     for entry in fs::read_dir(folder)? {

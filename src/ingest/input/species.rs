@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 use crate::ingest::progress::Progress;
 
 const DEFAULT: &str = "Homo sapiens";
@@ -40,14 +40,14 @@ pub fn choose(
     paths: &[String],
     wanted: Option<&str>,
     progress: &dyn Progress,
-) -> Result<Vec<usize>, Problem> {
+) -> Result<Vec<usize>, Fault> {
     let is_file =
         |path: &str| !path.ends_with('/') && !path.split('/').any(|part| part == "__MACOSX");
     let files: Vec<usize> = (0..paths.len())
         .filter(|&i| is_file(&paths[i]) && !is_hidden(file_name(&paths[i])))
         .collect();
     if files.is_empty() {
-        return Err(Problem::NothingInside);
+        return Err(Fault::NothingInside);
     }
     let stem =
         |index: usize| spaced(file_name(&paths[index]).split('.').next().unwrap_or_default());
@@ -68,7 +68,7 @@ pub fn choose(
         return Ok(files);
     } else if chosen.is_empty() {
         let present: BTreeSet<_> = data.into_iter().map(stem).collect();
-        return Err(Problem::Species {
+        return Err(Fault::Species {
             wanted: wanted.into(),
             present: Vec::from_iter(present).join(", "),
         });

@@ -11,7 +11,7 @@ use ureq::Body;
 use ureq::http::Response;
 
 use super::request;
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 use crate::ingest::formats::sniff;
 use crate::ingest::limits;
 use crate::ingest::progress::Progress;
@@ -35,7 +35,7 @@ pub enum Failure {
     Broken(String),
     /// Asking again would not help. The second part is the advice.
     Refused(String, &'static str),
-    Final(Problem),
+    Final(Fault),
 }
 
 pub struct Transfer<'a> {
@@ -142,9 +142,9 @@ impl<'a> Transfer<'a> {
             partial.received += count as u64;
             self.progress.advance(count as u64);
             if self.progress.is_cancelled() {
-                return Err(Failure::Final(Problem::Cancelled));
+                return Err(Failure::Final(Fault::Cancelled));
             } else if partial.received > limits::unpacked_bytes(u64::MAX) {
-                return Err(Failure::Final(Problem::Limit("the download passed 64 GB".into())));
+                return Err(Failure::Final(Fault::Limit("the download passed 64 GB".into())));
             }
         }
         if partial.expected.is_some_and(|expected| expected != partial.received) {
@@ -163,8 +163,7 @@ impl<'a> Transfer<'a> {
         file.reopen()
             .and_then(|file| file.take(4096).read_to_end(&mut start))
             .map_err(unwritable)?;
-        if let Err(page @ Problem::ErrorPage(_)) =
-            sniff::format("", &String::from_utf8_lossy(&start))
+        if let Err(page @ Fault::ErrorPage(_)) = sniff::format("", &String::from_utf8_lossy(&start))
         {
             return Err(match self.cached {
                 Some(_) => Failure::Passing("the server sent a web page".into()),
@@ -211,8 +210,8 @@ fn retry_after(response: &Response<Body>) -> Option<Duration> {
     value.parse().ok().map(Duration::from_secs).or_else(until)
 }
 
-pub fn cache_problem(folder: &Path, error: &std::io::Error) -> Problem {
-    Problem::Other(format!(
+pub fn cache_problem(folder: &Path, error: &std::io::Error) -> Fault {
+    Fault::Other(format!(
         "cannot write to the cache {} ({error}). Make room, or set cache under [downloads] in pipeline.toml",
         folder.display()
     ))

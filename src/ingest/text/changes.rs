@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::layout::{self, Layout};
 use super::measures::Measure;
 use super::sheet::Row;
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 
 pub struct Changes {
     /// Each row's value, size and sign.
@@ -16,7 +16,7 @@ pub struct Changes {
     pub is_prize: bool,
 }
 
-pub fn changes(layout: &Layout, column: usize) -> Result<Changes, Problem> {
+pub fn changes(layout: &Layout, column: usize) -> Result<Changes, Fault> {
     let values = values(layout, column)?;
     let finite: Vec<f64> =
         values.iter().flatten().copied().filter(|value| value.is_finite()).collect();
@@ -66,7 +66,7 @@ fn number(cell: &str) -> Option<f64> {
     layout::value(cell).or_else(|| layout::infinity(cell))
 }
 
-fn values(layout: &Layout, column: usize) -> Result<Vec<Option<f64>>, Problem> {
+fn values(layout: &Layout, column: usize) -> Result<Vec<Option<f64>>, Fault> {
     let is_p = matches!(Measure::of(layout.heading(column)), Measure::P | Measure::AdjustedP);
     let read = |row: &Row| match (row.cell(column), number(row.cell(column))) {
         (cell, None) if !layout::is_missing(cell) => Err(row.fault(format!(

@@ -2,7 +2,7 @@
 
 use super::headings::{MOST_HEADINGS, is_digits, is_heading};
 use super::sheet::{self, Row};
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 
 /// How many rows, and columns of them, are looked at.
 const SAMPLE: usize = 200;
@@ -39,7 +39,7 @@ pub fn by_heading(rows: &[Row], name: &str) -> Option<Choice> {
     })
 }
 
-pub fn no_such_heading(rows: &[Row], name: &str) -> Problem {
+pub fn no_such_heading(rows: &[Row], name: &str) -> Fault {
     let widest = rows.iter().take(MOST_HEADINGS + 1).rev().max_by_key(|row| row.cells.len());
     let headings: Vec<_> = widest
         .iter()
@@ -47,7 +47,7 @@ pub fn no_such_heading(rows: &[Row], name: &str) -> Problem {
         .take(MOST_COLUMNS)
         .map(|cell| excerpt(cell))
         .collect();
-    Problem::Other(format!("there is no column '{name}'. Choose one of {}", headings.join(", ")))
+    Fault::Other(format!("there is no column '{name}'. Choose one of {}", headings.join(", ")))
 }
 
 /// The first column that has at least half as many known names as the best one. Numbers are Entrez

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::ingest::error::{IngestError, Problem};
+use crate::ingest::error::{Fault, IngestError};
 use crate::ingest::limits;
 
 const CHUNK_BYTES: u64 = 128 << 10;
@@ -91,7 +91,7 @@ fn guess(start: &[u8]) -> &'static Encoding {
 
 /// A small file as text, however it was saved, and gzipped or not.
 pub fn read_text(path: &Path) -> Result<String, IngestError> {
-    let read = || -> Result<String, Problem> {
+    let read = || -> Result<String, Fault> {
         let mut file = BufReader::new(File::open(path)?);
         let bytes: Box<dyn Read> = if file.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
             Box::new(flate2::bufread::MultiGzDecoder::new(file))
@@ -105,7 +105,7 @@ pub fn read_text(path: &Path) -> Result<String, IngestError> {
         }
         let is_tar = text.as_bytes().get(256..262) == Some(b"\0ustar");
         if is_tar || text.starts_with("PK\u{3}\u{4}") || text.starts_with("ÐÏ\u{11}à") {
-            return Err(Problem::Unsupported("a workbook or an archive", "Save it as CSV or text"));
+            return Err(Fault::Unsupported("a workbook or an archive", "Save it as CSV or text"));
         }
         Ok(text)
     };

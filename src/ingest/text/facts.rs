@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::decode::read_text;
 use super::sheet::{self, Row};
-use crate::ingest::error::{IngestError, Problem, excerpt};
+use crate::ingest::error::{Fault, IngestError, excerpt};
 use crate::model::Fact;
 
 #[derive(Debug, PartialEq)]
@@ -19,7 +19,7 @@ pub fn read_facts(path: &Path) -> Result<Vec<Stated>, IngestError> {
     parse_facts(&read_text(path)?).map_err(|problem| problem.at(path.display()))
 }
 
-pub fn parse_facts(text: &str) -> Result<Vec<Stated>, Problem> {
+pub fn parse_facts(text: &str) -> Result<Vec<Stated>, Fault> {
     let layouts = [b' ', b';', b',', b'\t'].map(|delimiter| {
         let is_data = |row: &Row| !row.is_comment() && !row.cell(0).starts_with("sep=");
         let rows = sheet::rows(text, delimiter).filter(is_data);
@@ -40,7 +40,7 @@ pub fn parse_facts(text: &str) -> Result<Vec<Stated>, Problem> {
     let words = Fact::WORDS.map(|(_, words)| words.join(", ")).join(", ");
     let advice = format!("Give a name, then one of: {words}");
     if rows.is_empty() {
-        return Err(Problem::Line { line: 1, detail: format!("the table has no rows. {advice}") });
+        return Err(Fault::Line { line: 1, detail: format!("the table has no rows. {advice}") });
     }
     let fault =
         |row: &Row| row.fault(format!("cannot read '{}'. {advice}", excerpt(&row.cells.join(" "))));

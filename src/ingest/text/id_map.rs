@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::decode::read_text;
 use super::sheet::{self, DELIMITERS, Row, is_accession};
-use crate::ingest::error::{IngestError, Problem};
+use crate::ingest::error::{Fault, IngestError};
 use crate::model::{COLUMN_COUNT, Column, GeneTable, Identifiers};
 
 /// Rows that are looked at to tell what a column holds.
@@ -70,7 +70,7 @@ fn read(path: &Path) -> Result<GeneTable, IngestError> {
     let columns = columns(&rows);
     if !columns.contains(&Some(Column::UniProt)) {
         let advice = "no column holds UniProt accessions such as P28482. Give HGNC's file, or a table with such a column";
-        return Err(Problem::Other(advice.into()).at(path.display()));
+        return Err(Fault::Other(advice.into()).at(path.display()));
     }
     let mut table = String::new();
     for row in &rows {

@@ -7,7 +7,7 @@ use super::decode::read_text;
 use super::headings::is_digits;
 use super::sheet::{self, Row, is_accession};
 use super::workbook;
-use crate::ingest::error::{IngestError, Problem, excerpt};
+use crate::ingest::error::{Fault, IngestError, excerpt};
 use crate::ingest::formats::models::sbml;
 
 /// Never in a text, so that each line is one cell.
@@ -16,7 +16,7 @@ const NO_DELIMITER: u8 = 0;
 const DELIMITERS: [u8; 5] = [NO_DELIMITER, b'\t', b';', b',', b' '];
 
 /// How a list is to be read.
-pub struct Reading<'a> {
+pub struct ListOptions<'a> {
     /// The heading of its column, or the name of its gene set or sheet.
     pub column: Option<&'a str>,
     /// Decides where cells end, and which column holds the names.
@@ -30,8 +30,8 @@ pub struct Reading<'a> {
 /// A name and its line; 0 where lines mean nothing.
 type Listed = (usize, String);
 
-pub fn read_names(path: &Path, reading: &Reading) -> Result<Vec<Listed>, IngestError> {
-    let located = |problem: Problem| problem.at(path.display());
+pub fn read_names(path: &Path, reading: &ListOptions) -> Result<Vec<Listed>, IngestError> {
+    let located = |problem: Fault| problem.at(path.display());
     let names = if workbook::is_workbook(path) {
         workbook::sheets(path).and_then(|sheets| reading.workbook(sheets))
     } else if path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".gmt") {
@@ -41,7 +41,7 @@ pub fn read_names(path: &Path, reading: &Reading) -> Result<Vec<Listed>, IngestE
     };
     match names.map_err(located)? {
         names if names.is_empty() => {
-            Err(located(Problem::Other("the list holds no names. Write one on each line".into())))
+            Err(located(Fault::Other("the list holds no names. Write one on each line".into())))
         }
         names => Ok(names),
     }
@@ -80,8 +80,8 @@ pub fn tables(text: &str) -> Vec<Vec<Row>> {
     tables
 }
 
-impl Reading<'_> {
-    pub fn text(&self, text: &str) -> Result<Vec<Listed>, Problem> {
+impl ListOptions<'_> {
+    pub fn text(&self, text: &str) -> Result<Vec<Listed>, Fault> {
         if let Some(names) = r_vector(text) {
             return Ok(names);
         } else if sbml::looks_like_it(text) {
@@ -107,14 +107,14 @@ impl Reading<'_> {
         })
     }
 
-    fn workbook(&self, mut sheets: Vec<(String, Vec<Row>)>) -> Result<Vec<Listed>, Problem> {
+    fn workbook(&self, mut sheets: Vec<(String, Vec<Row>)>) -> Result<Vec<Listed>, Fault> {
         let is_wanted =
             |name: &str| self.column.is_some_and(|wanted| wanted.eq_ignore_ascii_case(name));
         if let Some(at) = sheets
             .iter()
             .position(|(name, rows)| is_wanted(name) && columns::by_heading(rows, name).is_none())
         {
-            return Reading { column: None, ..*self }.workbook(vec![sheets.swap_remove(at)]);
+            return ListOptions { column: None, ..*self }.workbook(vec![sheets.swap_remove(at)]);
         }
         let (names, tables): (Vec<_>, Vec<_>) = sheets.into_iter().unzip();
         let (taken, listed) = self.best_of(&tables)?;
@@ -129,7 +129,7 @@ impl Reading<'_> {
     }
 
     /// Which of the tables has the most known names, and those of its rows.
-    fn best_of(&self, tables: &[Vec<Row>]) -> Result<(usize, Vec<Listed>), Problem> {
+    fn best_of(&self, tables: &[Vec<Row>]) -> Result<(usize, Vec<Listed>), Fault> {
         if let Some(heading) = self.column {
             let found = tables
                 .iter()
@@ -196,7 +196,7 @@ impl Reading<'_> {
     }
 
     /// Each line of a `.gmt` file is a set: its name, a description, then its genes.
-    fn gene_set(&self, text: &str) -> Result<Vec<Listed>, Problem> {
+    fn gene_set(&self, text: &str) -> Result<Vec<Listed>, Fault> {
         let sets: Vec<Row> = sheet::rows(text, b'\t').filter(|row| !row.is_comment()).collect();
         let chosen = match (self.column, &sets[..]) {
             (_, []) => return Ok(Vec::new()),
@@ -206,7 +206,7 @@ impl Reading<'_> {
         };
         let Some(set) = chosen else {
             let some: Vec<_> = sets.iter().take(5).map(|set| set.cell(0)).collect();
-            return Err(Problem::Other(format!(
+            return Err(Fault::Other(format!(
                 "choose one of its {} gene sets with --column or @FILE:SET, such as {}",
                 sets.len(),
                 some.join(", ")
@@ -242,7 +242,7 @@ mod tests {
     fn names(text: &str, column: Option<&str>) -> Vec<String> {
         let is_known = |name: &str| ["A", "B", "1", "2", "7", "a, b"].contains(&name);
         let reading =
-            Reading { column, is_known: &is_known, is_misspelt: &|_| false, warn: &|_| {} };
+            ListOptions { column, is_known: &is_known, is_misspelt: &|_| false, warn: &|_| {} };
         reading.text(text).unwrap().into_iter().map(|(_, name)| name).collect()
     }
 

@@ -7,11 +7,11 @@ use super::columns::{self, IsKnown};
 use super::decode::read_text;
 use super::headings::{is_digits, is_heading};
 use super::layout::{self, Layout};
-use super::lists::{Reading, tables};
+use super::lists::{ListOptions, tables};
 use super::measures::{Measure, plain};
 use super::sheet::{self, Row};
 use super::{sites, workbook};
-use crate::ingest::error::{IngestError, Problem};
+use crate::ingest::error::{Fault, IngestError};
 
 /// What the values are wanted for, which decides the column where none is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,10 +49,10 @@ pub struct Measurement {
 
 pub fn read_measurements(
     path: &Path,
-    reading: &Reading,
+    reading: &ListOptions,
     purpose: Purpose,
 ) -> Result<MeasuredTable, IngestError> {
-    let located = |problem: Problem| problem.at(path.display());
+    let located = |problem: Fault| problem.at(path.display());
     let table = if workbook::is_workbook(path) {
         let sheets: Vec<_> =
             workbook::sheets(path).map_err(located)?.into_iter().map(|(_, rows)| rows).collect();
@@ -66,7 +66,7 @@ pub fn read_measurements(
 /// The same for cells that are in memory, with the headings first.
 pub fn measurements_of(
     cells: Vec<Vec<String>>,
-    reading: &Reading,
+    reading: &ListOptions,
     purpose: Purpose,
 ) -> Result<MeasuredTable, IngestError> {
     let rows = (1..).zip(cells).map(|(line, cells)| Row { line, cells }).collect();
@@ -75,9 +75,9 @@ pub fn measurements_of(
 
 pub fn parse_measurements(
     text: &str,
-    reading: &Reading,
+    reading: &ListOptions,
     purpose: Purpose,
-) -> Result<MeasuredTable, Problem> {
+) -> Result<MeasuredTable, Fault> {
     measurements(&tables(&with_plain_header(text)), reading, purpose)
 }
 
@@ -100,9 +100,9 @@ fn with_plain_header(text: &str) -> String {
 /// `tables` are the sheets of a workbook, or one text under each delimiter.
 fn measurements(
     tables: &[Vec<Row>],
-    reading: &Reading,
+    reading: &ListOptions,
     purpose: Purpose,
-) -> Result<MeasuredTable, Problem> {
+) -> Result<MeasuredTable, Fault> {
     let is_known = |cell: &str| (reading.is_known)(name_and_sites(cell, reading.is_known).0);
     let layouts = tables
         .iter()
@@ -114,7 +114,7 @@ fn measurements(
         (layout.known > 0, has_column(layout), !layout.numbers.is_empty(), layout.known)
     });
     let Some(mut layout) = best.filter(|layout| !layout.body.is_empty()) else {
-        return Err(Problem::Other(
+        return Err(Fault::Other(
             "the table has no rows. Write a gene and a number on each line".into(),
         ));
     };
@@ -183,7 +183,7 @@ fn name_and_sites<'c>(cell: &'c str, is_known: IsKnown) -> (&'c str, Vec<String>
 }
 
 /// `MAPK1,1,5` under the headings `gene,value` would read as two columns.
-fn refuse_split_numbers(layout: &Layout) -> Result<(), Problem> {
+fn refuse_split_numbers(layout: &Layout) -> Result<(), Fault> {
     let is_shifted = matches!(layout.headings, [first, second, _] if first.is_empty() && is_heading(second) && layout.numbers.contains(&1));
     let width = layout.headings.len() - usize::from(is_shifted);
     let is_split = |row: &&Row| {
@@ -217,7 +217,7 @@ fn value_column(
     layout: &mut Layout,
     wanted: Option<&str>,
     purpose: Purpose,
-) -> Result<Option<usize>, Problem> {
+) -> Result<Option<usize>, Fault> {
     if let Some(wanted) = wanted {
         let header = [Row { line: 1, cells: layout.headings.to_vec() }];
         let column =

@@ -1,6 +1,7 @@
 //! Rows and cells of a text table, as spreadsheets and people save them.
 
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
+use crate::model::decimal;
 
 pub const DELIMITERS: [u8; 3] = *b"\t;,";
 
@@ -16,8 +17,8 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    pub fn fault(&self, detail: String) -> Problem {
-        Problem::Line { line: self.line, detail }
+    pub fn fault(&self, detail: String) -> Fault {
+        Fault::Line { line: self.line, detail }
     }
 
     pub fn is_comment(&self) -> bool {
@@ -92,7 +93,7 @@ pub fn number(cell: &str) -> Option<f64> {
         .find(|&c| c == '.' || c == ',')
         .filter(|_| digits.contains('.') && digits.contains(','));
     let digits = digits.replace(|c| Some(c) == first_mark || c == '\u{a0}' || c == '\u{202f}', "");
-    let value: f64 = digits.replace(',', ".").replace('−', "-").parse().ok()?;
+    let value = decimal(&digits)?;
     value.is_finite().then_some(value / scale)
 }
 

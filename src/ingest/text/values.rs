@@ -5,7 +5,7 @@ use std::path::Path;
 use super::decode::read_text;
 use super::headings::{MOST_HEADINGS, is_digits, looks_like_an_id};
 use super::sheet::{self, Row};
-use crate::ingest::error::{IngestError, Problem, excerpt};
+use crate::ingest::error::{Fault, IngestError, excerpt};
 
 /// How many rows, and columns of them, are looked at to find the layout.
 const SAMPLE: usize = 200;
@@ -51,7 +51,7 @@ fn two_columns(text: &str, delimiter: u8, is_known: &impl Fn(&str) -> bool) -> V
     rows.iter().map(reordered).collect()
 }
 
-pub fn parse_values(text: &str, is_known: impl Fn(&str) -> bool) -> Result<Vec<Valued>, Problem> {
+pub fn parse_values(text: &str, is_known: impl Fn(&str) -> bool) -> Result<Vec<Valued>, Fault> {
     let is_data = |row: &Row| sheet::number(row.cell(1)).is_some();
     let fit = |rows: &Vec<Row>| {
         let sample = || rows.iter().take(SAMPLE);
@@ -71,7 +71,7 @@ pub fn parse_values(text: &str, is_known: impl Fn(&str) -> bool) -> Result<Vec<V
         let advice = "no row has a reaction and a number. Write them in two columns";
         return Err(headings
             .last()
-            .map_or_else(|| Problem::Other(advice.into()), |row| row.fault(advice.into())));
+            .map_or_else(|| Fault::Other(advice.into()), |row| row.fault(advice.into())));
     }
 
     let has_decimal_comma =

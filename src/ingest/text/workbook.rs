@@ -6,7 +6,7 @@ use std::path::Path;
 use calamine::{Data, Reader};
 
 use super::sheet::Row;
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 
 const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -20,11 +20,9 @@ pub fn is_workbook(path: &Path) -> bool {
 }
 
 /// Each sheet that has anything in it, with its name.
-pub fn sheets(path: &Path) -> Result<Vec<(String, Vec<Row>)>, Problem> {
+pub fn sheets(path: &Path) -> Result<Vec<(String, Vec<Row>)>, Fault> {
     let unreadable = |error: calamine::Error| {
-        Problem::Other(format!(
-            "not a workbook that can be read ({error}). Save it as .xlsx or CSV"
-        ))
+        Fault::Other(format!("not a workbook that can be read ({error}). Save it as .xlsx or CSV"))
     };
     let bytes = std::io::Cursor::new(std::fs::read(path)?);
     let mut workbook = calamine::open_workbook_auto_from_rs(bytes).map_err(unreadable)?;

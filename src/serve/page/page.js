@@ -1,6 +1,8 @@
 // The page. Its address holds the whole view, so every change goes through `go`, and Back works.
 
 /**
+ * @typedef {{name: string, gene: string | null, form: string, form_name: string, effect: string, reactions: number, assumptions: number}} Connection
+ *
  * @typedef {object} Reply
  * @property {number} answer
  * @property {number} route
@@ -8,11 +10,13 @@
  * @property {string[]} assumptions
  * @property {string} text
  * @property {Figure | null} figure
+ * @property {Connection[]} connections
  * @property {string} command
  * @property {string} python
  */
 
-const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "size"];
+const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "size", "wish"];
+const BOXES = ["missed", "whole"];
 const CONDITIONS = { knockout: "without", via: "through" };
 /** A comma also parts stimuli, but not one within a state: "AKT1 (pS473, active)". */
 const BETWEEN = { from: /;|,\s(?![^(]*\))/, target: /;/ };
@@ -76,15 +80,21 @@ function question() {
   const names = (/** @type {keyof typeof BETWEEN} */ key) => value(key)?.split(BETWEEN[key]).filter((name) => name.trim()) ?? [];
   const shared = { release: byId("release").value, knockout: view.getAll("knockout") };
   const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
+  const [command, effect] = [value("wish") ?? "infer", value("effect")];
   switch (currentMode()) {
+    case "downstream":
+      return from.length ? { ...shared, command: "downstream", from, effect } : null;
+    case "upstream":
+      return to ? { ...shared, command: "upstream", to, effect } : null;
     case "pathway":
-      return pathway ? { ...shared, pathway, show_missed: view.has("missed") } : null;
+      return pathway ? { ...shared, command, pathway, all_routes: view.has("whole") && command === "infer", show_missed: view.has("missed") } : null;
     case "table":
       return table ? { ...shared, from, table, column: value("column"), size: Number(value("size")) || null, id_map: value("ids") } : null;
     case "target":
-      return value("target") ? { ...shared, target: names("target"), factory: value("factory") } : null;
+      return value("target") ? { ...shared, command, target: names("target"), factory: value("factory") } : null;
     default:
-      return from.length && to ? { ...shared, from, to, via: view.getAll("via"), effect: value("effect") || null, route: Number(value("route") ?? 1) } : null;
+      // A signal's own answer says how far it gets.
+      return from.length && to ? { ...shared, command: command === "why" ? "infer" : command, from, to, via: view.getAll("via"), effect, route: Number(value("route") ?? 1) } : null;
   }
 }
 
@@ -93,7 +103,7 @@ function fillForm() {
   const release = view.get("release");
   if (release) byId("release").value = release;
   for (const field of FIELDS) byId(field).value = view.get(field) ?? "";
-  byId("missed").checked = view.has("missed");
+  for (const box of BOXES) byId(box).checked = view.has(box);
   for (const choice of byId("modes").querySelectorAll("input")) choice.checked = choice.value === currentMode();
   for (const label of document.querySelectorAll("label")) {
     label.hidden = label.dataset.modes?.split(" ").includes(currentMode()) === false;
@@ -128,10 +138,12 @@ function refresh() {
 function present(reply) {
   byId("answer").hidden = byId("words").hidden = !reply;
   byId("drawn").hidden = !reply?.figure;
+  byId("connections").hidden = !reply?.connections.length;
   if (!reply) return;
+  listConnections(reply.connections);
   answer = reply.answer;
   if (reply.figure) viewer.show(reply.figure);
-  byId("words").toggleAttribute("open", !reply.figure);
+  byId("words").toggleAttribute("open", !reply.connections.length && (!reply.figure || currentView().has("wish")));
   for (const key of /** @type {const} */ (["verdict", "text", "command", "python"])) byId(key).textContent = reply[key];
   byId("assumptions").replaceChildren();
   for (const assumption of reply.assumptions) add(byId("assumptions"), "li", `Assumed: ${assumption}`);
@@ -142,7 +154,31 @@ function present(reply) {
   byId("previous").disabled = reply.route === 1;
   byId("next").disabled = isLast;
   byId("download").disabled = byId("cytoscape").disabled = !reply.figure;
-  checkProof();
+  byId("exports").hidden = byId("proof").hidden = reply.route === 0;
+  if (reply.route) checkProof();
+}
+
+/** @param {Connection[]} connections Each leads to its own signal. */
+function listConnections(connections) {
+  const end = currentMode() === "downstream" ? "to" : "from";
+  byId("rows").replaceChildren();
+  for (const { name, gene, form, form_name, effect, reactions, assumptions } of connections) {
+    const row = add(byId("rows"), "tr");
+    add(add(row, "td"), "button", name).addEventListener("click", () => showSignal(end, gene ?? form));
+    for (const cell of [effect, reactions, assumptions, form_name]) add(row, "td", String(cell));
+  }
+}
+
+/**
+ * @param {string} end
+ * @param {string} name
+ */
+function showSignal(end, name) {
+  go((view) => {
+    view.set("mode", "signal");
+    view.set(end, name);
+    view.delete("wish");
+  });
 }
 
 async function checkProof() {
@@ -208,8 +244,9 @@ async function addTable(file, changes = (table) => ({ table, column: "" })) {
 /** @param {Record<string, string>} [changes] */
 function submit(changes = {}) {
   const fields = Object.fromEntries(["release", ...FIELDS].map((field) => [field, byId(field).value.trim()]));
+  const boxes = Object.fromEntries(BOXES.map((box) => [box, byId(box).checked ? "1" : ""]));
   return go((view) => {
-    for (const [key, value] of Object.entries({ ...fields, missed: byId("missed").checked ? "1" : "", ...changes })) {
+    for (const [key, value] of Object.entries({ ...fields, ...boxes, ...changes })) {
       // Conditions belong to one release and one kind of question.
       if (["release", "mode"].includes(key) && (view.get(key) ?? "signal") !== value) {
         for (const condition of Object.keys(CONDITIONS)) view.delete(condition);
@@ -247,7 +284,7 @@ for (const id of ["from", "to", "pathway", "target"]) {
   // Choosing a completion is no typing, and asks at once.
   on(id, "input", (event) => (event instanceof InputEvent && event.inputType !== "insertReplacementText" ? complete(byId(id)) : submit()));
 }
-for (const id of ["release", "missed", "factory"]) on(id, "change", () => submit());
+for (const id of ["release", "factory", "effect", "wish", ...BOXES]) on(id, "change", () => submit());
 on("modes", "change", ({ target }) => target instanceof HTMLInputElement && submit({ mode: target.value }));
 for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
   on(id, "click", () => go((view) => view.set("route", String(Number(byId("route").dataset.number) + step))));

@@ -1,4 +1,5 @@
-//! Finds inclusion-minimal cuts that a fractional solution violates.
+//! Finds inclusion-minimal cuts that a fractional solution violates. The plain cuts around the
+//! goal zone make the search many times slower, and maximum flow gives no higher bound.
 
 use crate::hypergraph::{EdgeId, Hypergraph, Reach, VertexId};
 use crate::solve::bounds::upper::Tracer;

@@ -1,4 +1,5 @@
-//! Factories and cuts for the branch and cut.
+//! Factories and cuts for the branch and cut. Needs are added before any cut, since most rounds
+//! then want no simplex.
 
 use std::cell::OnceCell;
 

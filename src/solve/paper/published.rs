@@ -27,7 +27,7 @@ use crate::solve::subgraph::instance::{Instance, SINK};
 /// assert_eq!(Engine::example()?.infer(&question)?.records()[0].weight, Some(11.0));
 /// # Ok::<(), pipeline::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "kebab-case")]
 pub enum RowClass {
     /// The first cuts, one for each distance from the sources.

@@ -2,7 +2,7 @@
 
 use super::elements::{Arc, Node, Shown};
 use crate::export::drawing::layout::geometry::{self, Block, Point};
-use crate::export::scene::Network;
+use crate::export::scene::Diagram;
 use crate::export::style::Interaction;
 
 /// Between a reaction and what is beside it, and between those.
@@ -28,7 +28,7 @@ pub struct Cells {
 
 impl Cells {
     /// Makes each reaction as large as its arcs need.
-    pub fn of(network: &Network, nodes: &mut [Node], arcs: &[Arc]) -> Self {
+    pub fn of(network: &Diagram, nodes: &mut [Node], arcs: &[Arc]) -> Self {
         let mut arcs_of = vec![Vec::new(); nodes.len()];
         for (id, arc) in arcs.iter().enumerate() {
             arcs_of[arc.from].push(id);
@@ -89,7 +89,7 @@ impl Cells {
 
     fn add_reaction(
         &mut self,
-        network: &Network,
+        network: &Diagram,
         nodes: &[Node],
         arcs: &[Arc],
         reaction: usize,
@@ -144,7 +144,7 @@ fn pull(arc: &Arc) -> f64 {
 /// The arcs to what goes on the left and on the right of a reaction. Its main inputs stay above
 /// if nothing else leads to it, and its main outputs stay below.
 fn sides(
-    network: &Network,
+    network: &Diagram,
     nodes: &[Node],
     arcs: &[Arc],
     arcs_of: &[Vec<usize>],

@@ -3,7 +3,7 @@
 use super::text::{text_width, wrap};
 use super::wording::{Badge, Wording};
 use crate::export::drawing::layout::geometry::{Point, Rect};
-use crate::export::scene::{Network, Process};
+use crate::export::scene::{Diagram, Process};
 use crate::export::style::{FONT_SIZE, Glyph, Interaction, Mark, REACTION_SIZE, Shape};
 use crate::model::{ItemId, Link, number};
 
@@ -94,7 +94,7 @@ impl Look {
     }
 
     pub fn of_entity(
-        network: &Network,
+        network: &Diagram,
         wording: &Wording,
         id: ItemId,
         mark: Mark,
@@ -133,9 +133,9 @@ impl Look {
         }
     }
 
-    pub fn of_process(network: &Network, process: &Process) -> Self {
+    pub fn of_process(network: &Diagram, process: &Process) -> Self {
         let mark = match (process.mark, process.link) {
-            (Mark::Chain | Mark::Support, Link::Membership { .. }) => Mark::StandIn,
+            (Mark::Chain | Mark::Support, Link::StandIn { .. }) => Mark::StandIn,
             (own, _) => own,
         };
         let (glyph, badge) = (mark.reaction_glyph(), network.badge(process));

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::elements::{Arc, Curve, LABEL_WIDTH, Look, Medium, Node, Shown};
 use super::wording::Wording;
-use crate::export::scene::{Network, Process};
+use crate::export::scene::{Diagram, Process};
 use crate::export::style::{Interaction, Mark};
 use crate::model::{Class, ItemId, Link};
 
@@ -12,7 +12,7 @@ const WIDTH_PER_ARC: f64 = 12.0;
 /// With more, a metabolite serves as currency, as glutamate often does.
 const MOST_ARCS_IN_A_FACTORY: usize = 6;
 
-pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, Vec<Arc>) {
+pub fn of(network: &Diagram, wording: &Wording, medium: Medium) -> (Vec<Node>, Vec<Arc>) {
     let (drawn_as, repeated) = (twins(network, wording, medium), repeated(network, medium));
     let drawn_as = |entity: ItemId| drawn_as.get(&entity).copied().unwrap_or(entity);
     let mut marks: BTreeMap<ItemId, (Mark, Option<f64>)> = BTreeMap::new();
@@ -43,7 +43,7 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
         made.map(|arc| arc.0).filter(|id| is_factory(network) && !repeated.contains(id)).collect();
     let (mut is_present, mut ranked) = (BTreeSet::new(), Vec::new());
     for (at, process) in network.processes.iter().enumerate() {
-        if matches!(process.link, Link::Membership { member, set } if drawn_as(member) == drawn_as(set))
+        if matches!(process.link, Link::StandIn { member, set } if drawn_as(member) == drawn_as(set))
         {
             continue;
         }
@@ -119,19 +119,19 @@ pub fn of(network: &Network, wording: &Wording, medium: Medium) -> (Vec<Node>, V
     (nodes, arcs)
 }
 
-fn is_factory(network: &Network) -> bool {
+fn is_factory(network: &Diagram) -> bool {
     network.scene.runs.iter().any(|run| run.settings.factory.is_some())
 }
 
 /// An entity that only serves as its like under another id is drawn as one node with it.
-fn twins(network: &Network, wording: &Wording, medium: Medium) -> BTreeMap<ItemId, ItemId> {
+fn twins(network: &Diagram, wording: &Wording, medium: Medium) -> BTreeMap<ItemId, ItemId> {
     let (release, mut drawn_as) = (network.scene.release, BTreeMap::new());
     for process in network
         .processes
         .iter()
         .filter(|process| medium == Medium::Paper && !process.mark.is_ghost())
     {
-        let Link::Membership { member, set } = process.link else { continue };
+        let Link::StandIn { member, set } = process.link else { continue };
         let [first, second] =
             [member, set].map(|entity| drawn_as.get(&entity).copied().unwrap_or(entity));
         let is_moved = release
@@ -157,7 +157,7 @@ fn twins(network: &Network, wording: &Wording, medium: Medium) -> BTreeMap<ItemI
 /// What is drawn anew at each reaction: small molecules and, on paper, inhibitors from outside. A
 /// small molecule that carries the pathway from a reaction to the next stays whole, unless it is
 /// currency.
-fn repeated(network: &Network, medium: Medium) -> BTreeSet<ItemId> {
+fn repeated(network: &Diagram, medium: Medium) -> BTreeSet<ItemId> {
     let mut uses: BTreeMap<ItemId, [usize; 3]> = BTreeMap::new();
     for (entity, interaction) in network.processes.iter().flat_map(Process::arcs) {
         let kind = match interaction {

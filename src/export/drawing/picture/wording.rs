@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::text::text_width;
-use crate::export::scene::{Network, Process};
+use crate::export::scene::{Diagram, Process};
 use crate::export::style::{FONT_SIZE, SMALL_FONT_SIZE};
 use crate::model::{Class, ItemId, Modification, Release, currency_symbol, some_of};
 
@@ -49,7 +49,7 @@ impl Badge {
 }
 
 impl Wording {
-    pub fn of(network: &Network) -> Self {
+    pub fn of(network: &Diagram) -> Self {
         let release = network.scene.release;
         Self(
             network

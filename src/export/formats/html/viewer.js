@@ -17,8 +17,8 @@
  * @property {Details[]} nodes
  */
 
-/** Below this scale, labels cannot be read. */
-const READABLE = 0.85;
+/** A small figure is enlarged by no more than this. */
+const LARGEST = 1.25;
 
 /** @param {string} id */
 function byId(id) {
@@ -86,14 +86,12 @@ class Viewer {
     this.search();
   }
 
-  /** The whole figure if that can be read, and else its top. */
   open() {
     const { clientWidth, clientHeight } = this.picture;
     const [, , width, height] = this.whole;
-    const fitted = Math.min(clientWidth / width, clientHeight / height);
-    const scale = Math.min(Math.max(fitted, READABLE), 1.25);
-    const left = Math.min((width - clientWidth / scale) / 2, 0);
-    this.look([left, 0, clientWidth / scale, clientHeight / scale]);
+    const scale = Math.min(clientWidth / width, clientHeight / height, LARGEST);
+    const [wide, high] = scale ? [clientWidth / scale, clientHeight / scale] : [width, height];
+    this.look([(width - wide) / 2, 0, wide, high]);
   }
 
   /** @param {number[]} view */
@@ -220,9 +218,16 @@ class Viewer {
 
   save() {
     const copy = /** @type {SVGSVGElement} */ (this.picture.cloneNode(true));
-    copy.setAttribute("viewBox", this.whole.join(" "));
-    copy.setAttribute("width", String(this.whole[2]));
-    copy.setAttribute("height", String(this.whole[3]));
+    // On the screen the legend stands beside the figure; a file has to hold it.
+    const legend = /** @type {SVGSVGElement} */ (document.querySelector("svg#legend"));
+    const box = legend.viewBox.baseVal;
+    const below = copy.appendChild(/** @type {SVGSVGElement} */ (legend.cloneNode(true)));
+    const place = { x: 0, y: this.whole[3], width: box.width, height: box.height };
+    const [width, height] = [Math.max(this.whole[2], box.width), this.whole[3] + box.height];
+    for (const [name, value] of Object.entries(place)) below.setAttribute(name, String(value));
+    copy.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    copy.setAttribute("width", String(width));
+    copy.setAttribute("height", String(height));
     const file = new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
     const link = document.createElement("a");
     Object.assign(link, { href: URL.createObjectURL(file), download: "pathway.svg" }).click();

@@ -6,7 +6,7 @@ use super::elements::{
     annotation, compartment, compartment_id, links, list, modifiers, notes, place,
 };
 use crate::export::formats::xml::Xml;
-use crate::export::scene::{Network, Process};
+use crate::export::scene::{Diagram, Process};
 use crate::model::{Amount, ItemId, Link, Release};
 
 /// Uptake is limited, so that the objective's value is a yield.
@@ -48,7 +48,7 @@ fn one(item: ItemId) -> Amount {
 }
 
 /// The steps as the release has them, with the directions that are used.
-fn steps<'a>(network: &'a Network) -> BTreeMap<String, Reaction<'a>> {
+fn steps<'a>(network: &'a Diagram) -> BTreeMap<String, Reaction<'a>> {
     let (release, mut reactions) = (network.scene.release, BTreeMap::new());
     for process in &network.processes {
         let (id, sides) = match (
@@ -61,7 +61,7 @@ fn steps<'a>(network: &'a Network) -> BTreeMap<String, Reaction<'a>> {
             (_, Some((origin, own))) => {
                 (sid("R_", release, origin), [own.left.clone(), own.right.clone()])
             }
-            (Link::Membership { member, set }, _) => {
+            (Link::StandIn { member, set }, _) => {
                 (format!("R_{}_as_{}", member.0, set.0), [vec![one(member)], vec![one(set)]])
             }
             _ => continue,
@@ -85,7 +85,7 @@ fn steps<'a>(network: &'a Network) -> BTreeMap<String, Reaction<'a>> {
 }
 
 /// An exchange for each source and by-product, and a demand for the targets of each factory.
-fn add_boundary<'a>(network: &'a Network, reactions: &mut BTreeMap<String, Reaction<'a>>) {
+fn add_boundary<'a>(network: &'a Diagram, reactions: &mut BTreeMap<String, Reaction<'a>>) {
     let release = network.scene.release;
     let mut add = |kind: &str, entities: Vec<ItemId>, lower: &'static str| {
         let bare: Vec<_> =
@@ -126,7 +126,7 @@ fn add_boundary<'a>(network: &'a Network, reactions: &mut BTreeMap<String, React
     }
 }
 
-pub fn render(network: &Network) -> String {
+pub fn render(network: &Diagram) -> String {
     let (release, mut reactions, mut xml) =
         (network.scene.release, steps(network), Xml::document());
     add_boundary(network, &mut reactions);
@@ -194,7 +194,7 @@ pub fn render(network: &Network) -> String {
 }
 
 /// Ids for the compartments: the model's own, such as `e`, where those of its metabolites tell them.
-fn places(network: &Network) -> BTreeMap<Option<u32>, String> {
+fn places(network: &Diagram) -> BTreeMap<Option<u32>, String> {
     let release = network.scene.release;
     let letters = |&id: &ItemId| (place(release, id), release.items[id].compartment_letters());
     let pairs: BTreeSet<_> = network.entities.keys().map(letters).collect();
@@ -205,7 +205,7 @@ fn places(network: &Network) -> BTreeMap<Option<u32>, String> {
     pairs.iter().map(id).collect()
 }
 
-fn species(xml: &mut Xml, network: &Network, entity: ItemId, place: &str) {
+fn species(xml: &mut Xml, network: &Diagram, entity: ItemId, place: &str) {
     let (release, item) = (network.scene.release, &network.scene.release.items[entity]);
     let id = sid("M_", release, entity);
     let meta = format!("meta_{id}");
@@ -233,7 +233,7 @@ fn species(xml: &mut Xml, network: &Network, entity: ItemId, place: &str) {
     });
 }
 
-fn reaction(xml: &mut Xml, network: &Network, id: &str, reaction: &Reaction) {
+fn reaction(xml: &mut Xml, network: &Diagram, id: &str, reaction: &Reaction) {
     let (release, [lower, upper]) = (network.scene.release, reaction.bounds);
     let attributes = [
         ("id", id),

@@ -7,7 +7,7 @@ use crate::export::drawing::picture::elements::Look;
 use crate::export::drawing::picture::wording::Badge;
 use crate::export::drawing::picture::{Picture, text_width, wrap};
 use crate::export::formats::xml::Xml;
-use crate::export::scene::{INVERTS, Network};
+use crate::export::scene::{Diagram, INVERTS};
 use crate::export::style::{Glyph, Interaction, Mark};
 use crate::model::number;
 
@@ -25,7 +25,7 @@ struct Legend<'x> {
 /// A compartment of a picture, with its name, fill and outline.
 pub type Tinted<'r> = (u32, &'r str, [&'static str; 2]);
 
-pub fn compartments<'r>(network: &Network<'r>, picture: &Picture) -> Vec<Tinted<'r>> {
+pub fn compartments<'r>(network: &Diagram<'r>, picture: &Picture) -> Vec<Tinted<'r>> {
     let mut places: Vec<_> = picture.regions.iter().map(|region| region.compartment).collect();
     places.sort_unstable();
     places.dedup();
@@ -42,7 +42,7 @@ pub fn compartments<'r>(network: &Network<'r>, picture: &Picture) -> Vec<Tinted<
 }
 
 /// With measurements, only they fill an entity.
-pub fn fill(network: &Network, look: &Look) -> String {
+pub fn fill(network: &Diagram, look: &Look) -> String {
     match (&network.scale, look.value) {
         (Some(scale), Some(value)) => scale.colour(value),
         (Some(_), None) if look.mark < Mark::Step => "#FFFFFF".into(),
@@ -51,7 +51,7 @@ pub fn fill(network: &Network, look: &Look) -> String {
 }
 
 /// Returns its height.
-pub fn draw(xml: &mut Xml, network: &Network, picture: &Picture, width: f64) -> f64 {
+pub fn draw(xml: &mut Xml, network: &Diagram, picture: &Picture, width: f64) -> f64 {
     let mut height = 0.0;
     xml.element("g", &[("class", "legend")], |xml| {
         let mut legend = Legend { xml, width, next: Point { x: 0.0, y: ROW / 2.0 } };
@@ -109,7 +109,7 @@ impl Legend<'_> {
         start.moved(sample / 2.0, 0.0)
     }
 
-    fn nodes(&mut self, network: &Network, picture: &Picture) {
+    fn nodes(&mut self, network: &Diagram, picture: &Picture) {
         let (glyphs, marks, _) = picture.vocabulary();
         let mut node = |name: &str, look: Look, is_copy: bool| {
             let at = self.entry(look.size.0 + 2.0, name);

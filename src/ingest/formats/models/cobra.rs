@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::annotations::{relation, xref};
 use super::outline::{Described, Outline, Reaction, Species, number, term, tidy};
 use super::rules::Rule;
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 use crate::model::{Compartment, Report};
 
 #[derive(Deserialize)]
@@ -44,11 +44,11 @@ pub fn looks_like_it(start: &str) -> bool {
         && ["\"metabolites\"", "\"reactions\"", "\"genes\""].iter().any(|key| start.contains(key))
 }
 
-pub fn read(text: &str, report: &mut Report) -> Result<Outline, Problem> {
-    let syntax = |detail: String| Problem::Syntax { format: "COBRA JSON", detail };
+pub fn read(text: &str, report: &mut Report) -> Result<Outline, Fault> {
+    let syntax = |detail: String| Fault::Syntax { format: "COBRA JSON", detail };
     let model: Model = serde_json::from_str(&with_quoted_infinities(text)).map_err(|error| {
         match error.is_eof() {
-            true => Problem::CutOff("it ends before its closing brace".into()),
+            true => Fault::CutOff("it ends before its closing brace".into()),
             false => syntax(error.to_string()),
         }
     })?;
@@ -97,7 +97,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Outline, Problem> {
         format: "COBRA JSON".into(),
         compartments: model.compartments.as_object().into_iter().flatten().map(place).collect(),
         species: model.metabolites.iter().map(species).collect(),
-        reactions: model.reactions.iter().map(reaction).collect::<Result<_, Problem>>()?,
+        reactions: model.reactions.iter().map(reaction).collect::<Result<_, Fault>>()?,
         genes: model.genes.iter().map(Entry::described).collect(),
         ..Outline::default()
     })

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::rules::Rule;
-use crate::model::{Class, Compartment, Effect, Modification, Relation, Xref, printable};
+use crate::model::{Class, Compartment, Effect, Modification, Relation, Xref, decimal, printable};
 
 #[derive(Default)]
 pub struct Outline {
@@ -64,7 +64,7 @@ pub fn tidy(text: &str) -> String {
 
 /// With `INF` and `Infinity`, and with a decimal comma.
 pub fn number(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").parse().ok().filter(|value: &f64| !value.is_nan())
+    decimal(text).filter(|value| !value.is_nan())
 }
 
 /// The number of an SBO term.

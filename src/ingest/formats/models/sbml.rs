@@ -9,7 +9,7 @@ use super::annotations::{qualified, related};
 use super::outline::{Described, Outline, Reaction, Species, number, term, tidy};
 use super::rules::Rule;
 use super::{celldesigner, math};
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 use crate::ingest::formats::xml::tree::{Element, Tree};
 use crate::model::{Class, Compartment, Effect, Report};
 
@@ -36,19 +36,19 @@ pub fn looks_like_it(start: &str) -> bool {
         && tags.find(|tag| is_root(tag) || tag.contains(":RDF")).is_some_and(is_root)
 }
 
-pub fn read(input: impl BufRead, report: &mut Report) -> Result<Vec<Outline>, Problem> {
+pub fn read(input: impl BufRead, report: &mut Report) -> Result<Vec<Outline>, Fault> {
     let (tree, mut outlines) = (Tree::read(input)?, Vec::new());
     for root in tree.roots() {
         let level = root.get("level").unwrap_or("3");
         if level == "1" {
-            return Err(Problem::Unsupported(
+            return Err(Fault::Unsupported(
                 "SBML Level 1",
                 "Convert it to Level 2 or 3 with libSBML",
             ));
         }
         let model = root
             .child("model")
-            .ok_or_else(|| Problem::NoReaction("the SBML holds no model".into()))?;
+            .ok_or_else(|| Fault::NoReaction("the SBML holds no model".into()))?;
         let outline = Reader::new(model, report).outline(model)?;
         outlines.push(Outline { format: format!("SBML Level {}", tidy(level)), ..outline });
     }
@@ -56,7 +56,7 @@ pub fn read(input: impl BufRead, report: &mut Report) -> Result<Vec<Outline>, Pr
 }
 
 /// The ids of the species, for a file that serves as a list.
-pub fn species_ids(text: &str) -> Result<Vec<String>, Problem> {
+pub fn species_ids(text: &str) -> Result<Vec<String>, Fault> {
     let tree = Tree::read(text.as_bytes())?;
     let species = tree
         .roots()
@@ -78,9 +78,9 @@ fn notes(element: Element) -> String {
     element.child("notes").map(Element::text).unwrap_or_default()
 }
 
-fn described(element: Element) -> Result<Described, Problem> {
+fn described(element: Element) -> Result<Described, Fault> {
     let missing =
-        || Problem::Syntax { format: "SBML", detail: format!("a {} has no id", element.name()) };
+        || Fault::Syntax { format: "SBML", detail: format!("a {} has no id", element.name()) };
     let id = element.get("id").or(element.get("metaid")).ok_or_else(missing)?;
     Ok(Described { xrefs: related(qualified(element)), ..Described::new(id, element.get("name")) })
 }
@@ -120,7 +120,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         }
     }
 
-    fn outline(mut self, model: Element<'t>) -> Result<Outline, Problem> {
+    fn outline(mut self, model: Element<'t>) -> Result<Outline, Fault> {
         let mut outline = Outline::default();
         for element in model.listed("listOfCompartments", "compartment") {
             let Described { id, name, xrefs, .. } = described(element)?;
@@ -169,7 +169,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         &mut self,
         element: Element<'t>,
         parts: &mut Vec<Species>,
-    ) -> Result<Species, Problem> {
+    ) -> Result<Species, Fault> {
         let mut species = Species {
             about: described(element)?,
             class: match element.get("sboTerm").and_then(term) {
@@ -207,7 +207,7 @@ impl<'t, 'r> Reader<'t, 'r> {
         Ok(species)
     }
 
-    fn reaction(&mut self, element: Element<'t>) -> Result<Reaction, Problem> {
+    fn reaction(&mut self, element: Element<'t>) -> Result<Reaction, Fault> {
         let (about, notes) = (described(element)?, notes(element));
         let id = element.get("id").unwrap_or_default();
         let in_law = |key: &str| {
@@ -249,12 +249,12 @@ impl<'t, 'r> Reader<'t, 'r> {
         Ok(reaction)
     }
 
-    fn amounts(&mut self, reaction: Element<'t>, id: &str) -> Result<Vec<(String, f64)>, Problem> {
+    fn amounts(&mut self, reaction: Element<'t>, id: &str) -> Result<Vec<(String, f64)>, Fault> {
         let mut amounts = Vec::new();
         for (list, sign) in [("listOfReactants", -1.0), ("listOfProducts", 1.0)] {
             for entry in reaction.listed(list, "speciesReference") {
                 let stated = self.stoichiometry(entry);
-                let fault = || Problem::Syntax {
+                let fault = || Fault::Syntax {
                     format: "SBML",
                     detail: format!(
                         "the reaction {} has the stoichiometry {}",

@@ -7,14 +7,14 @@ use oxrdfio::{JsonLdProfileSet, RdfFormat, RdfParseError, RdfParser};
 
 use super::graph::{Graph, Node};
 use super::vocabulary::{self, Levels, Property, RDF};
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 use crate::ingest::formats::syntax::Format;
 use crate::ingest::limits;
 
 /// Stands in for a missing base and is taken off again, so that relative ids stay relative.
 const NO_BASE: &str = "no-base:/";
 
-pub fn read_other(format: Format, input: impl Read, graph: &mut Graph) -> Result<Levels, Problem> {
+pub fn read_other(format: Format, input: impl Read, graph: &mut Graph) -> Result<Levels, Fault> {
     let is_json = format == Format::JsonLd;
     let syntax = if is_json {
         RdfFormat::JsonLd { profile: JsonLdProfileSet::empty() }
@@ -23,7 +23,7 @@ pub fn read_other(format: Format, input: impl Read, graph: &mut Graph) -> Result
     };
     let parser = RdfParser::from_format(syntax).lenient().with_base_iri(NO_BASE);
     // With no document loader, a remote JSON-LD context is an error and never a request.
-    let parser = parser.map_err(|error| Problem::Other(error.to_string()))?;
+    let parser = parser.map_err(|error| Fault::Other(error.to_string()))?;
     let mut levels = Levels::default();
     for quad in parser.for_reader(JsonDepth {
         input,
@@ -65,21 +65,21 @@ fn named(graph: &mut Graph, iri: &str) -> Node {
     graph.node(iri.strip_prefix(NO_BASE).unwrap_or(iri))
 }
 
-fn explain(format: Format, error: RdfParseError) -> Problem {
+fn explain(format: Format, error: RdfParseError) -> Fault {
     let detail = error.to_string();
     let lower = detail.to_lowercase();
     match error {
         _ if lower.contains("buffer") && lower.contains("size") => {
-            Problem::Limit(format!("a single text is longer than {} MB", limits::TEXT_BYTES >> 20))
+            Fault::Limit(format!("a single text is longer than {} MB", limits::TEXT_BYTES >> 20))
         }
         RdfParseError::Io(error) => error.into(),
         _ if lower.contains("remote") || lower.contains("loaddocument") => {
-            Problem::External("a remote JSON-LD context".into())
+            Fault::External("a remote JSON-LD context".into())
         }
         _ if lower.contains("unexpected end") => {
-            Problem::CutOff("it ends in the middle of a statement".into())
+            Fault::CutOff("it ends in the middle of a statement".into())
         }
-        _ => Problem::Syntax { format: format.name(), detail: detail.chars().take(200).collect() },
+        _ => Fault::Syntax { format: format.name(), detail: detail.chars().take(200).collect() },
     }
 }
 
@@ -102,7 +102,7 @@ impl<R: Read> Read for JsonDepth<R> {
                 b'"' => self.in_string = !self.in_string,
                 _ if self.in_string => {}
                 b'{' | b'[' if self.depth == limits::JSON_DEPTH => {
-                    return Err(Problem::Limit(format!(
+                    return Err(Fault::Limit(format!(
                         "JSON nests more than {} deep",
                         limits::JSON_DEPTH
                     ))

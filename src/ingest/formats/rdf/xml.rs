@@ -10,7 +10,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::graph::{Graph, Node};
 use super::vocabulary::{self, Kind, Levels, Property};
 use super::xml_scope::{Name, Position, Scope};
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 use crate::ingest::formats::xml::entities::Entities;
 use crate::ingest::formats::xml::events::{self, Listener, too_long};
 use crate::ingest::limits;
@@ -20,7 +20,7 @@ pub fn read_xml(
     input: impl BufRead,
     graph: &mut Graph,
     report: &mut Report,
-) -> Result<Levels, Problem> {
+) -> Result<Levels, Fault> {
     let mut parser = Parser::new(graph);
     events::read(input, &mut parser)?;
     parser.finish(report)
@@ -85,7 +85,7 @@ impl Listener for Parser<'_> {
         &self.entities
     }
 
-    fn take(&mut self, event: Event) -> Result<(), Problem> {
+    fn take(&mut self, event: Event) -> Result<(), Fault> {
         match event {
             Event::Start(element) => self.start(&element)?,
             Event::Empty(element) => {
@@ -127,7 +127,7 @@ impl Parser<'_> {
         }
     }
 
-    fn start(&mut self, element: &BytesStart) -> Result<(), Problem> {
+    fn start(&mut self, element: &BytesStart) -> Result<(), Fault> {
         if self.open.len() == limits::XML_DEPTH {
             return Err(events::too_deep());
         }
@@ -149,14 +149,14 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn start_root(&mut self, name: &str) -> Result<Frame, Problem> {
+    fn start_root(&mut self, name: &str) -> Result<Frame, Fault> {
         if self.scope.name(name, Position::NodeElement) != Name::Root {
             return Err(match name.to_lowercase().as_str() {
                 "html" | "body" | "h1" | "error" | "errorresponse" => {
-                    Problem::ErrorPage(String::new())
+                    Fault::ErrorPage(String::new())
                 }
 
-                _ => Problem::NotBiopax(format!(
+                _ => Fault::NotBiopax(format!(
                     "it is XML whose root is {}, not rdf:RDF",
                     excerpt(name)
                 )),
@@ -222,11 +222,7 @@ impl Parser<'_> {
         }
     }
 
-    fn attributes(
-        &mut self,
-        element: &BytesStart,
-        is_property: bool,
-    ) -> Result<Attributes, Problem> {
+    fn attributes(&mut self, element: &BytesStart, is_property: bool) -> Result<Attributes, Fault> {
         let syntax = |error| events::bad_attribute(error, element);
         // Declarations count for the whole element, wherever they stand in it.
         let mut found = Attributes::default();
@@ -297,9 +293,9 @@ impl Parser<'_> {
         self.scope.leave(self.open.len());
     }
 
-    fn finish(self, report: &mut Report) -> Result<Levels, Problem> {
+    fn finish(self, report: &mut Report) -> Result<Levels, Fault> {
         if !self.open.is_empty() || self.roots == 0 {
-            return Err(Problem::CutOff("it ends before its closing </rdf:RDF>".into()));
+            return Err(Fault::CutOff("it ends before its closing </rdf:RDF>".into()));
         }
         report.repaired("ids that are not valid XML names", self.odd_ids);
         report.repaired("repeated ids, whose descriptions were joined", self.repeated_ids);

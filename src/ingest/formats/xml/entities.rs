@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 use crate::ingest::limits;
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl Entities {
 
     /// An attribute's value with its references replaced.
     #[inline]
-    pub fn expand<'t>(&mut self, raw: &'t str) -> Result<Cow<'t, str>, Problem> {
+    pub fn expand<'t>(&mut self, raw: &'t str) -> Result<Cow<'t, str>, Fault> {
         if memchr::memchr(b'&', raw.as_bytes()).is_none() {
             return Ok(raw.into());
         }
@@ -45,7 +45,7 @@ impl Entities {
     }
 
     /// Appends what `&name;` stands for.
-    pub fn push(&mut self, name: &str, out: &mut String) -> Result<(), Problem> {
+    pub fn push(&mut self, name: &str, out: &mut String) -> Result<(), Fault> {
         self.push_one(name, out, 0, limits::TEXT_BYTES)
     }
 
@@ -55,7 +55,7 @@ impl Entities {
         out: &mut String,
         depth: usize,
         most: usize,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Fault> {
         while let Some((before, rest)) = raw.split_once('&') {
             out.push_str(before);
             let length = rest.find(|c: char| !c.is_alphanumeric() && !"#_-.:".contains(c));
@@ -80,7 +80,7 @@ impl Entities {
         out: &mut String,
         depth: usize,
         most: usize,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Fault> {
         if let Some(text) = quick_xml::escape::resolve_xml_entity(name) {
             out.push_str(text);
         } else if let Some(digits) = name.strip_prefix('#') {
@@ -91,7 +91,7 @@ impl Entities {
         } else if let Some(declared) = self.declared.get(name) {
             let text = declared
                 .clone()
-                .ok_or_else(|| Problem::External(format!("the external entity &{name};")))?;
+                .ok_or_else(|| Fault::External(format!("the external entity &{name};")))?;
             // Empty entities cost work too, so the text is counted whatever it expands to.
             self.expanded += text.len() as u64 + 1;
             if depth == limits::ENTITY_DEPTH || (depth > 0 && self.expanded > self.ceiling) {
@@ -109,6 +109,6 @@ impl Entities {
     }
 }
 
-pub fn too_large() -> Problem {
-    Problem::Limit("its entities expand too far".into())
+pub fn too_large() -> Fault {
+    Fault::Limit("its entities expand too far".into())
 }

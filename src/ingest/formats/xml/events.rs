@@ -6,17 +6,17 @@ use quick_xml::events::attributes::AttrError;
 use quick_xml::events::{BytesStart, Event};
 
 use super::entities::{self, Entities};
-use crate::ingest::error::{Problem, excerpt};
+use crate::ingest::error::{Fault, excerpt};
 use crate::ingest::limits;
 
 pub trait Listener {
-    fn take(&mut self, event: Event) -> Result<(), Problem>;
+    fn take(&mut self, event: Event) -> Result<(), Fault>;
     fn entities(&self) -> &Entities;
     /// Whether spaces count at this point. Indentation would make half of all events.
     fn wants_text(&self) -> bool;
 }
 
-pub fn read(input: impl BufRead, listener: &mut impl Listener) -> Result<(), Problem> {
+pub fn read(input: impl BufRead, listener: &mut impl Listener) -> Result<(), Fault> {
     let mut reader = quick_xml::Reader::from_reader(Metered { input, taken: 0 });
     reader.config_mut().allow_dangling_amp = true;
     let mut buffer = Vec::new();
@@ -35,29 +35,29 @@ pub fn read(input: impl BufRead, listener: &mut impl Listener) -> Result<(), Pro
     }
 }
 
-pub fn bad_attribute(error: AttrError, element: &BytesStart) -> Problem {
-    Problem::Syntax { format: "XML", detail: format!("{error} in <{}>", excerpt(element.name().0)) }
+pub fn bad_attribute(error: AttrError, element: &BytesStart) -> Fault {
+    Fault::Syntax { format: "XML", detail: format!("{error} in <{}>", excerpt(element.name().0)) }
 }
 
-pub fn too_deep() -> Problem {
-    Problem::Limit(format!("elements nest more than {} deep", limits::XML_DEPTH))
+pub fn too_deep() -> Fault {
+    Fault::Limit(format!("elements nest more than {} deep", limits::XML_DEPTH))
 }
 
-pub fn too_long() -> Problem {
-    Problem::Limit(format!("a single text or tag is longer than {} MB", limits::TEXT_BYTES >> 20))
+pub fn too_long() -> Fault {
+    Fault::Limit(format!("a single text or tag is longer than {} MB", limits::TEXT_BYTES >> 20))
 }
 
-fn explain(error: quick_xml::Error, position: u64) -> Problem {
+fn explain(error: quick_xml::Error, position: u64) -> Fault {
     match error {
         quick_xml::Error::Io(shared) => std::sync::Arc::try_unwrap(shared)
-            .map_or_else(|shared| Problem::Other(shared.to_string()), Problem::from),
+            .map_or_else(|shared| Fault::Other(shared.to_string()), Fault::from),
         // Each of these means that the text ended inside some markup.
         quick_xml::Error::Syntax(error)
             if error != quick_xml::errors::SyntaxError::InvalidBangMarkup =>
         {
-            Problem::CutOff(format!("or lacks a quote: the tag at byte {position} never ends"))
+            Fault::CutOff(format!("or lacks a quote: the tag at byte {position} never ends"))
         }
-        error => Problem::Syntax { format: "XML", detail: format!("{error} near byte {position}") },
+        error => Fault::Syntax { format: "XML", detail: format!("{error} near byte {position}") },
     }
 }
 

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::entities::Entities;
 use super::events::{self, Listener};
-use crate::ingest::error::Problem;
+use crate::ingest::error::Fault;
 use crate::ingest::limits;
 
 type Span = Range<u32>;
@@ -42,12 +42,12 @@ fn local(name: &str) -> &str {
 }
 
 impl Tree {
-    pub fn read(input: impl BufRead) -> Result<Self, Problem> {
+    pub fn read(input: impl BufRead) -> Result<Self, Fault> {
         let mut tree = Self::default();
         events::read(input, &mut tree)?;
         match tree.open.is_empty() && !tree.nodes.is_empty() {
             true => Ok(tree),
-            false => Err(Problem::CutOff("it ends before its last closing tag".into())),
+            false => Err(Fault::CutOff("it ends before its last closing tag".into())),
         }
     }
 
@@ -79,7 +79,7 @@ impl Tree {
         self.nodes.push(Node { name, is_text, attributes, end: self.nodes.len() as u32 + 1 });
     }
 
-    fn start(&mut self, element: &BytesStart) -> Result<(), Problem> {
+    fn start(&mut self, element: &BytesStart) -> Result<(), Fault> {
         let first = self.attributes.len() as u32;
         for attribute in element.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| events::bad_attribute(error, element))?;
@@ -109,7 +109,7 @@ impl Listener for Tree {
         self.nodes.last().is_some_and(|last| last.is_text)
     }
 
-    fn take(&mut self, event: Event) -> Result<(), Problem> {
+    fn take(&mut self, event: Event) -> Result<(), Fault> {
         match event {
             Event::Start(_) if self.open.len() == limits::XML_DEPTH => {
                 return Err(events::too_deep());
@@ -135,7 +135,7 @@ impl Listener for Tree {
             Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::Eof => {}
         }
         if self.strings.len() as u64 > limits::SHEET_BYTES {
-            return Err(Problem::Limit("the model is larger than 1 GB".into()));
+            return Err(Fault::Limit("the model is larger than 1 GB".into()));
         }
         Ok(())
     }

@@ -1,0 +1,92 @@
+//! What a check of one result found.
+
+use serde::Serialize;
+
+use crate::infer::Check;
+use crate::infer::verify::status::Established;
+use crate::model::{Record, Status};
+
+/// What a check of one result found.
+///
+/// ```
+/// use pipeline::{Engine, Question};
+///
+/// let runs = Engine::example()?.infer(&Question::target("AP-1"))?;
+/// assert_eq!(runs.verify()[0].certified_bound, Some(11.0));
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The result's run.
+    pub run: i64,
+    /// Its pathway or first target.
+    pub query: String,
+    /// What it claims.
+    pub status: Status,
+    /// How its claims stand.
+    pub verdict: Judgement,
+    /// The claims that are neither proved nor refuted, in words.
+    pub unchecked: Vec<String>,
+    /// Whether all that was checked holds.
+    pub valid: bool,
+    /// The status is proved without trusting the solver.
+    pub complete: bool,
+    /// No hyperpath is lighter than this.
+    pub certified_bound: Option<f64>,
+    /// What was found, in words.
+    pub message: String,
+}
+
+/// How the claims of a result stand.
+///
+/// ```
+/// use pipeline::{Engine, Judgement, Question};
+///
+/// let runs = Engine::example()?.infer(&Question::target("AP-1"))?;
+/// assert_eq!(runs.verify()[0].verdict, Judgement::Proved);
+/// # Ok::<(), pipeline::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Judgement {
+    /// Every one holds.
+    Proved,
+    /// None is refuted, but some are not proved.
+    PartlyChecked,
+    /// One is false.
+    Rejected,
+}
+
+impl Verdict {
+    pub(crate) fn of(record: &Record, outcome: Check<(Established, Vec<String>)>) -> Self {
+        let mut verdict = Self {
+            run: record.run,
+            query: record.query.clone(),
+            status: record.status,
+            verdict: Judgement::Rejected,
+            unchecked: Vec::new(),
+            valid: outcome.is_ok(),
+            complete: false,
+            certified_bound: None,
+            message: String::new(),
+        };
+        match outcome {
+            Err(reason) => verdict.message = reason,
+            Ok((finding, unchecked)) => {
+                (verdict.complete, verdict.certified_bound) =
+                    (finding.is_status_proved, finding.certified_bound);
+                (verdict.verdict, verdict.message) = match unchecked.is_empty() {
+                    true => (Judgement::Proved, finding.words),
+                    false => (
+                        Judgement::PartlyChecked,
+                        format!("{}. Not checked: {}", finding.words, unchecked.join("; ")),
+                    ),
+                };
+                verdict.unchecked = unchecked;
+            }
+        }
+        verdict.message = record.question.settings.worded(&verdict.message);
+        verdict
+    }
+}

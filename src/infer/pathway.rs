@@ -1,6 +1,0 @@
-//! A curated pathway as a question.
-
-pub mod between;
-pub mod curated;
-mod repair;
-mod scores;

@@ -1,0 +1,7 @@
+//! From a stimulus to an outcome, with its sign.
+
+pub mod asked;
+pub mod posed;
+mod read;
+pub mod told;
+mod verified;

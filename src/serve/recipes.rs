@@ -1,0 +1,68 @@
+//! The page's question as a command and as Python.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::view::is_ranking;
+use crate::engine::{Measurements, Question};
+use crate::model::{as_flags, quoted};
+
+/// The page's own way to run a question is no part of it.
+const LEFT_OUT: [&str; 2] = ["time_limit", "no_store"];
+
+/// The names that stand without a flag, and the options with their values.
+fn arguments(question: &Question, release: &str) -> (Vec<String>, Vec<(&'static str, Value)>) {
+    let mut question = question.clone();
+    // An upload is known to its sender by its name alone.
+    let own_name = |path: &Path| path.file_name().unwrap_or_default().into();
+    question.id_map = question.id_map.iter().map(|path| own_name(path)).collect();
+    if let Some(Measurements::File(path)) = &mut question.prizes {
+        *path = own_name(path);
+    }
+    let mut names = Vec::new();
+    if is_ranking(question.command) {
+        names.extend(question.from.drain(..).chain(question.to.drain(..)));
+    }
+    let values = json!(question);
+    let given = question.options_given().filter(|option| !LEFT_OUT.contains(option));
+    let options = given.map(|option| (option, values[option].clone()));
+    (names, [("release", json!(release))].into_iter().chain(options).collect())
+}
+
+pub fn as_command(question: &Question, store: &str, release: &str) -> String {
+    let (names, options) = arguments(question, release);
+    let mut words = vec![format!("pipeline {} --store {}", question.command.name(), quoted(store))];
+    for (option, value) in options {
+        let flag = option.replace('_', "-");
+        for value in value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice) {
+            words.push(match value {
+                Value::Bool(_) => format!("--{flag}"),
+                Value::String(text) => as_flags([(&*flag, text)]),
+                number => format!("--{flag} {number}"),
+            });
+        }
+    }
+    words.extend(names.iter().any(|name| name.starts_with('-')).then(|| "--".into()));
+    words.extend(names.iter().map(|name| quoted(name)));
+    words.join(" ")
+}
+
+pub fn as_python(question: &Question, store: &str, release: &str) -> String {
+    let literal = |value: Value| match value {
+        Value::Bool(_) => "True".into(),
+        Value::Array(values) if values.len() == 1 => values[0].to_string(),
+        value => value.to_string(),
+    };
+    let (names, options) = arguments(question, release);
+    let keywords = options.into_iter().map(|(option, value)| {
+        format!("{}={}", if option == "from" { "from_" } else { option }, literal(value))
+    });
+    let first = (!names.is_empty()).then(|| literal(json!(names)));
+    format!(
+        "import pathway_pipeline as pp\nstore = pp.open({})\nresult = store.{}({})",
+        json!(store),
+        question.command.name(),
+        first.into_iter().chain(keywords).collect::<Vec<_>>().join(", ")
+    )
+}
