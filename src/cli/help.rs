@@ -38,8 +38,9 @@ pub fn with_help(grammar: Command) -> Command {
     let mut grammar = grammar.before_help(questions.join("\n")).help_template(format!(
         "{{about}}\n\n\
          What do you want to know?\n{{before-help}}\
-         These run on the small example that `pipeline init && pipeline run` sets up. For real \
-         data, first\n`pipeline ingest reactome`, or ingest a file. More on each: pipeline help {}\n\n\
+         `pipeline init && pipeline run` sets up a small example to try them on. For real data, \
+         start with\n`pipeline ingest reactome` or `pipeline ingest FILE`.\n\
+         More on one kind: pipeline help {}\n\n\
          {{usage-heading}} {{usage}}\n\n{{all-args}}{{after-help}}",
         TOPICS.iter().filter(|topic| is_of_infer(topic)).map(|topic| topic.name).collect::<Vec<_>>().join("|")
     ));
@@ -96,7 +97,7 @@ fn page(grammar: &Command, topic: &Topic) -> String {
     let command = topic.commands[0];
     let all =
         || grammar.find_subcommand(command.name()).into_iter().flat_map(Command::get_arguments);
-    let is_own = |arg: &&Arg| arg.is_positional() || topic.is_own(arg.get_id().as_str());
+    let is_own = |arg: &&Arg| topic.is_own(arg.get_id().as_str());
     let is_usual = |arg: &&Arg| USUAL_FLAGS.contains(&arg.get_id().as_str());
     let shown = |heading| move |arg: &Arg| arg.clone().hide_short_help(false).help_heading(heading);
     let others: Vec<_> = all()
@@ -108,6 +109,7 @@ fn page(grammar: &Command, topic: &Topic) -> String {
         .max_term_width(WIDTH)
         .disable_help_flag(true)
         .about(format!("{}\n\n{}\n\nExample:{examples}", topic.question, topic.about))
+        .args(all().filter(|arg| arg.is_positional()).cloned())
         .args(all().filter(is_own).map(shown("Its own flags")))
         .args(all().filter(is_usual).map(shown("As in every question")))
         .after_help(format!(

@@ -42,7 +42,6 @@ fn a_kind_shows_its_own_flags_and_no_others() {
 fn the_example_of_each_question_runs_in_a_new_project() {
     let project = Project::new();
     project.ok("init");
-    project.ok("ingest data/glycolysis.json");
     project.ok("run");
     project.write("results.csv", "gene,logFC\nMAPK1,2\nFOS,1.5\n");
     let help = project.ok("--help");
@@ -50,6 +49,9 @@ fn the_example_of_each_question_runs_in_a_new_project() {
         help.lines().filter_map(|line| line.strip_prefix("      pipeline ")).collect();
     assert_eq!(examples.len(), KINDS.len());
     for example in examples {
+        if example.contains("--factory") {
+            project.ok("ingest data/glycolysis.json");
+        }
         project.ok(example);
     }
 }

@@ -63,6 +63,52 @@ def shows(page, selector, text):
     expect(page.locator(selector)).to_contain_text(text)
 
 
+def test_downstream_and_upstream_lead_to_their_signals(page, tmp_path):
+    page.click("#example")
+    shows(page, "#verdict", "EGF activates MAPK1")
+    for mode, title, name, verdict in [
+        ("Downstream", "Downstream of EGF", "FOS", "EGF activates FOS"),
+        ("Upstream", "Upstream of FOS", "EGF", "EGF activates FOS"),
+    ]:
+        page.get_by_label(mode).check()
+        shows(page, "#verdict", title)
+        expect(page.locator("#download")).to_be_hidden()
+        assert title in Export(tmp_path).run(*shlex.split(page.inner_text("#command"))[1:])
+        page.locator("#rows").get_by_role("button", name=name, exact=True).click()
+        shows(page, "#verdict", verdict)
+
+
+def test_a_screen_and_why_are_asked_on_the_page(page):
+    page.click("#example")
+    shows(page, "#verdict", "EGF activates MAPK1")
+    page.select_option("#wish", "screen")
+    shows(page, "#text", "If a protein is lost")
+    page.get_by_label("Make").check()
+    page.fill("#target", "p-lamin A")
+    page.select_option("#wish", "why")
+    shows(page, "#verdict", "is unreachable")
+    shows(page, "#text", "A cycle that nothing starts")
+
+
+def test_a_figure_opens_whole_with_one_legend_and_errors_name_no_flag(page):
+    page.click("#example")
+    shows(page, "#verdict", "EGF activates MAPK1")
+    assert page.locator(".legend").count() == 1
+    frame = page.locator("#picture").bounding_box()
+    for node in page.locator("#picture .node").all():
+        box = node.bounding_box()
+        assert frame["y"] <= box["y"] <= frame["y"] + frame["height"] - box["height"]
+        assert frame["x"] <= box["x"] <= frame["x"] + frame["width"] - box["width"]
+
+    page.evaluate(DROP, ["flat.csv", "gene,logFC\nMAPK1,0\n"])
+    shows(page, "#error", "Choose another “Column”")
+    page.get_by_label("Signal").check()
+    page.fill("#to", "zzzzzz")
+    page.press("#to", "Enter")
+    shows(page, "#error", "zzzzzz")
+    assert not re.search("--|`pipeline", page.inner_text("#error"))
+
+
 def test_from_an_empty_store_to_a_download(page, tmp_path):
     page.click("#example")
     shows(page, "#verdict", "8 reactions, proved the shortest route in this release")

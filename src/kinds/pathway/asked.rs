@@ -16,7 +16,7 @@ pub const TOPIC: Topic = Topic {
     examples: &[
         "pipeline infer --pathway \"EGF signalling to AP-1\"",
         "pipeline infer --pathway \"EGF signalling to AP-1\" --all-routes --output whole.svg",
-        "pipeline search EGF --kind pathway     to find a pathway's name",
+        "pipeline search EGF --kind pathway     # to find a pathway's name",
     ],
     commands: &[Command::Infer, Command::Screen, Command::Why],
     options: &[

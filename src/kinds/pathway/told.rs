@@ -51,9 +51,9 @@ impl Page<'_> {
         let sources = match settings.other_source_cost {
             _ if settings.only_sources => "the given sources alone",
             Some(_) => "the pathway's starting molecules, and others only at a cost",
-            None => "the pathway's starting molecules and all that no reaction makes",
+            None => "the pathway's starting molecules and any molecule that no reaction makes",
         };
-        self.lines.push(format!("Reactions may come from {reactions}. They start from {sources}."));
+        self.lines.push(format!("Reactions may come from {reactions}.\nThey start from {sources}."));
     }
 
     fn comparison(&mut self, run: &Run, scores: Recovery) {
@@ -105,7 +105,7 @@ impl Page<'_> {
             missed.iter().map(|&edge| self.brief(Link::Hyperedge(edge))).collect(),
         );
         if !run.settings.all_routes {
-            self.lines.push("\nA shortest answer keeps one of several parallel routes. For the whole pathway, with all routes to its end products, add --all-routes.".into());
+            self.lines.push("\nA shortest answer keeps one of several parallel routes.\nFor the whole pathway, with all routes to its end products, add --all-routes.".into());
         }
     }
 }

@@ -18,7 +18,7 @@ pub const TOPIC: Topic = Topic {
     examples: &[
         "pipeline infer --from EGF --to MAPK1",
         "pipeline infer --from EGF --to MAPK1 --knockout HRAS --output erk.html",
-        "pipeline screen --from EGF --to MAPK1  which knock-outs block it; --size 2 tries pairs",
+        "pipeline screen --from EGF --to MAPK1  # which knock-outs block it; --size 2 tries pairs",
     ],
     commands: &[Command::Infer, Command::Screen],
     options: &[&["from", "to", "via", "routes", "effect", "any"], CELL, METHOD],

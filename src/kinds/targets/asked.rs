@@ -13,8 +13,8 @@ pub const TOPIC: Topic = Topic {
     about: "The fewest reactions that make the target, each with all its inputs and regulators, from the molecules that no reaction makes (the sources). Such a set is called a hyperpath.",
     examples: &[
         "pipeline infer --target AP-1",
-        "pipeline why --target \"p-lamin A\"      what blocks one that cannot be made",
-        "pipeline screen --all-targets          what each gene is needed for",
+        "pipeline why --target \"p-lamin A\"      # what blocks one that cannot be made",
+        "pipeline screen --all-targets          # what each gene is needed for",
     ],
     commands: &[Command::Infer, Command::Screen, Command::Why],
     options: &[
