@@ -43,5 +43,5 @@ pub use subject::named::{MOST_MARKS, Named, State, is_mark};
 pub use subject::signal::{Assumed, Chain, ChainLink, Ending, Extent, Sign, Signal, Supply};
 pub use words::label::Labels;
 pub use words::{
-    as_flags, counted, decimal, number, printable, quoted, ranges, short_number, some_of, table,
+    as_flag, counted, decimal, number, printable, quoted, ranges, short_number, some_of, table,
 };

@@ -42,7 +42,12 @@ pub fn with_help(grammar: Command) -> Command {
          start with\n`pipeline ingest reactome` or `pipeline ingest FILE`.\n\
          More on one kind: pipeline help {}\n\n\
          {{usage-heading}} {{usage}}\n\n{{all-args}}{{after-help}}",
-        TOPICS.iter().filter(|topic| is_of_infer(topic)).map(|topic| topic.name).collect::<Vec<_>>().join("|")
+        TOPICS
+            .iter()
+            .filter(|topic| is_of_infer(topic))
+            .map(|topic| topic.name)
+            .collect::<Vec<_>>()
+            .join("|")
     ));
     grammar.build();
     for command in [engine::Command::Infer, engine::Command::Screen, engine::Command::Why] {

@@ -92,13 +92,14 @@ pub fn quoted(word: &str) -> String {
     shlex::try_quote(&word.replace('\0', "")).unwrap_or_default().into_owned()
 }
 
-/// Flags with their values, as a shell would take them.
-pub fn as_flags<'f, V: AsRef<str>>(flags: impl IntoIterator<Item = (&'f str, V)>) -> String {
-    let one = |(flag, value): (&str, V)| {
-        let separator = if value.as_ref().starts_with('-') { '=' } else { ' ' };
-        format!("--{flag}{separator}{}", quoted(value.as_ref()))
-    };
-    flags.into_iter().map(one).collect::<Vec<_>>().join(" ")
+/// A flag with its values, as a shell would take them.
+pub fn as_flag(flag: &str, values: &[impl AsRef<str>]) -> String {
+    let words = values.iter().map(|value| quoted(value.as_ref()));
+    if values.iter().any(|value| value.as_ref().starts_with('-')) {
+        words.map(|word| format!("--{flag}={word}")).collect::<Vec<_>>().join(" ")
+    } else {
+        format!("--{flag} {}", words.collect::<Vec<_>>().join(" "))
+    }
 }
 
 #[cfg(test)]

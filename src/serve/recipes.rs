@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::view::is_ranking;
 use crate::engine::{Measurements, Question};
-use crate::model::{as_flags, quoted};
+use crate::model::{as_flag, quoted};
 
 /// The page's own way to run a question is no part of it.
 const LEFT_OUT: [&str; 2] = ["time_limit", "no_store"];
@@ -32,19 +32,25 @@ fn arguments(question: &Question, release: &str) -> (Vec<String>, Vec<(&'static 
 
 pub fn as_command(question: &Question, store: &str, release: &str) -> String {
     let (names, options) = arguments(question, release);
-    let mut words = vec![format!("pipeline {} --store {}", question.command.name(), quoted(store))];
+    let command = format!("pipeline {}", question.command.name());
+    let mut words = vec![command, as_flag("store", &[store])];
     for (option, value) in options {
         let flag = option.replace('_', "-");
         for value in value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice) {
             words.push(match value {
                 Value::Bool(_) => format!("--{flag}"),
-                Value::String(text) => as_flags([(&*flag, text)]),
+                Value::String(text) => as_flag(&flag, &[text]),
                 number => format!("--{flag} {number}"),
             });
         }
     }
-    words.extend(names.iter().any(|name| name.starts_with('-')).then(|| "--".into()));
-    words.extend(names.iter().map(|name| quoted(name)));
+    let quoted_names = names.iter().map(|name| quoted(name));
+    if names.iter().any(|name| name.starts_with('-')) {
+        words.extend(["--".into()].into_iter().chain(quoted_names));
+    } else {
+        // Behind a flag, they would be taken for more of its values.
+        words.splice(1..1, quoted_names);
+    }
     words.join(" ")
 }
 

@@ -138,9 +138,11 @@ fn carriers_that_come_back_do_not_count_as_carbon_taken_up() {
 #[test]
 fn flags_that_do_not_fit_are_refused() {
     let project = Project::of(GLYCOLYSIS);
-    project.refuses("infer --target lac_e --no-secretion", "--factory conservation");
-    project.refuses("infer --target lac_e --factory --slack 1", "for hyperpaths");
-    project.refuses("infer --from HK1 --to PKLR --factory", "--target");
+    project.refuses("infer --target lac_e --no-secretion", "only with a factory");
+    project.refuses("infer --target lac_e --no-secretion --factory accumulation", "conservation");
+    project
+        .refuses("infer --target lac_e --factory --slack 1", "--slack does not go with a factory");
+    project.refuses("infer --from HK1 --to PKLR --factory", "does not go with a signal");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn an_option_acts_or_is_refused() {
     let member_cost = |flags: &str| {
         let result = project.json(&format!("infer --from EGF --to FOS {flags}"));
         project.ok("verify last --strict");
-        result["question"]["settings"]["costs"]["member"].as_f64().unwrap()
+        result["question"]["costs"]["member"].as_f64().unwrap()
     };
     assert_eq!((member_cost(""), member_cost("--any-member")), (0.25, 0.0));
 }
@@ -100,8 +100,17 @@ fn a_pathway_is_told_beside_the_curated_one() {
     {
         assert!(text.contains(part), "{part} in {text}");
     }
-    let detour = project.ok("infer --pathway 'EGF signalling to AP-1' --knockout HRAS");
-    assert!(detour.contains("They share") && detour.contains("It borrows"), "{detour}");
+    let short_cut = Project::of(biopax(
+        "Conversion ab left=#a right=#b\nConversion bc left=#b right=#c\nConversion cd left=#c right=#d\n\
+         Conversion ac left=#a right=#c\nPathway long pathwayComponent=#ab,bc,cd\n\
+         Pathway other displayName=Bypass pathwayComponent=#ac\nproteins a b c d",
+    ));
+    let text = short_cut.ok("infer --pathway long");
+    for part in
+        ["share 1 reaction: step 2.", "borrows 1 reaction:\n    step 1 from Bypass", "leaves out 2"]
+    {
+        assert!(text.contains(part), "{part} in {text}");
+    }
     assert!(
         !project.ok("infer --pathway 'Control of cell division' --all-routes").contains("add --")
     );

@@ -201,8 +201,8 @@ fn bad_tables_and_options_are_refused_with_their_cause() {
         ("gene\tpadj\nFOS\t0.5\n", "--from EGF", "no row has a prize"),
         ("gene\tprize\nFOS\t1e300\n", "--from EGF", "Rescale"),
         ("gene\tpadj\nFOS\t0.01\n", "--from EGF --column t", "no column 't'"),
-        ("FOS\t1\n", "--from EGF --to FOS", "takes the place of --to"),
-        ("FOS\t1\n", "--from EGF --routes 2", "one answer"),
+        ("FOS\t1\n", "--from EGF --to FOS", "--to does not go with an experiment"),
+        ("FOS\t1\n", "--from EGF --routes 2", "only with a signal"),
     ] {
         project.write("table", table);
         project.refuses(&format!("infer --prizes table {flags}"), cause);

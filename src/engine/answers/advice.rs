@@ -1,12 +1,12 @@
 //! What to try when an answer is not all that was hoped for.
 
 use crate::kinds::factory::told::other_balance;
-use crate::model::{ItemId, Order, Run, Status, Subject, as_flags};
+use crate::model::{ItemId, Order, Run, Status, Subject, as_flag};
 use crate::names::Names;
 use crate::solve::Method;
 
-/// A command of more flags than this is described, not printed.
-const MOST_FLAGS: usize = 30;
+/// A longer command than this is described, not printed.
+const MOST_LETTERS: usize = 600;
 
 pub fn advice(names: &Names, run: &Run) -> Option<String> {
     let is_exact = run.settings.method != Method::Heuristic;
@@ -31,7 +31,7 @@ fn if_unreachable(names: &Names, run: &Run) -> Option<String> {
         Subject::Targets { targets, .. } => (looser(), ("target", handles(targets))),
     };
     Some(match why_flags(names, run, asked) {
-        flags if flags.len() > MOST_FLAGS || run.settings.genes.is_some() => {
+        flags if flags.concat().len() > MOST_LETTERS || run.settings.genes.is_some() => {
             hint + "To see what blocks it, give the same flags to `pipeline why`."
         }
         flags => format!("{hint}To see what blocks it: pipeline why {}", flags.join(" ")),
@@ -58,7 +58,7 @@ fn why_flags(names: &Names, run: &Run, asked: (&'static str, Vec<String>)) -> Ve
         ("factory", settings.factory.iter().map(|balance| balance.name().into()).collect()),
         ("avoid-inhibition", order.into_iter().map(String::from).collect()),
     ] {
-        words.extend(values.iter().map(|value| as_flags([(flag, value)])));
+        words.extend((!values.is_empty()).then(|| as_flag(flag, &values)));
     }
     let switches = [
         ("any", run.subject.is_any()),

@@ -2,13 +2,14 @@
 
 use crate::infer::losses::obstacles::{Blocker, Diagnosis};
 use crate::kinds::teller;
-use crate::model::{ItemId, Labels, Status, as_flags, counted};
+use crate::model::{ItemId, Labels, Status, as_flag, counted};
 use crate::names::Names;
 
 const MOST_LISTED: usize = 12;
 
 pub fn flags(names: &Names, sources: &[ItemId]) -> String {
-    as_flags(sources.iter().map(|&source| ("source", names.handle(source))))
+    let flags = sources.iter().map(|&source| as_flag("source", &[names.handle(source)]));
+    flags.collect::<Vec<_>>().join(" ")
 }
 
 pub fn in_words(names: &Names, diagnosis: &Diagnosis) -> String {

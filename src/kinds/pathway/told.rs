@@ -53,7 +53,8 @@ impl Page<'_> {
             Some(_) => "the pathway's starting molecules, and others only at a cost",
             None => "the pathway's starting molecules and any molecule that no reaction makes",
         };
-        self.lines.push(format!("Reactions may come from {reactions}.\nThey start from {sources}."));
+        self.lines
+            .push(format!("Reactions may come from {reactions}.\nThey start from {sources}."));
     }
 
     fn comparison(&mut self, run: &Run, scores: Recovery) {
