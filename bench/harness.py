@@ -34,7 +34,8 @@ Result = dict[str, Any]
 def sources(release: str) -> list[Path]:
     if release == EXPORTS:
         return sorted((SHARED / "data/reactome-human").glob("*.gz"))
-    return [RELEASES.get(release, SHARED / "data/biopax" / release)]
+    export = SHARED / "data/reactome-human" / release
+    return [RELEASES.get(release, export if export.exists() else SHARED / "data/biopax" / release)]
 
 
 @dataclass

@@ -5,7 +5,9 @@
 //! from the ones before it.
 
 mod abridged;
+mod actions;
 mod changes;
+mod consequences;
 mod facts;
 mod flow;
 mod holding;
@@ -31,7 +33,9 @@ mod words;
 mod work;
 
 pub use abridged::chief_genes;
+pub use actions::Action;
 pub use changes::{Change, Verb};
+pub use consequences::{Cause, Consequence, Doubt, UNASSEMBLED};
 pub use influences::Influence;
 pub use molecules::{MoleculeId, Nature};
 pub use reading::Reading;

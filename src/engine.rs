@@ -11,6 +11,7 @@ mod verification;
 pub use answers::answer::Answer;
 pub use answers::explanation::{BlockerRecord, Explanation};
 pub use answers::losses::GeneLoss;
+pub use answers::predictions::Predictions;
 pub use answers::runs::Runs;
 pub use lookups::description::{Description, Related};
 pub use lookups::mappings::{Mapping, Mappings};
@@ -34,7 +35,10 @@ pub(crate) use crate::asking::{Topic, usage};
 pub(crate) use crate::export::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use crate::ingest::Downloads;
 pub(crate) use crate::kinds::TOPICS;
+pub use crate::kinds::prediction::told::{Prediction, PredictionStep, Shift};
 pub use crate::kinds::ranking::told::{Connection, Connections};
+pub use crate::kinds::regulators::read::Regulator;
+pub use crate::kinds::regulators::told::Regulators;
 pub use crate::model::{
     Alternative, Assumption, Balance, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
     InputFile, LossEffect, LossRecord, NearbyRecord, NeedRecord, NetAmount, Order, PrizeRecord,

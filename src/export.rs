@@ -9,6 +9,7 @@ mod drawing;
 mod error;
 mod files;
 mod formats;
+mod genes;
 mod scene;
 mod style;
 
@@ -19,4 +20,5 @@ pub use formats::figure::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use formats::graph::Graph;
 pub use formats::table::hyperedge_tables;
 pub use formats::tsv::Table;
+pub use genes::{gene_figure, render_genes};
 pub use scene::Scene;

@@ -12,7 +12,9 @@
 mod experiment;
 pub mod factory;
 mod pathway;
+pub mod prediction;
 pub mod ranking;
+pub mod regulators;
 mod signal;
 mod targets;
 
@@ -24,8 +26,10 @@ use crate::model::{Run, Subject, some_of};
 use crate::solve::Stop;
 
 /// In the order of the help.
-pub const TOPICS: [&Topic; 7] = [
+pub const TOPICS: [&Topic; 9] = [
     &signal::asked::TOPIC,
+    &prediction::asked::TOPIC,
+    &regulators::asked::TOPIC,
     &ranking::asked::DOWNSTREAM,
     &ranking::asked::UPSTREAM,
     &experiment::asked::TOPIC,
@@ -37,6 +41,8 @@ pub const TOPICS: [&Topic; 7] = [
 /// A question that has been checked, as far as that can be done without a release.
 pub enum Asked<'q> {
     Signal(signal::asked::Asked<'q>),
+    Prediction(prediction::asked::Asked<'q>),
+    Regulators(regulators::asked::Asked<'q>),
     Ranking(ranking::asked::Asked<'q>),
     Experiment(experiment::asked::Asked<'q>),
     Pathway(pathway::asked::Asked<'q>),
@@ -48,7 +54,13 @@ impl<'q> Asked<'q> {
     pub fn of(question: &'q Question) -> Result<Self> {
         let has = |options| question.count_of(options) > 0;
         let taken = |topic| refuse_foreign(question, topic).and_then(|()| question.check_values());
-        Ok(if question.command == Command::Downstream {
+        Ok(if question.command == Command::Predict {
+            taken(&prediction::asked::TOPIC)?;
+            Self::Prediction(prediction::asked::Asked::of(question)?)
+        } else if question.command == Command::Regulators {
+            taken(&regulators::asked::TOPIC)?;
+            Self::Regulators(regulators::asked::Asked::of(question)?)
+        } else if question.command == Command::Downstream {
             taken(&ranking::asked::DOWNSTREAM)?;
             Self::Ranking(ranking::asked::Asked::downstream(question)?)
         } else if question.command == Command::Upstream {
@@ -71,6 +83,8 @@ impl<'q> Asked<'q> {
         } else if has(&["target", "all_targets", "each"]) {
             taken(&targets::asked::TOPIC)?;
             Self::Targets(targets::asked::Asked::of(question)?)
+        } else if has(&["down", "up", "drug"]) {
+            return usage("--down, --up and --drug go with `predict`. Ask that");
         } else {
             return usage(
                 "say what to find: give exactly one of --from with --to or --prizes, --target, --pathway, --all-targets, --all-pathways and --each",

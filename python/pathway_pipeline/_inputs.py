@@ -10,7 +10,7 @@ from .errors import InputError, UsageError
 
 # By keyword without its plural "s", since the engine takes either.
 _NAME_LISTS = {"from", "to", "via", "target", "each", "source"}
-_NAME_LISTS |= {"knockout", "must_use", "within", "gene"}
+_NAME_LISTS |= {"knockout", "must_use", "within", "gene", "down", "up", "drug"}
 _TABLES = {"weight", "probabilitie"}
 _MEASUREMENTS = {"prize", "data"}
 

@@ -92,6 +92,31 @@ class Ranking(Options, total=False):
     limit: int
 
 
+class Cell(TypedDict, total=False):
+    """What `regulators` takes."""
+
+    release: str
+    id_map: File | Iterable[File]
+    column: str
+    reading: File
+    genes: Names
+
+
+class Perturbation(Cell, total=False):
+    """What `predict` takes."""
+
+    down: Names
+    up: Names
+    drug: Names
+    from_: Names
+    to: Names
+    limit: int
+    output: File | Iterable[File]
+    format: str | Iterable[str]
+    cytoscape: bool
+    cytoscape_url: str
+
+
 class AnyQuestion(OneQuestion, total=False):
     """A question that may have several."""
 

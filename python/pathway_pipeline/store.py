@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _inputs, _native
 from ._listener import Listener, Progress
-from .options import AnyQuestion, File, Names, OneQuestion, Ranking
+from .options import AnyQuestion, Cell, Perturbation, File, Names, OneQuestion, Ranking
 from .reports import Report, Reports, report, reports
 from .results import Explanation, Result, Results, of_answer
 
@@ -95,6 +95,16 @@ class Store:
     def why(self, **question: Any) -> Any:
         """What blocks an unreachable target, and the sources that would start it."""
         return self._ask("why", question)
+
+    def predict(self, **question: Unpack[Perturbation]) -> Reports:
+        """What goes up or down with less of `down`, more of `up`, or a `drug`; the surest first."""
+        rows: Reports = self._ask("predict", question)
+        return rows
+
+    def regulators(self, to: Names, **question: Unpack[Cell]) -> Reports:
+        """What acts directly on a gene, with sign, mechanism and papers."""
+        rows: Reports = self._ask("regulators", {**question, "to": to})
+        return rows
 
     def downstream(self, from_: Names, **question: Unpack[Ranking]) -> Reports:
         """The genes and processes that a stimulus reaches, cheapest first."""

@@ -10,6 +10,7 @@ use crate::model::{Costs, decimal};
 const MOST_COST: f64 = 1e6;
 
 /// What `--cost` says, in its order.
+#[derive(Default)]
 pub struct CostChanges(Vec<(String, f64)>);
 
 /// The names of the costs of a chain.

@@ -11,12 +11,13 @@ const MOST_THREADS: u16 = 1024;
 pub type Options = &'static [&'static str];
 
 /// Every kind takes these.
-const SHARED: Options = &[
+const SHARED: Options = &["genes", "column", "id_map", "no_store"];
+/// And these, if the solver answers it.
+const SOLVED: Options = &[
     "source",
     "only_sources",
     "knockout",
     "within",
-    "genes",
     "acyclic",
     "avoid_inhibition",
     "any_member",
@@ -26,11 +27,8 @@ const SHARED: Options = &[
     "weights",
     "probabilities",
     "evidence_weights",
-    "column",
-    "id_map",
     "time_limit",
     "threads",
-    "no_store",
 ];
 /// Of every kind that is posed as a shortest hyperpath.
 pub const METHOD: Options = &["method", "without"];
@@ -51,7 +49,8 @@ pub struct Topic {
     pub examples: &'static [&'static str],
     /// The first is the usual one.
     pub commands: &'static [Command],
-    /// Beside those that every kind takes.
+    pub is_solved: bool,
+    /// Beside those that it shares with all others.
     pub options: &'static [Options],
 }
 
@@ -65,6 +64,7 @@ impl Topic {
             _ if !self.commands.contains(&command) => false,
             Command::Screen if option == "size" => true,
             Command::Why if ALTERNATIVES.contains(&option) => false,
+            _ if self.is_solved && SOLVED.contains(&option) => true,
             _ => SHARED.contains(&option) || self.is_own(option),
         }
     }
@@ -86,7 +86,7 @@ impl Question {
     /// The options that are not at their defaults.
     pub(crate) fn options_given(&self) -> impl Iterator<Item = &'static str> {
         let all = given!(self;
-            from to prizes target pathway all_targets all_pathways each factory
+            from to prizes down up drug target pathway all_targets all_pathways each factory
             via routes effect reading no_assumptions cost limit any no_secretion own_sources
             all_routes size source only_sources column id_map weights probabilities
             evidence_weights knockout acyclic avoid_inhibition must_use within genes any_member

@@ -45,8 +45,15 @@ pub struct Question {
     pub no_assumptions: bool,
     /// Changes to the costs of a signal, each as `NAME=NUMBER`.
     pub cost: Vec<String>,
-    /// List only so many of what is downstream or upstream.
+    /// List only so many of what is downstream, upstream or predicted.
     pub limit: Option<usize>,
+
+    /// For a prediction: the genes that are knocked out, knocked down or inhibited.
+    pub down: Vec<String>,
+    /// Those that are overexpressed or activated.
+    pub up: Vec<String>,
+    /// The drugs that are given.
+    pub drug: Vec<String>,
 
     /// Make these entities.
     pub target: Vec<String>,
@@ -155,6 +162,10 @@ pub enum Command {
     Downstream,
     /// The stimuli that reach the outcome `to`.
     Upstream,
+    /// What goes up or down after the changes of `down`, `up` and `drug`.
+    Predict,
+    /// What acts directly on the genes of `to`.
+    Regulators,
 }
 
 /// How many are wanted. It is written as a number, or as `all`.
@@ -225,6 +236,8 @@ impl Command {
             Self::Why => "why",
             Self::Downstream => "downstream",
             Self::Upstream => "upstream",
+            Self::Predict => "predict",
+            Self::Regulators => "regulators",
         }
     }
 }

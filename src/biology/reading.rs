@@ -1,9 +1,12 @@
 //! The stages of a reading, and what they find.
 
+use std::sync::OnceLock;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::abridged::{self, Abridgement};
 use super::changes::{self, Change, Verb};
+use super::consequences::Consequences;
 use super::flow::{Flow, Form};
 use super::holding::{self, Prospects};
 use super::influences::{self, Influence};
@@ -53,6 +56,8 @@ pub struct Reading {
     /// The drivers that only help the kinase of a step.
     pub scaffolds: FxHashSet<(StepId, ItemId)>,
     pub(super) cascades: FxHashMap<MoleculeId, StepId>,
+    /// Only predictions need them.
+    pub(super) consequences: OnceLock<Consequences>,
 }
 
 impl Reading {

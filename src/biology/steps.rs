@@ -49,6 +49,16 @@ impl Step {
         !self.inputs.contains(&entity) && !self.drivers.contains(&entity)
     }
 
+    /// Whether it can run without the items that are absent.
+    pub fn can_run(&self, is_absent: &[bool]) -> bool {
+        let is_present = |&item: &ItemId| !is_absent[item];
+        is_present(&self.origin)
+            && self.inputs.iter().all(is_present)
+            && (self.needs == Needs::None && !self.activations.is_empty()
+                || self.drivers.is_empty()
+                || self.drivers.iter().any(is_present))
+    }
+
     /// All by which a signal may come in.
     pub fn entrances(&self) -> impl Iterator<Item = ItemId> {
         self.inputs.iter().chain(&self.drivers).chain(&self.inhibitors).copied()

@@ -6,6 +6,7 @@ mod export;
 mod ingest;
 mod init;
 mod names;
+mod predict;
 mod releases;
 mod run;
 mod runs;
@@ -27,6 +28,10 @@ pub enum Command {
         after_help = "Example:\n  pipeline infer --from EGF --to MAPK1 --output erk.html\n  pipeline infer --pathway \"EGF signalling to AP-1\"\n\nMore on one kind: pipeline help signal|experiment|pathway|target|factory. All flags: --help"
     )]
     Infer(ask::Args),
+    /// Predict what goes up or down after a knock-out, an overexpression or a drug
+    Predict(predict::Args),
+    /// List what acts directly on a gene, with sign, mechanism and papers
+    Regulators(predict::RegulatorArgs),
     /// List the genes and processes that a stimulus reaches, nearest first
     Downstream(ask::RankingArgs),
     /// List the stimuli that reach a gene, nearest first
@@ -79,9 +84,9 @@ pub enum Command {
     /// List the stored runs
     #[command(after_help = "Example:\n  pipeline runs --limit 10")]
     Runs(runs::Args),
-    /// Write stored runs to files or send them to Cytoscape; or write a release as a table
+    /// Write stored runs to files or send them to Cytoscape; or write a whole release as a table
     #[command(
-        after_help = "Example:\n  pipeline export last --output figure.svg network.cx2\n  pipeline export release --output pid-hyperedges.txt"
+        after_help = "Example:\n  pipeline export last --output figure.svg network.cx2\n  pipeline export network --output signed.tsv\n  pipeline export release --output pid-hyperedges.txt"
     )]
     Export(export::Args),
     /// Check a result and its certificate against the stored network
@@ -111,6 +116,8 @@ impl Command {
                 return ask::rank(&context()?, args, engine::Command::Downstream);
             }
             Self::Upstream(args) => return ask::rank(&context()?, args, engine::Command::Upstream),
+            Self::Predict(args) => return predict::run(&context()?, args),
+            Self::Regulators(args) => return predict::regulators(&context()?, args),
             Self::Export(args) => return export::run(&context()?, args),
             Self::Verify(args) => return verify::run(&context()?, &args),
             Self::Init(args) => init::run(&args, is_json),

@@ -29,7 +29,7 @@ const FIRST_FLAGS: [&str; 17] = [
     "help",
 ];
 /// The flags that every kind's page shows beside its own.
-const USUAL_FLAGS: [&str; 4] = ["knockout", "output", "release", "json"];
+const USUAL_FLAGS: [&str; 5] = ["knockout", "output", "cytoscape", "release", "json"];
 
 /// The grammar with all its help, which only a call for help has to wait for.
 pub fn with_help(grammar: Command) -> Command {

@@ -14,13 +14,16 @@ use self::why::diagnose;
 use super::answers::answer::Answer;
 use super::answers::explanation::Explanation;
 use super::answers::losses::GeneLoss;
+use super::answers::predictions::Predictions;
 use super::answers::runs::Runs;
 use super::release::Engine;
 use crate::asking::{Call, Command, Event, Question, Resolver, Result, thread_pool};
 use crate::infer::{Ask, Scenario};
+use crate::kinds::prediction::read::Forecast;
 use crate::kinds::ranking::told::Connections;
-use crate::kinds::{self, Asked, ranking};
-use crate::model::{Run, Settings, Subject, counted};
+use crate::kinds::regulators::told::Regulators;
+use crate::kinds::{self, Asked, prediction, ranking, regulators};
+use crate::model::{Run, Settings, Subject, counted, some_of};
 
 /// One call of one question.
 struct Asking<'a> {
@@ -65,6 +68,8 @@ impl Engine {
         let asking = Asking { engine: &self.with_id_maps(&id_maps)?, question, call };
         match &asked {
             Asked::Ranking(asked) => asking.connections(asked).inspect(each),
+            Asked::Prediction(asked) => asking.predictions(asked).inspect(each),
+            Asked::Regulators(asked) => asking.regulators(asked).inspect(each),
             Asked::Signal(asked) => asking.answer(asked, &mut each),
             Asked::Experiment(asked) => asking.answer(asked, &mut each),
             Asked::Pathway(asked) => asking.answer(asked, &mut each),
@@ -113,6 +118,27 @@ impl Asking<'_> {
         }
     }
 
+    fn no_runs(&self) -> Runs {
+        Runs::new(self.engine, Vec::new(), true)
+    }
+
+    fn predictions(&self, asked: &prediction::asked::Asked) -> Result<Answer> {
+        let (trial, settings) = asked.look_up(&self.resolver())?;
+        let forecast = Forecast::new(&*self.scenario(settings)?, trial, self.call)?;
+        Ok(Answer::Predictions(Predictions::new(self.engine, forecast), self.no_runs()))
+    }
+
+    fn regulators(&self, asked: &regulators::asked::Asked) -> Result<Answer> {
+        let (release, (named, settings)) =
+            (self.engine.release(), asked.look_up(&self.resolver())?);
+        let genes = release.genes_in(named.iter().flat_map(|own| &own.forms).copied());
+        let rows =
+            self.engine.regulators(&*self.scenario(settings)?, |gene| genes.contains(&gene))?;
+        let names = some_of(&release.symbols_of(genes.into_iter()), 3);
+        let title = format!("Regulators of {names} (release {})", release.name);
+        Ok(Answer::Regulators(Regulators { rows, title }, self.no_runs()))
+    }
+
     fn connections(&self, asked: &ranking::asked::Asked) -> Result<Answer> {
         let Self { engine, question, call } = *self;
         let (ends, settings) = asked.look_up(&self.resolver())?;
@@ -122,7 +148,7 @@ impl Asking<'_> {
             thread_pool(question.threads)?.install(|| search(&scenario, &ends, limit, call))?;
         self.note_an_interrupt();
         let connections = Connections::of(engine.release(), &ends, asked.is_downstream, found);
-        Ok(Answer::Connections(connections, Runs::new(engine, Vec::new(), true)))
+        Ok(Answer::Connections(connections, self.no_runs()))
     }
 
     fn losses(&self, scenario: &Scenario, subjects: &[Subject]) -> Result<Answer> {

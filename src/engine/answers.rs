@@ -7,4 +7,6 @@ mod delivery;
 pub mod explanation;
 mod explanation_text;
 pub mod losses;
+mod network;
+pub mod predictions;
 pub mod runs;

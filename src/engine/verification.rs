@@ -11,6 +11,8 @@ use self::verdict::Verdict;
 use self::verifier::{Submitted, Verifier, are_one_list};
 use super::release::Engine;
 use crate::asking::thread_pool;
+use crate::kinds::prediction;
+use crate::kinds::prediction::told::Prediction;
 use crate::model::Record;
 use crate::solve::Cancel;
 
@@ -31,6 +33,13 @@ impl Engine {
         let submitted: Vec<_> =
             records.iter().map(|record| Submitted { record, weights: None }).collect();
         self.verify_submitted(&submitted, &Cancel::default())
+    }
+
+    pub(crate) fn verify_prediction(&self, prediction: &Prediction) -> Verdict {
+        Verdict::of_prediction(
+            &prediction.name,
+            prediction::verified::check(self.names(), prediction),
+        )
     }
 
     /// After a cancellation, the list is short.

@@ -3,14 +3,12 @@
 use std::time::Duration;
 
 use super::error::ExportError;
-use super::formats::cx2;
-use super::scene::Scene;
 use crate::model::printable;
 
 pub const DEFAULT_ADDRESS: &str = "http://127.0.0.1:1234";
 
 /// Returns Cytoscape's id for the new network.
-pub fn send_to_cytoscape(scene: &Scene, address: &str) -> Result<i64, ExportError> {
+pub fn send_to_cytoscape(cx2: Vec<u8>, title: &str, address: &str) -> Result<i64, ExportError> {
     let address = address.trim_end_matches('/').trim_end_matches("/v1");
     let address =
         if address.contains("://") { address.into() } else { format!("http://{address}") };
@@ -37,9 +35,9 @@ pub fn send_to_cytoscape(scene: &Scene, address: &str) -> Result<i64, ExportErro
     let request = agent
         .post(format!("{address}/v1/networks"))
         .query("format", "cx2")
-        .query("title", scene.title())
-        .query("collection", scene.title());
-    let sent = request.content_type("application/json").send(cx2::render(scene));
+        .query("title", title)
+        .query("collection", title);
+    let sent = request.content_type("application/json").send(cx2);
     let mut reply = sent.map_err(|error| ExportError::Refused(error.to_string()))?;
     let body = reply.body_mut().read_to_string().unwrap_or_default();
     let answer: serde_json::Value = serde_json::from_str(&body).unwrap_or_default();

@@ -8,6 +8,10 @@ use std::path::PathBuf;
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
     #[error(
+        "a prediction is a network of genes, which that format cannot hold. Write .html, .svg, .png, .pdf, .cx2, .graphml, .sbgn, .sif, .tsv or .json"
+    )]
+    NoGenes,
+    #[error(
         "cannot tell a format from the name {0}. End it in .graphml, .sbml, .cx2, .sif, .tsv, .json, .owl, .svg, .png, .pdf, .sbgn, .html, .spras.txt or .style.xml"
     )]
     UnknownFormat(PathBuf),

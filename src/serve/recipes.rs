@@ -4,8 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::view::is_ranking;
-use crate::engine::{Measurements, Question};
+use crate::engine::{Command, Measurements, Question};
 use crate::model::{as_flag, quoted};
 
 /// The page's own way to run a question is no part of it.
@@ -21,7 +20,7 @@ fn arguments(question: &Question, release: &str) -> (Vec<String>, Vec<(&'static 
         *path = own_name(path);
     }
     let mut names = Vec::new();
-    if is_ranking(question.command) {
+    if matches!(question.command, Command::Downstream | Command::Upstream | Command::Regulators) {
         names.extend(question.from.drain(..).chain(question.to.drain(..)));
     }
     let values = json!(question);

@@ -138,11 +138,16 @@ fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
     let runs = all.get(route.saturating_sub(1)).unwrap_or(all);
     let (verdict, text, connections) = match &answer {
         Answer::Connections(found, _) => (found.summary(), answer.to_string(), found.rows.clone()),
-        Answer::Explanations(..) => {
+        Answer::Predictions(found, _) => (found.summary(), answer.to_string(), Vec::new()),
+        Answer::Explanations(..) | Answer::Regulators(..) => {
             let text = answer.to_string();
             (for_the_page(text.lines().next().unwrap_or_default()), text, Vec::new())
         }
         _ => (runs.verdicts().collect(), runs.to_string(), Vec::new()),
+    };
+    let (figure, kept) = match &answer {
+        Answer::Predictions(found, _) => (Some(found.figure()?), answer.clone()),
+        _ => (runs.figure(!view.show_missed)?, Answer::Runs(runs.clone())),
     };
     Ok(Reply {
         route,
@@ -150,10 +155,10 @@ fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
         assumptions: runs.assumptions(),
         text,
         connections,
-        figure: runs.figure(!view.show_missed)?,
+        figure,
         command: as_command(&question, &store, engine.name()),
         python: as_python(&question, &store, engine.name()),
-        answer: session.keep(runs),
+        answer: session.keep(kept),
     })
 }
 
@@ -167,17 +172,17 @@ struct Kept {
 }
 
 async fn verify(State(session): Shared, Json(kept): Json<Kept>) -> Response {
-    job(move |call| Ok(session.answer(kept.answer)?.verify_until(&call.cancel).pop()))
+    job(move |call| Ok(session.answer(kept.answer)?.runs().verify_until(&call.cancel).pop()))
 }
 
 /// Its address is the study's, or the usual one: never one that a request names.
 async fn cytoscape(State(session): Shared, Json(kept): Json<Kept>) -> Response {
-    let outputs = session.study.completed(Outputs {
-        cytoscape: true,
-        hide_missed: !kept.show_missed,
-        ..Outputs::default()
-    });
-    job(move |call| session.answer(kept.answer)?.export(&outputs, call))
+    let outputs = session.study.completed(Outputs { cytoscape: true, ..Outputs::default() });
+    job(move |call| {
+        let answer = session.answer(kept.answer)?;
+        let hide_missed = !kept.show_missed && !answer.runs().is_empty();
+        answer.export(&Outputs { hide_missed, ..outputs }, call)
+    })
 }
 
 async fn export(State(session): Shared, Query(kept): Query<Kept>) -> Result<Response, Refusal> {
@@ -186,7 +191,10 @@ async fn export(State(session): Shared, Query(kept): Query<Kept>) -> Result<Resp
         return Err(refused(&"that is no format"));
     }
     let disposition = format!("attachment; filename=\"pathway.{}\"", kept.format);
-    let render = move || session.answer(kept.answer)?.render(&kept.format, !kept.show_missed);
+    let render = move || match session.answer(kept.answer)? {
+        Answer::Predictions(found, _) => found.render(&kept.format),
+        other => other.runs().render(&kept.format, !kept.show_missed),
+    };
     let bytes = tokio::task::spawn_blocking(render)
         .await
         .map_err(|error| refused(&error))?

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use tempfile::TempDir;
 
-use crate::engine::{Engine, Error, ErrorKind, Pipeline, Runs, Study};
+use crate::engine::{Answer, Engine, Error, ErrorKind, Pipeline, Study};
 
 /// So many answers can still be checked and downloaded.
 const ANSWERS_KEPT: usize = 32;
@@ -20,7 +20,7 @@ pub struct Session {
     pub release: Option<String>,
     /// For uploads. Only this user can read it, and it goes with the server.
     pub folder: TempDir,
-    answers: Mutex<VecDeque<(u64, Runs)>>,
+    answers: Mutex<VecDeque<(u64, Answer)>>,
 }
 
 pub fn random_text() -> io::Result<String> {
@@ -63,19 +63,20 @@ impl Session {
     }
 
     /// Returns the number by which it can be had again.
-    pub fn keep(&self, runs: Runs) -> u64 {
+    pub fn keep(&self, answer: Answer) -> u64 {
         let mut answers = self.answers.lock().unwrap_or_else(PoisonError::into_inner);
         let number = answers.back().map_or(1, |(last, _)| last + 1);
-        answers.push_back((number, runs));
+        answers.push_back((number, answer));
         if answers.len() > ANSWERS_KEPT {
             answers.pop_front();
         }
         number
     }
 
-    pub fn answer(&self, number: u64) -> Result<Runs, Error> {
+    pub fn answer(&self, number: u64) -> Result<Answer, Error> {
         let answers = self.answers.lock().unwrap_or_else(PoisonError::into_inner);
-        let found = answers.iter().find(|(own, _)| *own == number).map(|(_, runs)| runs.clone());
+        let found =
+            answers.iter().find(|(own, _)| *own == number).map(|(_, answer)| answer.clone());
         found.ok_or_else(|| {
             Error::new(ErrorKind::NotFound, "that answer is no longer kept. Reload the page")
         })

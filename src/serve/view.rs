@@ -8,7 +8,7 @@ use crate::engine::{Balance, Command, Error, ErrorKind, Measurements, Question, 
 
 const MOST_SECONDS: f64 = 30.0;
 const MOST_NAMES: usize = 100;
-const MOST_CONNECTIONS: usize = 100;
+const MOST_LISTED: usize = 100;
 const MOST_LETTERS: usize = 1000;
 
 /// It has no field for a file: a table is named by the id of its upload.
@@ -19,6 +19,9 @@ pub struct View {
     command: Command,
     from: Vec<String>,
     to: Option<String>,
+    down: Vec<String>,
+    up: Vec<String>,
+    drug: Vec<String>,
     via: Vec<String>,
     effect: Option<Sign>,
     pathway: Option<String>,
@@ -48,7 +51,10 @@ impl View {
 
     pub fn question(&self, session: &Session) -> Result<Question, Error> {
         let refuse = |message: &str| Error::new(ErrorKind::Usage, message);
-        let lists = [&self.from, &self.via, &self.target, &self.knockout].into_iter().flatten();
+        let lists =
+            [&self.from, &self.down, &self.up, &self.drug, &self.via, &self.target, &self.knockout]
+                .into_iter()
+                .flatten();
         let names: Vec<_> = lists.chain(&self.to).chain(&self.pathway).collect();
         // The engine would take it for the name of a list.
         if names.iter().any(|name| name.trim_start().starts_with('@')) {
@@ -64,12 +70,20 @@ impl View {
             uploads::kept(session.folder.path(), id)
                 .ok_or_else(|| refuse("that table is no longer here. Drop it again"))
         };
+        let is_solved = !matches!(self.command, Command::Predict | Command::Regulators);
+        let is_a_list = match self.command {
+            Command::Downstream | Command::Upstream => true,
+            command => command == Command::Predict && self.to.is_none(),
+        };
         Ok(Question {
             command: self.command,
-            limit: is_ranking(self.command).then_some(MOST_CONNECTIONS),
+            limit: is_a_list.then_some(MOST_LISTED),
             all_routes: self.all_routes,
             from: self.from.clone(),
             to: self.to.iter().cloned().collect(),
+            down: self.down.clone(),
+            up: self.up.clone(),
+            drug: self.drug.clone(),
             via: self.via.clone(),
             effect: self.effect,
             pathway: self.pathway.clone(),
@@ -81,13 +95,9 @@ impl View {
             column: self.column.clone(),
             size: self.size,
             routes: self.route.filter(|&route| route != 1),
-            time_limit: Some(MOST_SECONDS),
+            time_limit: is_solved.then_some(MOST_SECONDS),
             no_store: true,
             ..Question::default()
         })
     }
-}
-
-pub fn is_ranking(command: Command) -> bool {
-    matches!(command, Command::Downstream | Command::Upstream)
 }

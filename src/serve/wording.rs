@@ -1,7 +1,10 @@
 //! The engine's messages as the page says them: of its fields, and not of flags.
 
 /// What the page has in place of a flag.
-const FIELDS: [(&str, &str); 12] = [
+const FIELDS: [(&str, &str); 15] = [
+    ("--down", "“Less of”"),
+    ("--up", "“More of”"),
+    ("--drug", "“Drug”"),
     ("--prizes", "a table of measurements"),
     ("--from", "“From”"),
     ("--to", "“To”"),

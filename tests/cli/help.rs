@@ -2,8 +2,17 @@
 
 use crate::support::*;
 
-const KINDS: [&str; 7] =
-    ["signal", "downstream", "upstream", "experiment", "pathway", "target", "factory"];
+const KINDS: [&str; 9] = [
+    "signal",
+    "predict",
+    "regulators",
+    "downstream",
+    "upstream",
+    "experiment",
+    "pathway",
+    "target",
+    "factory",
+];
 
 #[test]
 fn help_fits_a_screen_and_the_whole_list_is_one_flag_away() {
@@ -19,7 +28,7 @@ fn help_fits_a_screen_and_the_whole_list_is_one_flag_away() {
     assert!(project.ok("infer --help").contains("--fold-duplicates"));
     assert!(project.ok("help infer").contains("--fold-duplicates"));
     assert!(!project.ok("why --help").contains("--prizes <"));
-    project.refuses("help signalling", "one of: signal, downstream");
+    project.refuses("help signalling", "one of: signal, predict");
 }
 
 #[test]

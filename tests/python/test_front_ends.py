@@ -130,7 +130,7 @@ def test_exports_are_the_same_bytes(store, binary, ending):
 
 
 def test_every_flag_is_a_typed_keyword_and_a_key(store, binary):
-    listed = set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", printed(binary, "infer", "-h"), re.M))
+    listed = set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", printed(binary, "infer", "--help"), re.M))
     listed -= {"store", "config", "json", "help"}
     keywords = {key.rstrip("_").replace("_", "-") for key in AnyQuestion.__annotations__}
     assert keywords - {"progress"} == listed

@@ -13,6 +13,8 @@ use crate::cli::terminal::{self, say, say_json_lines, tell};
 use crate::engine::{Answer, Call, Command, Question, Runs, Status, Task};
 use crate::model::counted;
 
+pub const SHOWN_BY_DEFAULT: usize = 40;
+
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Args {
@@ -47,7 +49,6 @@ pub struct RankingArgs {
 }
 
 pub fn rank(context: &Context, args: RankingArgs, command: Command) -> Result<Exit> {
-    const SHOWN_BY_DEFAULT: usize = 40;
     let mut question = args.modelling.into_question(command);
     question.id_map.clone_from(&context.study.id_map);
     question.limit = args.limit.or((!context.json).then_some(SHOWN_BY_DEFAULT));
@@ -95,7 +96,7 @@ pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> 
         }
         tell(&summary(runs, started.elapsed().as_secs_f64()));
     }
-    answer.runs().export(&task.whole_outputs(), &call)?;
+    answer.export(&task.whole_outputs(), &call)?;
     printed?;
 
     let is_negative = |status| {
@@ -126,6 +127,8 @@ fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
         Answer::Explanations(explanations, _) if is_json => say_json_lines(explanations)?,
         Answer::Connections(connections, _) if is_json => say_json_lines(&connections.rows)?,
         Answer::Losses(losses, _) if is_json => say_json_lines(losses)?,
+        Answer::Predictions(predictions, _) if is_json => say_json_lines(predictions.rows()?)?,
+        Answer::Regulators(regulators, _) if is_json => say_json_lines(&regulators.rows)?,
         _ => say(&part.to_string())?,
     }
     terminal::flush()

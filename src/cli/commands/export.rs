@@ -10,8 +10,8 @@ use crate::engine::Call;
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Args {
-    /// Run numbers, ranges such as 3-7, last for all that the latest command stored, or
-    /// release for the whole release as a hyperedge table
+    /// Run numbers, ranges or `last`; `network` for the signed network of genes; `release` for its
+    /// table of reactions
     #[arg(required = true, value_name = "RUN")]
     runs: Vec<String>,
     #[command(flatten)]
@@ -27,6 +27,9 @@ pub fn run(context: &Context, args: Args) -> Result<Exit> {
         return usage("there is nowhere to export to. Add --output FILE or --cytoscape");
     } else if args.runs == ["release"] {
         context.engine()?.export(&outputs, &call)?;
+        return Ok(Exit::Done);
+    } else if args.runs == ["network"] {
+        context.engine()?.export_network(&outputs, &call)?;
         return Ok(Exit::Done);
     }
     let files = outputs.files(context.pipeline.path(), &call)?;

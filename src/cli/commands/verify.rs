@@ -41,11 +41,18 @@ pub fn run(context: &Context, args: &Args) -> Result<Exit> {
             Judgement::PartlyChecked => partly <= MOST_LISTED || args.strict,
             Judgement::Rejected => true,
         };
-        for Verdict { run, message, verdict, .. } in verdicts.iter().filter(is_listed) {
+        for Verdict { run, query, message, verdict, is_of_a_prediction, .. } in
+            verdicts.iter().filter(is_listed)
+        {
+            let what = if *is_of_a_prediction {
+                format!("The prediction for {query}")
+            } else {
+                format!("Run {run}")
+            };
             say(&match verdict {
-                Judgement::Proved => format!("Run {run} holds: {message}. All of it is proved."),
-                Judgement::PartlyChecked => format!("Run {run} is only partly checked: {message}."),
-                Judgement::Rejected => format!("Run {run} is REJECTED: {message}."),
+                Judgement::Proved => format!("{what} holds: {message}. All of it is proved."),
+                Judgement::PartlyChecked => format!("{what} is only partly checked: {message}."),
+                Judgement::Rejected => format!("{what} is REJECTED: {message}."),
             })?;
         }
         if verdicts.len() > 1 {

@@ -4,8 +4,12 @@ use serde::{Serialize, Serializer};
 
 use super::explanation::Explanation;
 use super::losses::{GeneLoss, by_gene};
+use super::predictions::Predictions;
 use super::runs::Runs;
+use crate::asking::Call;
+use crate::engine::tasks::outputs::Outputs;
 use crate::kinds::ranking::told::Connections;
+use crate::kinds::regulators::told::Regulators;
 
 /// What a question gives. It serialises as an array of the objects that `--json` prints, and
 /// displays as the command line's text.
@@ -29,6 +33,10 @@ pub enum Answer {
     Connections(Connections, Runs),
     /// Of `screen` for all targets, with each target's run before any loss. Those are not stored.
     Losses(Vec<GeneLoss>, Runs),
+    /// Of `predict`, which has no runs.
+    Predictions(Predictions, Runs),
+    /// Of `regulators`, which has none either.
+    Regulators(Regulators, Runs),
 }
 
 impl Answer {
@@ -46,8 +54,26 @@ impl Answer {
             Self::Runs(runs)
             | Self::Explanations(_, runs)
             | Self::Connections(_, runs)
+            | Self::Predictions(_, runs)
+            | Self::Regulators(_, runs)
             | Self::Losses(_, runs) => runs,
         }
+    }
+
+    /// Writes its runs or its predictions to `outputs`, and returns the paths.
+    pub fn export(
+        &self,
+        outputs: &Outputs,
+        call: &Call,
+    ) -> crate::asking::Result<Vec<std::path::PathBuf>> {
+        match self {
+            Self::Predictions(predictions, _) => return predictions.export(outputs, call),
+            Self::Connections(..) | Self::Regulators(..) if !outputs.is_empty() => {
+                call.warn("this answer is a list, which has no export. Nothing was written; --json prints it");
+            }
+            _ => {}
+        }
+        self.runs().export(outputs, call)
     }
 }
 
@@ -58,6 +84,10 @@ impl Serialize for Answer {
             Self::Explanations(explanations, _) => explanations.serialize(serializer),
             Self::Connections(connections, _) => connections.rows.serialize(serializer),
             Self::Losses(losses, _) => losses.serialize(serializer),
+            Self::Predictions(predictions, _) => {
+                predictions.rows().map_err(serde::ser::Error::custom)?.serialize(serializer)
+            }
+            Self::Regulators(regulators, _) => regulators.rows.serialize(serializer),
         }
     }
 }
@@ -67,6 +97,8 @@ impl std::fmt::Display for Answer {
         match self {
             Self::Runs(runs) => runs.fmt(out),
             Self::Connections(connections, _) => connections.fmt(out),
+            Self::Predictions(predictions, _) => predictions.fmt(out),
+            Self::Regulators(regulators, _) => regulators.fmt(out),
             Self::Losses(losses, _) => out.write_str(&by_gene(losses)),
             Self::Explanations(explanations, _) => {
                 let texts: Vec<_> = explanations.iter().map(Explanation::to_string).collect();

@@ -152,11 +152,16 @@ fn write(whole: &Scene, path: &Path, format: Format, call: &Call) -> Result<Vec<
 
 fn send(scene: &Scene, address: Option<&str>, call: &Call) -> Result<()> {
     if has_path(scene) {
-        let id = export::send_to_cytoscape(scene, address.unwrap_or(export::DEFAULT_ADDRESS))?;
-        call.note(&format!("sent to Cytoscape as network {id}"));
+        send_network(Format::Cx2.render(scene)?, &scene.title(), address, call)?;
     } else {
         call.warn(&format!("nothing was sent to Cytoscape, since {}", no_path(scene)));
     }
+    Ok(())
+}
+
+pub fn send_network(cx2: Vec<u8>, title: &str, address: Option<&str>, call: &Call) -> Result<()> {
+    let id = export::send_to_cytoscape(cx2, title, address.unwrap_or(export::DEFAULT_ADDRESS))?;
+    call.note(&format!("sent to Cytoscape as network {id}"));
     Ok(())
 }
 

@@ -20,7 +20,7 @@ impl Pipeline {
     pub fn carry_out(&self, task: &Task, call: &Call) -> Result<Answer> {
         self.check(task, call)?;
         let answer = self.engine(task.release.as_deref())?.ask(&task.question, call)?;
-        answer.runs().export(&task.whole_outputs(), call)?;
+        answer.export(&task.whole_outputs(), call)?;
         Ok(answer)
     }
 

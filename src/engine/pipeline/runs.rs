@@ -13,6 +13,7 @@ use crate::engine::release::Engine;
 use crate::engine::verification::verdict::Verdict;
 use crate::engine::verification::verifier::Submitted;
 use crate::ingest::read_text;
+use crate::kinds::prediction::told::Prediction;
 use crate::model::{Record, Run, Settings};
 use crate::store::{RunSummary, Stored};
 
@@ -128,7 +129,12 @@ impl Pipeline {
         }
         for file in files {
             let mut by_release: BTreeMap<(String, String), Vec<Record>> = BTreeMap::new();
-            for record in read_records(&call.path(file))? {
+            let (records, predictions) = read_records(&call.path(file))?;
+            for prediction in &predictions {
+                let engine = self.engine(release.or(Some(&prediction.release)))?;
+                verdicts.push(engine.with_id_maps(id_maps)?.verify_prediction(prediction));
+            }
+            for record in records {
                 let key = (record.release.clone(), record.release_fingerprint.clone());
                 by_release.entry(key).or_default().push(record);
             }
@@ -187,7 +193,7 @@ impl Pipeline {
 }
 
 /// One result, an array of them, or one on each line.
-fn read_records(path: &Path) -> Result<Vec<Record>> {
+fn read_records(path: &Path) -> Result<(Vec<Record>, Vec<Prediction>)> {
     let unreadable = |error: serde_json::Error| {
         Error::new(
             ErrorKind::Input,
@@ -197,13 +203,17 @@ fn read_records(path: &Path) -> Result<Vec<Record>> {
             ),
         )
     };
-    let mut records = Vec::new();
+    let (mut records, mut predictions) = (Vec::new(), Vec::new());
     for value in serde_json::Deserializer::from_str(&read_text(path)?).into_iter::<Value>() {
         let values = match value.map_err(unreadable)? {
             Value::Array(values) => values,
             value => vec![value],
         };
         for mut value in values {
+            if value.get("confidence").is_some() {
+                predictions.push(serde_json::from_value(value).map_err(unreadable)?);
+                continue;
+            }
             // `why` wraps its result.
             let inner = value.get_mut("result").map(Value::take);
             let value = inner.unwrap_or(value);
@@ -212,11 +222,11 @@ fn read_records(path: &Path) -> Result<Vec<Record>> {
                 .push(Record { lacks_genes, ..serde_json::from_value(value).map_err(unreadable)? });
         }
     }
-    if records.is_empty() {
+    if records.is_empty() && predictions.is_empty() {
         return usage(format!(
             "{} holds no result. Give what `infer --json` printed, or a .json export",
             path.display()
         ));
     }
-    Ok(records)
+    Ok((records, predictions))
 }

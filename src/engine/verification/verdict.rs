@@ -36,6 +36,8 @@ pub struct Verdict {
     pub certified_bound: Option<f64>,
     /// What was found, in words.
     pub message: String,
+    #[serde(skip)]
+    pub(crate) is_of_a_prediction: bool,
 }
 
 /// How the claims of a result stand.
@@ -59,6 +61,24 @@ pub enum Judgement {
 }
 
 impl Verdict {
+    /// A chain can be checked, but no prediction is ever proved.
+    pub(crate) fn of_prediction(name: &str, outcome: Check<String>) -> Self {
+        const UNCHECKED: &str = "that the cell behaves so, and that no better chain says otherwise";
+        Self {
+            run: 0,
+            query: name.into(),
+            status: Status::Unknown,
+            verdict: if outcome.is_ok() { Judgement::PartlyChecked } else { Judgement::Rejected },
+            unchecked: outcome.iter().map(|_| UNCHECKED.into()).collect(),
+            valid: outcome.is_ok(),
+            complete: false,
+            certified_bound: None,
+            message: outcome
+                .map_or_else(|reason| reason, |words| format!("{words}. Not checked: {UNCHECKED}")),
+            is_of_a_prediction: true,
+        }
+    }
+
     pub(crate) fn of(record: &Record, outcome: Check<(Established, Vec<String>)>) -> Self {
         let mut verdict = Self {
             run: record.run,
@@ -70,6 +90,7 @@ impl Verdict {
             complete: false,
             certified_bound: None,
             message: String::new(),
+            is_of_a_prediction: false,
         };
         match outcome {
             Err(reason) => verdict.message = reason,

@@ -6,7 +6,7 @@ pub mod elements;
 mod graph;
 pub mod regions;
 mod straight;
-mod text;
+pub mod text;
 pub mod wording;
 
 use std::collections::BTreeSet;

@@ -34,12 +34,12 @@ impl Columns {
         );
     }
 
-    fn list(&mut self, name: &'static str, items: impl IntoIterator<Item = String>) {
+    pub fn list(&mut self, name: &'static str, items: impl IntoIterator<Item = String>) {
         let items: Vec<_> = items.into_iter().collect();
         self.0.extend((!items.is_empty()).then_some((name, Value::List(items))));
     }
 
-    fn number(&mut self, name: &'static str, value: Option<f64>) {
+    pub fn number(&mut self, name: &'static str, value: Option<f64>) {
         self.0.extend(value.map(|value| (name, Value::Number(value))));
     }
 
@@ -52,7 +52,7 @@ impl Columns {
     }
 
     /// Cytoscape fills the "shared" twin of a column only while it is empty.
-    fn name(&mut self, name: &str) {
+    pub fn name(&mut self, name: &str) {
         self.text("name", name);
         self.text("shared name", name);
     }

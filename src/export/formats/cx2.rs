@@ -52,6 +52,10 @@ pub fn render(scene: &Scene) -> String {
         ),
     ];
 
+    document(aspects)
+}
+
+pub fn document<const N: usize>(aspects: [(&str, Vec<Json>); N]) -> String {
     let listed: Vec<_> = aspects
         .iter()
         .map(|(name, items)| json!({"name": name, "elementCount": items.len()}))
@@ -63,7 +67,7 @@ pub fn render(scene: &Scene) -> String {
     format!("[{}]\n", parts.iter().map(Json::to_string).collect::<Vec<_>>().join(",\n"))
 }
 
-fn values(columns: &Columns) -> Json {
+pub fn values(columns: &Columns) -> Json {
     let entry = |(name, value): &(&str, Value)| {
         let value = match value {
             Value::Text(text) => json!(text),
@@ -82,7 +86,7 @@ fn is_own(column: &str) -> bool {
     !column.starts_with("shared ")
 }
 
-fn declarations<'a>(rows: impl IntoIterator<Item = &'a Columns>) -> Json {
+pub fn declarations<'a>(rows: impl IntoIterator<Item = &'a Columns>) -> Json {
     let entry = |(name, value): &(&str, Value)| {
         let kind = match value {
             Value::Text(_) => "string",

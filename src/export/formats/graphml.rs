@@ -7,8 +7,10 @@ use super::xml::Xml;
 use crate::export::scene::Scene;
 
 pub fn render(scene: &Scene) -> String {
-    let Graph { attributes: graph, nodes, edges } = Graph::of(scene);
+    of_graph(Graph::of(scene), &scene.title())
+}
 
+pub fn of_graph(Graph { attributes: graph, nodes, edges }: Graph, title: &str) -> String {
     let mut xml = Xml::document();
     xml.element("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")], |xml| {
         let domains = [
@@ -35,7 +37,7 @@ pub fn render(scene: &Scene) -> String {
                 );
             }
         }
-        xml.element("graph", &[("id", &scene.title()), ("edgedefault", "directed")], |xml| {
+        xml.element("graph", &[("id", title), ("edgedefault", "directed")], |xml| {
             data(xml, "graph", &graph);
             for (id, columns) in &nodes {
                 xml.element("node", &[("id", id)], |xml| data(xml, "node", columns));

@@ -26,19 +26,7 @@ pub fn render(scene: &Scene) -> String {
     let mut html = Xml::default();
     html.raw("<!DOCTYPE html>\n");
     html.element("html", &[("lang", "en")], |html| {
-        html.element("head", &[], |html| {
-            html.empty("meta", &[("charset", "utf-8")]);
-            html.empty("meta", &[("http-equiv", "Content-Security-Policy"), ("content", POLICY)]);
-            html.empty(
-                "meta",
-                &[("name", "viewport"), ("content", "width=device-width, initial-scale=1")],
-            );
-            html.empty("link", &[("rel", "icon"), ("href", "data:,")]);
-            html.text("title", &[], &scene.title());
-            html.element("style", &[], |html| {
-                html.raw(&[VIEWER_STYLE, include_str!("html/report.css")].concat())
-            });
-        });
+        head(html, &scene.title());
         html.element("body", &[], |html| {
             html.text("h1", &[], &scene.title());
             facts(html, scene);
@@ -61,6 +49,22 @@ pub fn render(scene: &Scene) -> String {
         });
     });
     html.finish()
+}
+
+pub fn head(html: &mut Xml, title: &str) {
+    html.element("head", &[], |html| {
+        html.empty("meta", &[("charset", "utf-8")]);
+        html.empty("meta", &[("http-equiv", "Content-Security-Policy"), ("content", POLICY)]);
+        html.empty(
+            "meta",
+            &[("name", "viewport"), ("content", "width=device-width, initial-scale=1")],
+        );
+        html.empty("link", &[("rel", "icon"), ("href", "data:,")]);
+        html.text("title", &[], title);
+        html.element("style", &[], |html| {
+            html.raw(&[VIEWER_STYLE, include_str!("html/report.css")].concat())
+        });
+    });
 }
 
 fn facts(html: &mut Xml, scene: &Scene) {

@@ -17,7 +17,7 @@ const MARGIN: f64 = 16.0;
 const SECTION_GAP: f64 = 16.0;
 const NARROWEST: f64 = 560.0;
 const NARROWEST_KEY_COLUMN: f64 = 280.0;
-const FONTS: &str = "Arial, Helvetica, sans-serif";
+pub const FONTS: &str = "Arial, Helvetica, sans-serif";
 
 /// All that is inside the `svg` element.
 pub struct Sheet {
@@ -28,8 +28,10 @@ pub struct Sheet {
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(true);
-    let Sheet { markup, width, height } =
-        sheet(&network, &Picture::of(&network, Medium::Paper), true);
+    document(sheet(&network, &Picture::of(&network, Medium::Paper), true), &scene.title())
+}
+
+pub fn document(Sheet { markup, width, height }: Sheet, title: &str) -> String {
     let (width, height) = (short(width), short(height));
     let view = format!("0 0 {width} {height}");
     let root = [
@@ -40,7 +42,7 @@ pub fn render(scene: &Scene) -> String {
     ];
     let mut xml = Xml::document();
     xml.element("svg", &root, |xml| {
-        xml.text("title", &[], &scene.title());
+        xml.text("title", &[], title);
         xml.raw(&markup);
     });
     xml.finish()

@@ -1,7 +1,7 @@
 //! A table with one row for each step, and one for a result that has none.
 
 use crate::export::scene::Scene;
-use crate::model::{Link, RecoveryClass, Run, printable};
+use crate::model::{RecoveryClass, Run, printable};
 
 const HEADER: [&str; 18] = [
     "run",
@@ -32,6 +32,24 @@ pub struct Table {
 }
 
 impl Table {
+    /// The first three columns with no headings, of which the second is a number.
+    pub fn triples(self) -> String {
+        let line =
+            |row: &Vec<String>| format!("{}\t{}\t{}\n", as_text(&row[0]), row[1], as_text(&row[2]));
+        self.rows.iter().map(line).collect()
+    }
+
+    pub fn delimited(self, delimiter: u8) -> String {
+        let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
+        // A sign is a number to a spreadsheet too.
+        let guarded = |cell: &String| if cell == "-1" { cell.clone() } else { as_text(cell) };
+        for row in std::iter::once(self.columns).chain(self.rows) {
+            // Writing to memory cannot fail.
+            let _ = writer.write_record(row.iter().map(guarded));
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+
     pub fn of(scene: &Scene) -> Self {
         let rows = scene.runs.iter().flat_map(|run| rows(scene, run)).collect();
         Self { columns: header(scene).map(String::from).collect(), rows }
@@ -46,13 +64,7 @@ fn header(scene: &Scene) -> impl Iterator<Item = &'static str> + use<> {
 }
 
 pub fn render(scene: &Scene) -> String {
-    let mut writer = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
-    let table = Table::of(scene);
-    for row in std::iter::once(table.columns).chain(table.rows) {
-        // Writing to memory cannot fail.
-        let _ = writer.write_record(row.iter().map(|cell| as_text(cell)));
-    }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    Table::of(scene).delimited(b'\t')
 }
 
 fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
@@ -88,7 +100,11 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
         let of_flux = [shown(process.flux), network.equation_of(process)];
         let mut row = [&question[..], &step, &of_flux].concat();
         row.truncate(header(scene).count() - 1);
-        row.push(pubmed_ids(scene, process.link).join(" | "));
+        let cited = process
+            .link
+            .origin(release)
+            .map(|origin| scene.annotations.pubmed_ids(release, origin));
+        row.push(cited.unwrap_or_default().join(" | "));
         row
     });
     let mut rows: Vec<_> = steps.collect();
@@ -99,20 +115,6 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
         row.resize(header(scene).count(), String::new());
     }
     rows
-}
-
-/// Those of the reaction, then those of its catalysts and regulators.
-fn pubmed_ids<'s>(scene: &'s Scene, link: Link) -> Vec<&'s str> {
-    let Some(origin) = link.origin(scene.release) else { return Vec::new() };
-    let mut ids = Vec::new();
-    for &item in [origin].iter().chain(scene.release.controls_of(origin)) {
-        for xref in scene.annotations.of(item).related(|_| true) {
-            if xref.db.eq_ignore_ascii_case("PubMed") && !ids.contains(&&*xref.accession) {
-                ids.push(&*xref.accession);
-            }
-        }
-    }
-    ids
 }
 
 /// A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text.

@@ -153,18 +153,9 @@ fn of_change<'r>(reading: &Reading, change: &'r Change, from: ItemId) -> Option<
         Verb::ByProduct => Ending::Made,
         verb => verb.ending()?,
     };
-    // A signal that has got to the outcome does not inhibit it by the steps that end it. But an
-    // enzyme does its work on a substrate that it has bound.
-    if change.from == Some(from) {
-        let step = &reading.steps[change.step];
-        let is_alone = step.drivers.is_empty()
-            && step.inputs.iter().all(|&other| other == from || reading.pools[other].is_some());
-        let is_its_substrate = is_alone && reading.makeup(from).size() > 1;
-        if ending == Ending::Unchanged || (change.verb.is_off() && !is_its_substrate) {
-            return None;
-        }
-    }
-    if change.verb.is_off() && reading.is_a_fellow_victim(change.step, from) {
+    if !reading.is_due_to(change, from)
+        || (change.from == Some(from) && ending == Ending::Unchanged)
+    {
         return None;
     }
     let to = change.to.or(change.from)?;

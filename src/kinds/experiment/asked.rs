@@ -23,6 +23,7 @@ pub const TOPIC: Topic = Topic {
         "pipeline infer --from EGF --prizes sites.xlsx --column logFC --size 30 -o egf.html",
     ],
     commands: &[Command::Infer],
+    is_solved: true,
     options: &[&["from", "prizes", "size", "column"], CELL, METHOD],
 };
 

@@ -18,6 +18,7 @@ pub const TOPIC: Topic = Topic {
         "pipeline screen --target lac_e --factory                 # which reactions and genes it needs",
     ],
     commands: &[Command::Infer, Command::Screen, Command::Why],
+    is_solved: true,
     options: &[
         &["factory", "no_secretion", "target", "all_targets", "each", "any", "must_use"],
         ALTERNATIVES,

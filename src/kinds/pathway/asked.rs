@@ -19,6 +19,7 @@ pub const TOPIC: Topic = Topic {
         "pipeline search EGF --kind pathway     # to find a pathway's name",
     ],
     commands: &[Command::Infer, Command::Screen, Command::Why],
+    is_solved: true,
     options: &[
         &[
             "pathway",

@@ -12,6 +12,7 @@ pub const DOWNSTREAM: Topic = Topic {
     about: "The genes and processes that a stimulus reaches, nearest first, each with whether it is activated or inhibited.",
     examples: &["pipeline downstream EGF", "pipeline downstream EGF --knockout HRAS --limit 20"],
     commands: &[Command::Downstream],
+    is_solved: true,
     options: &[&["from", "effect", "limit"], CELL, METHOD],
 };
 
@@ -22,6 +23,7 @@ pub const UPSTREAM: Topic = Topic {
     about: "The ligands that reach a gene, nearest first, each with whether it activates or inhibits it.",
     examples: &["pipeline upstream FOS", "pipeline upstream FOS --effect activates"],
     commands: &[Command::Upstream],
+    is_solved: true,
     options: &[&["to", "any", "effect", "limit"], CELL, METHOD],
 };
 

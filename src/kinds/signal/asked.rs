@@ -21,6 +21,7 @@ pub const TOPIC: Topic = Topic {
         "pipeline screen --from EGF --to MAPK1  # which knock-outs block it; --size 2 tries pairs",
     ],
     commands: &[Command::Infer, Command::Screen],
+    is_solved: true,
     options: &[&["from", "to", "via", "routes", "effect", "any"], CELL, METHOD],
 };
 

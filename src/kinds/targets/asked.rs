@@ -17,6 +17,7 @@ pub const TOPIC: Topic = Topic {
         "pipeline screen --all-targets          # what each gene is needed for",
     ],
     commands: &[Command::Infer, Command::Screen, Command::Why],
+    is_solved: true,
     options: &[
         &["target", "all_targets", "each", "any", "must_use", "slack"],
         ALTERNATIVES,

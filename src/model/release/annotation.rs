@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 use compact_str::{CompactString, format_compact};
 use rustc_hash::FxHashMap;
 
+use super::Release;
 use super::item::ItemId;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -196,6 +197,18 @@ impl Annotation {
 }
 
 impl Annotations {
+    /// The PubMed ids of a reaction, then those of its catalysts and regulators.
+    pub fn pubmed_ids(&self, release: &Release, reaction: ItemId) -> Vec<String> {
+        let mut ids = Vec::new();
+        for &item in [reaction].iter().chain(release.controls_of(reaction)) {
+            for xref in self.of(item).publications().filter(|xref| xref.db == "PubMed") {
+                let id = xref.accession.to_string();
+                ids.extend((!ids.contains(&id)).then_some(id));
+            }
+        }
+        ids
+    }
+
     pub fn of(&self, item: ItemId) -> &Annotation {
         static EMPTY: Annotation = Annotation {
             synonyms: Vec::new(),

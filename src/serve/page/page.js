@@ -15,11 +15,12 @@
  * @property {string} python
  */
 
-const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "size", "wish"];
+const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "size", "wish", "down", "up", "drug", "treated", "readout"];
 const BOXES = ["missed", "whole"];
 const CONDITIONS = { knockout: "without", via: "through" };
 /** A comma also parts stimuli, but not one within a state: "AKT1 (pS473, active)". */
-const BETWEEN = { from: /;|,\s(?![^(]*\))/, target: /;/ };
+const GENES = /;|,\s(?![^(]*\))/;
+const BETWEEN = { from: GENES, down: GENES, up: GENES, drug: GENES, treated: GENES, target: /;/ };
 const MOST_GENE_BUTTONS = 8;
 
 const viewer = new Viewer(addActions);
@@ -82,6 +83,13 @@ function question() {
   const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
   const [command, effect] = [value("wish") ?? "infer", value("effect")];
   switch (currentMode()) {
+    case "predict": {
+      const changes = { down: names("down"), up: names("up"), drug: names("drug") };
+      const isChanged = Object.values(changes).flat().length > 0;
+      return isChanged ? { release: shared.release, command: "predict", ...changes, from: names("treated"), to: value("readout") } : null;
+    }
+    case "regulators":
+      return to ? { release: shared.release, command: "regulators", to } : null;
     case "downstream":
       return from.length ? { ...shared, command: "downstream", from, effect } : null;
     case "upstream":
@@ -143,7 +151,7 @@ function present(reply) {
   listConnections(reply.connections);
   answer = reply.answer;
   if (reply.figure) viewer.show(reply.figure);
-  byId("words").toggleAttribute("open", !reply.connections.length && (!reply.figure || currentView().has("wish")));
+  byId("words").toggleAttribute("open", !reply.connections.length && (!reply.figure || currentView().has("wish") || currentMode() === "predict"));
   for (const key of /** @type {const} */ (["verdict", "text", "command", "python"])) byId(key).textContent = reply[key];
   byId("assumptions").replaceChildren();
   for (const assumption of reply.assumptions) add(byId("assumptions"), "li", `Assumed: ${assumption}`);
@@ -154,7 +162,8 @@ function present(reply) {
   byId("previous").disabled = reply.route === 1;
   byId("next").disabled = isLast;
   byId("download").disabled = byId("cytoscape").disabled = !reply.figure;
-  byId("exports").hidden = byId("proof").hidden = reply.route === 0;
+  byId("proof").hidden = reply.route === 0;
+  byId("exports").hidden = reply.route === 0 && !reply.figure;
   if (reply.route) checkProof();
 }
 
@@ -280,7 +289,7 @@ on("question", "submit", (event) => {
   event.preventDefault();
   submit();
 });
-for (const id of ["from", "to", "pathway", "target"]) {
+for (const id of ["from", "to", "pathway", "target", "down", "up", "drug", "treated", "readout"]) {
   // Choosing a completion is no typing, and asks at once.
   on(id, "input", (event) => (event instanceof InputEvent && event.inputType !== "insertReplacementText" ? complete(byId(id)) : submit()));
 }

@@ -81,7 +81,8 @@ class Viewer {
       node.addEventListener("click", () => this.hasMoved || this.select(id, false));
       node.addEventListener("keydown", (event) => event.key === "Enter" && this.select(id, true));
     });
-    byId("details").textContent = "Click a node for its details. Drag to pan, scroll to zoom.";
+    const parts = this.picture.querySelector(".arrow") ? "a gene or an arrow" : "a node";
+    byId("details").textContent = `Click ${parts} for its details. Drag to pan, scroll to zoom.`;
     this.open();
     this.search();
   }
