@@ -28,7 +28,6 @@ impl Reading {
         let is_a_side_effect = change.verb == Verb::Freed && self.alters_another(change);
         if !is_told
             || is_a_side_effect
-            || change.verb == Verb::Made
             || self.abridgements.contains_key(&change.step)
             || !self.is_subject(release, change)
         {
@@ -64,6 +63,8 @@ impl Reading {
             matches!(self.nature(change.molecule), Nature::Protein | Nature::Transcript);
         is_product
             && match change.verb {
+                // It comes out of a complex whose parts are not listed.
+                Verb::Made => false,
                 _ if is_altered(change) => true,
                 Verb::Recruited => title.split_once("ecruit").is_some_and(|(_, recruited)| {
                     self.is_named(release, recruited, change.molecule)
@@ -226,7 +227,7 @@ impl Reading {
 
 /// Something happens to the molecule itself, and not just to its company.
 fn is_altered(change: &Change) -> bool {
-    change.changes_sites() || matches!(change.verb, Verb::Expressed | Verb::Made | Verb::Destroyed)
+    change.changes_sites() || matches!(change.verb, Verb::Expressed | Verb::Destroyed)
 }
 
 /// " at T308 and S473", as far as they are known.

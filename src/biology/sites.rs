@@ -147,9 +147,9 @@ impl Site<'_> {
         let is_name = |word: &str| molecule.is_called(release, word);
         let numbered = |item: ItemId| release.statements(item).iter().enumerate();
         let of_site = molecule.forms.iter().flat_map(|&form| {
-            let own = numbered(form).filter(|(_, sentence)| self.mark.is_named_in(sentence));
-            own.filter_map(move |(number, sentence)| {
-                Some((words::of_site(sentence, is_name)?, Reason::Statement(form, number)))
+            numbered(form).filter_map(move |(number, sentence)| {
+                let own = words::clauses(sentence).find(|clause| self.mark.is_named_in(clause))?;
+                Some((words::of_site(own, is_name)?, Reason::Statement(form, number)))
             })
         });
         let of_reactions = self.reactions().flat_map(|(reaction, is_added)| {

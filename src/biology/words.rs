@@ -156,6 +156,11 @@ pub fn of_sentence(sentence: &str, is_name: impl Fn(&str) -> bool) -> Option<boo
     agreed((0..words.len()).filter_map(|at| direction(&words[at]).filter(|_| is_about_it(at))))
 }
 
+/// The parts of a sentence that sets one site against another.
+pub fn clauses(sentence: &str) -> impl Iterator<Item = &str> {
+    sentence.split(" while ").flat_map(|part| part.split(" whereas "))
+}
+
 /// What UniProt's sentence on a protein says of one of its own sites: "Inactivated by
 /// phosphorylation at Ser-9", "Phosphorylation at Thr-187 leads to its degradation".
 pub fn of_site(sentence: &str, is_name: impl Fn(&str) -> bool) -> Option<bool> {
@@ -171,6 +176,7 @@ pub fn of_site(sentence: &str, is_name: impl Fn(&str) -> bool) -> Option<bool> {
     let is_about_it = |at: usize| match words.get(at + 1).map(String::as_str) {
         _ if is_of_others(at) => false,
         None | Some("by" | "through" | "upon" | "pubmed" | "it" | "its") => true,
+        Some("the") if words.get(at + 2).is_some_and(|word| word == "enzyme") => true,
         _ if words[at].starts_with("degrad") => words[at + 1] != "of",
         _ if words[at + 1..].iter().take(3).any(|word| PROCESSES.contains(&&**word)) => false,
         _ => words[at + 1..].iter().take(4).any(|word| word == "activity" || is_name(word)),
@@ -218,6 +224,13 @@ mod tests {
         assert_eq!(of_title("SUB is phosphorylated and activated"), Some(true));
         assert_eq!(of_title("An inhibitor binds SUB"), None);
         assert_eq!(of_title("Inhibition of SUB activation"), None);
+    }
+
+    #[test]
+    fn each_site_of_a_contrast_has_its_own_clause() {
+        let sentence = "A mark at Tyr-5 inactivates the enzyme, while one at Thr-9 activates it";
+        let said: Vec<_> = clauses(sentence).map(|clause| of_site(clause, |_| false)).collect();
+        assert_eq!(said, [Some(false), Some(true)]);
     }
 
     #[test]

@@ -43,6 +43,7 @@ fn run_as_written(page: &str) -> usize {
 fn the_readme_and_the_guide_run_as_written() {
     assert!(run_as_written(include_str!("../../README.md")) > 2);
     assert!(run_as_written(include_str!("../../docs/guide.md")) > 15);
+    assert!(run_as_written(include_str!("../../docs/predictions.md")) > 4);
 }
 
 #[test]

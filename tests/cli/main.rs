@@ -18,6 +18,7 @@ mod hyperedges;
 mod lists;
 mod merging;
 mod names;
+mod predictions;
 mod prizes;
 mod questions;
 mod random_models;

@@ -140,7 +140,12 @@ fn readout(resolver: &Resolver, name: &str) -> Result<Readout> {
             return Ok(match named.forms[..] {
                 [only] if is_pathway(&only) && !base.takes_part(&named) => Readout::Pathway(only),
                 _ if !named.state.is_empty() => {
-                    Readout::Items(base.holders_as_read(&base.reading(&[]), &named))
+                    Readout::Items(match named.forms_in_state(&base.release) {
+                        forms if forms.is_empty() => {
+                            base.holders_as_read(&base.reading(&[]), &named)
+                        }
+                        forms => forms,
+                    })
                 }
                 _ if found.genes.is_empty() => Readout::Items(named.forms),
                 _ => Readout::Gene(named),

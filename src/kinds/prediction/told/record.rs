@@ -196,7 +196,7 @@ impl Forecast {
 
     fn measure(&self, release: &Release, hit: Hit) -> &'static str {
         match hit.switch.map(|position| self.reading.changes[position as usize].verb) {
-            Some(Verb::Expressed | Verb::Made | Verb::Destroyed) => "amount",
+            Some(Verb::Expressed | Verb::Destroyed) => "amount",
             Some(_) => "activity",
             None if release.items[self.visit(hit).item].class.is_entity() => "amount",
             None => "rate",
