@@ -1,4 +1,4 @@
-"""How often `predict` is right, beside MP-BioPath and two trivial guesses, and how long it takes."""
+"""How often `predict` is right, beside MP-BioPath and trivial guesses, and how long it takes."""
 
 import csv
 import gzip

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _inputs, _native
 from ._listener import Listener, Progress
-from .options import AnyQuestion, Cell, Perturbation, File, Names, OneQuestion, Ranking
+from .options import AnyQuestion, Cell, File, Names, OneQuestion, Perturbation, Ranking
 from .reports import Report, Reports, report, reports
 from .results import Explanation, Result, Results, of_answer
 

@@ -33,6 +33,12 @@ pub enum Cause {
     Part,
 }
 
+impl Cause {
+    pub fn step(self) -> Option<StepId> {
+        if let Self::Step(step) = self { Some(step) } else { None }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Consequence {
     /// An entity, a process, or the reaction itself.
@@ -78,7 +84,10 @@ impl Reading {
                 let doubt = self.step_doubt(release, id);
                 for from in step.entrances().filter(|&from| self.pools[from].is_none()) {
                     all.links[from].extend(self.through_step(id, from, doubt));
-                    all.switches[from].extend(self.switches_by(id, from, doubt, &is_subject));
+                    for switch in self.switches_by(id, from, doubt, &is_subject) {
+                        all.links[from].extend(self.drained(switch));
+                        all.switches[from].push(switch);
+                    }
                 }
             }
             self.add_likenesses(release, &mut all.links);
@@ -105,14 +114,10 @@ impl Reading {
         for link in self.influences_of(from).iter().filter(|link| link.step == id) {
             let is_indirect = matches!(link.verb, Verb::Expressed | Verb::Released)
                 || step.inputs.contains(&link.to);
+            // A cell has plenty of a resting form, however much of it one complex lets go.
+            let is_last = link.verb == Verb::Released && self.presences[link.to].is_resting();
             let doubt = doubt + if is_indirect { INDIRECT } else { 0 };
-            links.push(Consequence {
-                to: link.to,
-                cause,
-                inverts: link.inverts,
-                doubt,
-                is_last: false,
-            });
+            links.push(Consequence { to: link.to, cause, inverts: link.inverts, doubt, is_last });
         }
         for &output in step.outputs.iter().filter(|&&output| self.pools[output].is_none()) {
             let own = self.changes_of(id).iter().filter(|change| change.to == Some(output));
@@ -151,6 +156,26 @@ impl Reading {
                 inverts: raises == self.steps[id].is_only_inhibited_by(from),
                 doubt: doubt + if is_indirect { INDIRECT } else { 0 },
             })
+        })
+    }
+
+    /// A protein that is switched off or destroyed within a complex is drawn from its free forms.
+    fn drained(&self, switch: Switch) -> impl Iterator<Item = Consequence> {
+        let change = &self.changes[switch.change as usize];
+        let is_drain = matches!(change.verb, Verb::Inactivated | Verb::Destroyed)
+            && change.from.is_some_and(|from| {
+                self.makeup(from).size() > 1 && !self.is_a_choice(from, change.molecule)
+            });
+        let forms = self.molecules.all[change.molecule].forms.iter().copied();
+        let working = forms.filter(move |&form| {
+            is_drain && self.is_used(form) && self.works((form, change.molecule))
+        });
+        working.map(move |to| Consequence {
+            to,
+            cause: Cause::Step(change.step),
+            inverts: switch.inverts,
+            doubt: switch.doubt + INDIRECT,
+            is_last: false,
         })
     }
 

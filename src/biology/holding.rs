@@ -102,7 +102,7 @@ pub fn traps(release: &Release, reading: &Reading) -> Verdicts {
             reading.changes_of(victim.step).iter().filter(|other| other.from != victim.from);
         partners.for_each(|partner| victims.entry(partner.molecule).or_default().push(victim));
     }
-    found(&|change| {
+    let mut verdicts = found(&|change| {
         let is_called_so = || {
             words::of_title(&release.items[reading.steps[change.step].origin].name) == Some(false)
         };
@@ -112,7 +112,11 @@ pub fn traps(release: &Release, reading: &Reading) -> Verdicts {
         };
         works(change)
             || victims.get(&change.molecule).is_some_and(|victims| victims.iter().any(is_elsewhere))
-    })
+    });
+    verdicts.retain(|&(at, _, reason)| {
+        reason != Reason::Marked || !judge.is_the_trap(&reading.changes[at])
+    });
+    verdicts
 }
 
 struct Judge<'a> {
@@ -135,6 +139,20 @@ impl Judge<'_> {
             && can_be_trapped
             && (!reading.works(form) || self.only_helps_its_own_end(change))
             && !reading.prospects.activated.has(reading, form)
+    }
+
+    /// An inactive complex is marked as a whole. Where an active partner went into it, a protein that
+    /// is never active itself is what holds that back.
+    fn is_the_trap(&self, change: &Change) -> bool {
+        let reading = self.reading;
+        let is_active = |entity: ItemId| {
+            reading.makeup(entity).parts.iter().any(|part| part.marks & (ACTIVE | AMID_ACTIVE) != 0)
+        };
+        let mut forms = reading.molecules.all[change.molecule].forms.iter().copied();
+        let mut others = reading.steps[change.step].inputs.iter().copied();
+        change.from.is_some_and(|from| reading.makeup(from).size() == 1 && !is_active(from))
+            && !forms.any(is_active)
+            && others.any(is_active)
     }
 
     /// A kinase may go on to phosphorylate the inhibitor, or the ligase, that has bound it.

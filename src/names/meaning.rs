@@ -141,10 +141,12 @@ impl Names {
                 && tier == Tier::Synonym
             {
                 let genes = found.genes.iter().map(|&gene| &release.genes.all[gene]);
-                let proteins: Vec<_> = genes
+                let mut proteins: Vec<_> = genes
                     .filter(|gene| gene.uniprot.is_some())
                     .map(|gene| gene.name.clone())
                     .collect();
+                proteins.sort_unstable();
+                proteins.dedup();
                 if proteins.len() > 1 {
                     return Ok(Some(Err(Miss::SeveralGenes(proteins))));
                 }

@@ -30,7 +30,10 @@ impl Names {
                     near @ [_, ..] if !symbol.eq_ignore_ascii_case(name) => {
                         format!("Did you mean '{}'?", near.join("', '"))
                     }
-                    _ => "Try another gene or release".into(),
+                    _ => format!(
+                        "Try another gene, or with --release another release than {}",
+                        self.base.release.name
+                    ),
                 };
                 NameError::Unsuitable { name: name.into(), problem: format!("{miss}. {advice}") }
             }

@@ -38,6 +38,14 @@ impl Names {
             } else {
                 0.0
             };
+            // A pathway's name is a phrase, which people shorten and punctuate as they like.
+            let has_words = wanted == Wanted::Pathway && {
+                let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+                let other = letters(&other);
+                stem.split(' ').all(|word| other.contains(&letters(word)))
+            };
+            let part =
+                if has_words { 0.9 + 0.1 * stem.len() as f64 / other.len() as f64 } else { part };
             if spelling.max(part) >= NEAR && self.fits(id, wanted) {
                 let shown = if stem == other {
                     Labels::full(release, id)

@@ -284,3 +284,17 @@ fn tampered_signs_are_rejected() {
     rejected(&|result| (result["signs"][0], result["effect"]) = (json!(1), json!("inhibits")));
     rejected(&|result| result["opposite_weight"] = result["weight"].clone());
 }
+
+#[test]
+fn an_inhibitor_that_is_never_active_is_not_trapped_by_its_victim() {
+    let sketch = Sketch::of(
+        "JAK2 > JAK2~on, by IFNG@out
+        STAT1 > STAT1~on, by JAK2~on, unless SOCS1",
+    );
+    let project = Project::of(biopax(&format!(
+        "{sketch}Complex held component=#JAK2,SOCS1 feature=#mark_off
+        Conversion binds left=#JAK2-on,SOCS1 right=#held"
+    )));
+    assert_eq!(effect(&project, "SOCS1", "JAK2"), "inhibits");
+    assert_ne!(effect(&project, "IFNG", "SOCS1"), "inhibits");
+}

@@ -78,6 +78,26 @@ def test_downstream_and_upstream_lead_to_their_signals(page, tmp_path):
         shows(page, "#verdict", verdict)
 
 
+def test_a_prediction_is_drawn_and_regulators_are_listed(page, tmp_path):
+    page.click("#example")
+    shows(page, "#verdict", "EGF activates MAPK1")
+    page.get_by_label("Predict").check()
+    page.fill("#down", "HRAS")
+    page.press("#down", "Enter")
+    shows(page, "#picture", "MAPK1 ↓")
+    page.locator("#picture .arrow").first.locator("path").last.click()
+    shows(page, "#details", "RAS activates RAF1")
+    printed = Export(tmp_path).run(*shlex.split(page.inner_text("#command"))[1:])
+    assert page.inner_text("#verdict") in printed
+    with page.expect_download() as download:
+        page.click("#download")
+    assert "MAPK1 ↓" in download.value.path().read_text(encoding="utf-8")
+    page.click("#cytoscape")
+    shows(page, "#warnings", "network 52")
+    page.get_by_label("Regulators").check()
+    shows(page, "#text", "MAP2K1")
+
+
 def test_a_screen_and_why_are_asked_on_the_page(page):
     page.click("#example")
     shows(page, "#verdict", "EGF activates MAPK1")

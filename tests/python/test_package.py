@@ -185,3 +185,13 @@ def test_a_signal_takes_pythons_own_values(store):
     assert list(store.names(frame, column="symbol").to_pandas().symbol) == ["HRAS", "PLCG1"]
     with pytest.raises(pp.InputError, match="probe"):
         store.names(frame, column="gene")
+
+
+def test_predictions_and_regulators_are_tables(store, folder):
+    changes = store.predict(down=["HRAS"], output="ras.svg").to_pandas().set_index("name")
+    assert changes.loc["MAPK1", "change"] == "down" and (folder / "ras.svg").exists()
+    assert [row.change for row in store.predict(down="PEBP1", to=["MAPK1", "EGF"])] == [
+        "up",
+        "same",
+    ]
+    assert list(store.regulators("MAPK1").to_pandas()["gene"]) == ["MAP2K1"]

@@ -4,7 +4,8 @@ use super::asked::Perturbation;
 use crate::base::Base;
 use crate::base::absence::with_dependants;
 use crate::biology::{
-    Cause, Consequence, Doubt, Influence, MoleculeId, Nature, Reading, StepId, UNASSEMBLED,
+    Cause, Change, Consequence, Doubt, Influence, MoleculeId, Nature, Reading, StepId, UNASSEMBLED,
+    Verb,
 };
 use crate::infer::Scenario;
 use crate::model::{ItemId, Named};
@@ -160,7 +161,8 @@ impl Cell<'_> {
         let (is_holder, inverts) = (&spread.is_holder, from.inverts != link.inverts);
         let is_barred = match link.cause {
             Cause::Step(step) => {
-                !self.can_enter(spread, from, step) || self.gives_back(spread, from, link.to)
+                !self.can_enter(spread, from, step)
+                    || !link.inverts && self.gives_back(spread, from, step, link.to)
             }
             Cause::Part => false,
             // A change stays with its own member of a set.
@@ -187,23 +189,43 @@ impl Cell<'_> {
         })
     }
 
-    /// Whether `released` is only the partner that the chain took up a few steps ago, as a receptor
-    /// is that lets go of its substrate.
-    pub fn gives_back(&self, spread: &Spread, from: &Visit, released: ItemId) -> bool {
-        let (items, size) = (&self.base.release.items, |item| self.reading.makeup(item).size());
-        let is_it = |input: ItemId| {
-            input == released
-                || items[input].members().contains(&released)
-                || items[released].members().contains(&input)
-        };
+    /// Whether a step only hands on what the chain took up a few steps ago, as it was: a receptor
+    /// that lets go of its substrate, or what a cycle comes round to. More of a protein does not
+    /// make more of the partners that it has bound.
+    pub fn gives_back(&self, spread: &Spread, from: &Visit, step: StepId, to: ItemId) -> bool {
+        let (items, reading) = (&self.base.release.items, self.reading);
         let before = |visit: &&Visit| Some(&spread.visits[visit.after?.0 as usize]);
-        let way = std::iter::successors(Some(from), before).take(MOST_STEPS_HELD);
-        (1..size(from.item)).contains(&size(released))
-            && way.filter_map(|visit| visit.after).any(|(before, cause)| {
-                let Cause::Step(step) = cause else { return false };
+        let way = || std::iter::successors(Some(from), before).take(MOST_STEPS_HELD);
+        let partners = || {
+            way().filter_map(|visit| visit.after).flat_map(|(before, cause)| {
                 let own = spread.visits[before as usize].item;
-                self.reading.steps[step].inputs.iter().any(|&input| input != own && is_it(input))
+                let inputs = cause.step().map_or(&[][..], |step| &reading.steps[step].inputs);
+                inputs.iter().copied().filter(move |&input| input != own)
             })
+        };
+        let is_it = |partner: ItemId| {
+            partner == to
+                || items[partner].members().contains(&to)
+                || items[to].members().contains(&partner)
+        };
+        // Something else takes apart a complex of the changed protein.
+        let is_prised =
+            spread.is_holder[from.item] && !from.inverts && !reading.steps[step].drivers.is_empty();
+        let is_handed_on = |change: &Change| {
+            let marks = |entity| reading.makeup(entity).marks(change.molecule);
+            match change.verb {
+                Verb::Freed => is_prised,
+                Verb::Released | Verb::GivenBack => {
+                    is_prised || partners().any(|partner| marks(partner) == marks(to))
+                }
+                _ => false,
+            }
+        };
+        let changes = reading.changes_of(step).iter();
+        let mut own =
+            changes.filter(|change| change.both_ends() == Some((from.item, to))).peekable();
+        partners().any(is_it)
+            || (!spread.is_holder[to] && own.peek().is_some() && own.all(is_handed_on))
     }
 
     pub fn can_enter(&self, spread: &Spread, from: &Visit, id: StepId) -> bool {

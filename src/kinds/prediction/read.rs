@@ -311,7 +311,9 @@ fn gene_ends(cell: &Cell, spreads: &[Spread]) -> FxHashMap<GeneId, Ends> {
                     || cell.is_about(spread, visit, change.molecule);
                 let is_given_back = || {
                     !change.verb.is_off()
-                        && change.to.is_some_and(|to| cell.gives_back(spread, visit, to))
+                        && change
+                            .to
+                            .is_some_and(|to| cell.gives_back(spread, visit, change.step, to))
                 };
                 if is_meant && cell.can_enter(spread, visit, change.step) && !is_given_back() {
                     genes.entry(gene).or_default().offer(Hit {

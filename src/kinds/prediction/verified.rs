@@ -1,7 +1,7 @@
 //! Checks that each link of a prediction's chain is in the release, and has its sign.
 
 use super::told::{Prediction, PredictionStep, Shift};
-use crate::biology::{Reading, Step};
+use crate::biology::{Change, Reading, Step};
 use crate::infer::{Check, ensure};
 use crate::model::{ItemId, Release, counted};
 use crate::names::Names;
@@ -69,6 +69,10 @@ fn signs(
             continue;
         }
         signs.extend((step.origin == to || step.outputs.contains(&to)).then_some(by_role));
+        let drains = |change: &Change| {
+            change.verb.is_off() && reading.molecules.all[change.molecule].forms.contains(&to)
+        };
+        signs.extend(reading.changes_of(id).iter().any(drains).then_some(-by_role));
         let influences =
             reading.influences_of(from).iter().filter(|own| (own.step, own.to) == (id, to));
         signs.extend(influences.map(|own| if own.inverts { -1 } else { 1 }));

@@ -19,7 +19,7 @@ impl std::fmt::Display for Regulators {
         if self.rows.is_empty() {
             return write!(
                 out,
-                "{}: the release tells of nothing that acts on it directly.",
+                "{}: the release tells of nothing that acts on it directly. Another release may; `pipeline releases` lists yours.",
                 self.title
             );
         }

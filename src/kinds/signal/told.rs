@@ -152,7 +152,7 @@ impl Page<'_> {
         let is_held_back =
             chain.ending.direction().is_some_and(|raises| chain.effect == Sign::of(raises));
         let opening = if is_held_back {
-            "The chain blocks its last step. By that step it would be"
+            "The signal holds back the last step, in which the outcome is"
         } else {
             "By the last step it is"
         };

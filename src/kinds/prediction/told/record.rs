@@ -126,11 +126,8 @@ impl Forecast {
 
     /// The reactions whose papers the records of `hits` cite.
     pub fn reactions(&self, hits: impl Iterator<Item = Hit>) -> Vec<ItemId> {
-        let origin = |link: (_, _, Cause, _)| match link.2 {
-            Cause::Step(step) => Some(self.reading.steps[step].origin),
-            _ => None,
-        };
-        ascending(hits.flat_map(|hit| self.links(hit)).filter_map(origin))
+        let steps = hits.flat_map(|hit| self.links(hit)).filter_map(|link| link.2.step());
+        ascending(steps.map(|step| self.reading.steps[step].origin))
     }
 
     pub fn steps(&self, release: &Release, papers: &Annotations, hit: Hit) -> Vec<PredictionStep> {
@@ -157,7 +154,17 @@ impl Forecast {
                     .unwrap_or_default(),
             }
         };
-        self.links(hit).into_iter().map(step).collect()
+        let mut steps: Vec<_> = self.links(hit).into_iter().map(step).collect();
+        // The last link is about the gene, whichever form the step has.
+        if let Some((last, position)) = steps.last_mut().zip(hit.switch) {
+            let molecule =
+                &self.reading.molecules.all[self.reading.changes[position as usize].molecule];
+            last.to = match self.measure(release, hit) {
+                "activity" => format!("active {}", molecule.name(release)),
+                _ => molecule.name(release).into(),
+            };
+        }
+        steps
     }
 
     pub fn record(&self, release: &Release, papers: &Annotations, outlook: &Outlook) -> Prediction {
