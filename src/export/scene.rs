@@ -133,6 +133,10 @@ impl<'a> Scene<'a> {
         if let [only] = self.runs { Some(only) } else { None }
     }
 
+    pub fn has_fluxes(&self) -> bool {
+        self.runs.iter().any(|run| teller(run).has_fluxes())
+    }
+
     pub fn title(&self) -> String {
         match self.runs {
             [only] => teller(only)
@@ -207,7 +211,7 @@ impl<'a> Scene<'a> {
                 note(item, Mark::Source);
             }
         }
-        let labels = if self.runs.iter().any(|run| run.subject.has_stimuli()) {
+        let labels = if self.runs.iter().any(|run| teller(run).has_chains()) {
             Labels::with_states(self.release, entities.keys().copied()).with_symbols()
         } else {
             Labels::new(self.release, entities.keys().copied())
@@ -302,7 +306,7 @@ fn step_mark(run: &Run, link: Link, release: &Release) -> Mark {
         (_, Some(RecoveryClass::Borrowed)) => Mark::Borrowed,
         (_, Some(_)) => Mark::Recovered,
         _ if run.carriers().iter().any(|&step| run.steps[step].link == link) => Mark::Chain,
-        _ if run.subject.has_stimuli() => Mark::Support,
+        _ if teller(run).has_chains() => Mark::Support,
         _ => Mark::Step,
     }
 }
@@ -311,7 +315,7 @@ impl Diagram<'_> {
     /// Currency stands out only where the question names it.
     pub fn shown_mark(&self, entity: ItemId) -> Mark {
         let is_asked = |run: &Run| {
-            !run.subject.is_pathway()
+            teller(run).has_named_targets()
                 && run.targets.contains(&entity)
                 && self.scene.runs.iter().all(|other| other.subject == run.subject)
         };

@@ -154,8 +154,19 @@ pub trait Tell {
         Words::HYPERPATH
     }
 
-    fn labels<'a>(&self, release: &'a Release, items: Vec<ItemId>) -> Labels<'a> {
-        Labels::new(release, items)
+    /// Whether it has chains, which are told in full and drawn with the states of their entities.
+    fn has_chains(&self) -> bool {
+        false
+    }
+
+    /// Whether its steps have fluxes, and so amounts.
+    fn has_fluxes(&self) -> bool {
+        false
+    }
+
+    /// Whether it is the user who named the targets.
+    fn has_named_targets(&self) -> bool {
+        true
     }
 
     /// The answer itself, below the title.

@@ -167,7 +167,7 @@ impl Runs {
 
     /// The outcomes of a stimulus are each told in full.
     pub(crate) fn is_table(&self) -> bool {
-        self.is_batch && self.runs.first().is_some_and(|run| !run.subject.has_stimuli())
+        self.is_batch && self.runs.first().is_some_and(|run| !teller(run).has_chains())
     }
 
     /// Whether its text is what a knock-out changed, which needs the whole batch.

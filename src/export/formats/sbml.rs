@@ -11,11 +11,12 @@ use super::columns::role;
 use super::xml::Xml;
 use crate::export::scene::{Diagram, Process, Scene};
 use crate::export::style::{Interaction, Mark};
+use crate::kinds::teller;
 use crate::model::{Class, Item, ItemId, Labels, Relation, Release, Xref};
 
 pub fn render(scene: &Scene) -> String {
     let network = scene.network(false);
-    if scene.runs.iter().all(|run| run.settings.factory.is_some()) {
+    if scene.runs.iter().all(|run| teller(run).has_fluxes()) {
         return fbc::render(&network);
     }
     let mut xml = Xml::document();

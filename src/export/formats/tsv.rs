@@ -58,7 +58,7 @@ impl Table {
 
 /// Only factories have a flux and an equation.
 fn header(scene: &Scene) -> impl Iterator<Item = &'static str> + use<> {
-    let has_fluxes = scene.runs.iter().any(|run| run.settings.factory.is_some());
+    let has_fluxes = scene.has_fluxes();
     let of_fluxes = ["flux", "equation"].into_iter().filter(move |_| has_fluxes);
     HEADER.into_iter().chain(of_fluxes).chain(["pubmed"])
 }

@@ -34,11 +34,16 @@ impl<'a> Page<'a> {
                 run.sources.iter().chain(&run.added_sources).copied().chain(run.details.items()),
             );
         }
+        let labels = match (teller.has_chains(), teller.has_fluxes()) {
+            (true, _) => Labels::for_a_story(release, items),
+            (_, true) => Labels::new(release, items).with_short_currency(),
+            _ => Labels::new(release, items),
+        };
         Self {
             release,
             runs,
             teller,
-            labels: teller.labels(release, items).with_symbols(),
+            labels: labels.with_symbols(),
             parents: LazyCell::new(Box::new(|| release.parents())),
             lines: Vec::new(),
         }

@@ -26,8 +26,8 @@ impl Tell for Told {
         }
     }
 
-    fn labels<'a>(&self, release: &'a Release, items: Vec<ItemId>) -> Labels<'a> {
-        Labels::new(release, items).with_short_currency()
+    fn has_fluxes(&self) -> bool {
+        true
     }
 
     fn body(&self, page: &mut Page) {

@@ -13,6 +13,10 @@ impl Tell for Told {
         Words { task: "Recover the pathway ", ..Words::HYPERPATH }
     }
 
+    fn has_named_targets(&self) -> bool {
+        false
+    }
+
     fn body(&self, page: &mut Page) {
         let run = &page.runs[0];
         page.what_was_asked(run);

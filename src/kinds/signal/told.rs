@@ -24,8 +24,8 @@ impl Tell for Told {
         }
     }
 
-    fn labels<'a>(&self, release: &'a Release, items: Vec<ItemId>) -> Labels<'a> {
-        Labels::for_a_story(release, items)
+    fn has_chains(&self) -> bool {
+        true
     }
 
     fn body(&self, page: &mut Page) {

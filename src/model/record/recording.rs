@@ -15,6 +15,7 @@ use crate::model::run::moves::Move;
 use crate::model::settings::Settings;
 use crate::model::subject::Subject;
 use crate::model::subject::experiment::{Prize, PrizeOutcome};
+use crate::model::subject::named::Named;
 use crate::model::subject::signal::{Assumed, ChainLink};
 
 impl StepRecord {
@@ -78,7 +79,9 @@ impl PrizeRecord {
 impl Record {
     pub(crate) fn of(run: &Run, release: &Release) -> Self {
         let (details, carriers) = (&run.details, run.carriers());
-        let (explained, unexplained) = run.subject.experiment().map(|_| run.explained()).unzip();
+        let question = QuestionRecord::of(run, release);
+        let (signal, experiment) = (question.signal.as_ref(), question.experiment.as_ref());
+        let (explained, unexplained) = experiment.map(|_| run.explained()).unzip();
         let reactions =
             |links: &[Link]| links.iter().map(|link| link.reaction_id(release)).collect();
         let step = |(position, &step): (usize, &Step)| StepRecord {
@@ -124,7 +127,7 @@ impl Record {
             repair_cut_short: details.is_repair_cut_short,
             genes: run.genes(release),
             lacks_genes: false,
-            chain: run.subject.signal().map(|_| {
+            chain: signal.map(|_| {
                 details
                     .chain
                     .as_ref()
@@ -132,10 +135,7 @@ impl Record {
                     .unwrap_or_default()
             }),
             ending: details.chain.as_ref().map(|chain| chain.ending),
-            effect: run
-                .subject
-                .signal()
-                .map(|_| chain.map(|chain| chain.effect).unwrap_or_default()),
+            effect: signal.map(|_| chain.map(|chain| chain.effect).unwrap_or_default()),
             signs: chain
                 .filter(|chain| !chain.links.is_empty())
                 .map(|chain| chain.links.iter().map(ChainLink::sign).collect()),
@@ -143,9 +143,7 @@ impl Record {
             opposite_weight: chain.and_then(|chain| chain.opposite_weight),
             explained,
             unexplained,
-            prizes: run
-                .subject
-                .experiment()
+            prizes: experiment
                 .map(|_| run.prizes().map(|prize| PrizeRecord::of(prize, run, release)).collect()),
             hypotheses: details.mechanism.as_ref().map(|mechanism| mechanism.hypotheses.clone()),
             farthest: details.extent.as_ref().map(|extent| release.uris(&extent.farthest)),
@@ -187,7 +185,7 @@ impl Record {
                 .map(|list| list.iter().map(|loss| LossRecord::of(loss, release)).collect()),
             seconds: run.seconds,
             effort: details.effort,
-            question: QuestionRecord::of(run, release),
+            question,
             certificate: Certificate::of(run, release),
         }
     }
@@ -204,21 +202,22 @@ impl QuestionRecord {
         let weights = weights.map(|(uri, &weight)| (uri.clone(), weight)).collect();
         // Pruning goes by the weights of all that it rules out.
         let has_all_weights = run.details.pruning.is_some() && run.settings.weighting.is_some();
+        let with_uris = |named: &Named<ItemId>| named.with_uris(release);
+        let (mut is_pathway, mut forms, mut signal, mut experiment) = Default::default();
+        match &run.subject {
+            Subject::Targets { .. } => {}
+            Subject::Pathway(_) => is_pathway = true,
+            Subject::Forms(groups) => forms = groups.iter().map(with_uris).collect(),
+            Subject::Signal(own) => signal = Some(own.map(with_uris)),
+            Subject::Experiment(own) => experiment = Some(own.map(with_uris)),
+        }
         Self {
-            is_pathway: run.subject.is_pathway(),
-            has_all_weights,
-            experiment: run
-                .subject
-                .experiment()
-                .map(|experiment| experiment.map(|named| named.with_uris(release))),
+            is_pathway,
             any: run.subject.is_any(),
-            forms: match &run.subject {
-                Subject::Forms(groups) => {
-                    groups.iter().map(|named| named.with_uris(release)).collect()
-                }
-                _ => Vec::new(),
-            },
-            signal: run.subject.signal().map(|signal| signal.map(|named| named.with_uris(release))),
+            forms,
+            signal,
+            experiment,
+            has_all_weights,
             settings: Settings {
                 weights: if has_all_weights {
                     run.settings.weights.clone()

@@ -39,8 +39,10 @@ pub fn of(network: &Diagram, wording: &Wording, medium: Medium) -> (Vec<Node>, V
         .iter()
         .flat_map(Process::arcs)
         .filter(|arc| arc.1 == Interaction::Production);
-    let lent: BTreeSet<_> =
-        made.map(|arc| arc.0).filter(|id| is_factory(network) && !repeated.contains(id)).collect();
+    let lent: BTreeSet<_> = made
+        .map(|arc| arc.0)
+        .filter(|id| network.scene.has_fluxes() && !repeated.contains(id))
+        .collect();
     let (mut is_present, mut ranked) = (BTreeSet::new(), Vec::new());
     for (at, process) in network.processes.iter().enumerate() {
         if matches!(process.link, Link::StandIn { member, set } if drawn_as(member) == drawn_as(set))
@@ -119,10 +121,6 @@ pub fn of(network: &Diagram, wording: &Wording, medium: Medium) -> (Vec<Node>, V
     (nodes, arcs)
 }
 
-fn is_factory(network: &Diagram) -> bool {
-    network.scene.runs.iter().any(|run| run.settings.factory.is_some())
-}
-
 /// An entity that only serves as its like under another id is drawn as one node with it.
 fn twins(network: &Diagram, wording: &Wording, medium: Medium) -> BTreeMap<ItemId, ItemId> {
     let (release, mut drawn_as) = (network.scene.release, BTreeMap::new());
@@ -173,7 +171,7 @@ fn repeated(network: &Diagram, medium: Medium) -> BTreeSet<ItemId> {
         let is_link = made > 0 && needed > 0 && !matches!(mark, Mark::Source | Mark::AddedSource);
         match (release.is_currency(id), is_link) {
             (true, _) => all > 1,
-            _ if is_factory(network) && all > MOST_ARCS_IN_A_FACTORY => true,
+            _ if network.scene.has_fluxes() && all > MOST_ARCS_IN_A_FACTORY => true,
             _ if made + needed == 0 && medium == Medium::Paper => all > 1,
             (false, false) => release.items[id].class == Class::SmallMolecule && all > 2,
             (false, true) => false,
