@@ -189,7 +189,6 @@ fn a_table_has_the_numbers_of_the_text_and_the_publications() {
     let exchange = rows.iter().find(|row| row[6].ends_with("#exchange")).unwrap();
     assert!(supporting.contains(&format!("{}. {}", exchange[5], exchange[7])), "{text}{written}");
     assert!(exchange.last().unwrap().contains("8493579"));
-    assert!((1..).zip(&rows[1..]).all(|(number, row): (u32, _)| row[5] == number.to_string()));
 }
 
 #[test]

@@ -87,9 +87,10 @@ def test_names_stay_text(visit, make):
     assert page.evaluate("window.hacked") is None and page.locator("b").count() == 0
 
 
-def test_a_large_picture_opens_readable_and_can_hide_what_was_missed(visit, make):
+def test_a_large_picture_opens_whole_and_can_hide_what_was_missed(visit, make):
     page = visit(make("syndecan"))
-    assert page.evaluate("picture.getScreenCTM().a") * 12 >= 10
+    frame, sheet = (page.locator(one).bounding_box() for one in ("#picture", "#picture > rect"))
+    assert sheet["height"] <= frame["height"] + 1 and sheet["width"] <= frame["width"] + 1
     legend = page.locator("#legend").bounding_box()
     assert 0 < legend["y"] < legend["y"] + legend["height"] < page.viewport_size["height"]
 

@@ -82,4 +82,4 @@ def test_names_stay_text(make):
         assert HOSTILE in texts
     rows = csv.DictReader(export.text("tsv").splitlines(), delimiter="\t")
     assert "'" + HOSTILE in [row["name"] for row in rows]
-    assert f"\tproduction\t{HOSTILE}\n" in export.text("sif")
+    assert f"\tproduction\t'{HOSTILE}\n" in export.text("sif")

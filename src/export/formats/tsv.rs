@@ -78,9 +78,7 @@ fn rows(scene: &Scene, run: &Run) -> Vec<Vec<String>> {
         run.status.name().into(),
         shown(run.weight),
     ];
-    let mut processes: Vec<_> = network.processes.iter().collect();
-    processes.sort_by_key(|process| process.number.unwrap_or(usize::MAX));
-    let steps = processes.into_iter().map(|process| {
+    let steps = network.processes.iter().map(|process| {
         let (parts, names) = (&process.parts, |items| network.labels.list(items, " | "));
         let step = [
             shown(process.number.map(|step| step as f64)),
