@@ -16,6 +16,8 @@ use crate::model::Annotations;
 
 /// A picture of more genes than this helps nobody. Networks hold them all.
 const MOST_DRAWN: usize = 60;
+/// On the page it opens whole, and its labels should still be read.
+const MOST_ON_THE_PAGE: usize = 25;
 
 /// What goes up or down after a change. It displays as the command line's text.
 ///
@@ -97,7 +99,7 @@ impl Predictions {
     }
 
     pub(crate) fn figure(&self) -> Result<Figure> {
-        Ok(export::gene_figure(&self.tree(MOST_DRAWN)?))
+        Ok(export::gene_figure(&self.tree(MOST_ON_THE_PAGE)?))
     }
 
     fn render_as(&self, format: Format) -> Result<Vec<u8>> {
