@@ -73,7 +73,11 @@ fn by_sites(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
     }
     // Such a release often lists the parts of a complex without their sites.
     let lost = if release.marks_activity && change.growth.is_gt() { 0 } else { change.lost };
-    let sites = reading.molecules.all[change.molecule].sites(change.gained | lost);
+    let molecule = &reading.molecules.all[change.molecule];
+    // Nothing is made whole again: the two forms only have their ends written otherwise.
+    let is_cut = molecule.sites(change.gained).any(|(_, site)| site.is_fragment());
+    let sites =
+        molecule.sites(change.gained | lost).filter(|(_, site)| is_cut || !site.is_fragment());
     let findings = sites.filter_map(|(bit, _)| {
         let &(is_on, reason) = reading.switches.get(&(change.molecule, bit))?;
         Some((is_on == (change.gained & bit != 0), reason))

@@ -148,6 +148,7 @@ fn what_cannot_be_asked_or_known_is_said() {
     project.refuses("predict --down PTEN --output x.sbml", "network of genes");
     project.refuses("regulators PIP3", "no gene");
     let lacking = predict(&project, "--down PTEN --to TP53").remove(0);
+    assert!(project.ok("predict --down PTEN --to TP53 AKT1").contains("1 up, 1 not known"));
     assert_eq!(lacking["confidence"], 0.5);
     assert!(lacking["note"].as_str().unwrap().starts_with("Not known"));
     Project::of(table(["a>b"])).refuses("predict --down a", "nothing of what regulates what");
@@ -226,6 +227,7 @@ fn human_reactome_gives_what_the_textbook_does() {
     assert_eq!(changes(&project, "--drug trametinib --to MAPK1"), "down");
     assert_eq!(changes(&project, "--down PTEN --to AKT1 GSK3B"), "up down");
     assert_eq!(changes(&project, "--down CDC25A --to CDK2"), "down");
+    assert_eq!(changes(&project, "--up AKT1 --to FOXO1 FOXO4"), "down down");
     let rows = project.lines("regulators AKT1");
     let kinase = rows.iter().find(|row| row["gene"] == "PDPK1").unwrap();
     assert_eq!(

@@ -6,7 +6,7 @@ pub mod tree;
 pub use record::{Prediction, PredictionStep, Shift};
 
 use super::asked::Perturbation;
-use super::read::{Forecast, Outlook};
+use super::read::{Forecast, Outlook, Silence};
 use crate::model::{Release, some_of, table};
 
 const CAVEAT: &str =
@@ -37,14 +37,16 @@ impl Forecast {
 
     /// How many go each way.
     pub fn summary(&self) -> String {
-        let count = |shift| self.outlooks.iter().filter(|outlook| outlook.shift() == shift).count();
-        let counts =
-            [Shift::Up, Shift::Down, Shift::Same].map(|shift| (count(shift), shift.name()));
-        let parts: Vec<_> = counts
-            .iter()
-            .filter(|own| own.0 > 0)
-            .map(|(count, word)| format!("{count} {word}"))
-            .collect();
+        let word = |outlook: &Outlook| match outlook.silence {
+            None | Some(Silence::NoChain) => outlook.shift().name(),
+            Some(_) => "not known",
+        };
+        let part = |wanted: &str| {
+            let count = self.outlooks.iter().filter(|outlook| word(outlook) == wanted).count();
+            (count > 0).then(|| format!("{count} {wanted}"))
+        };
+        let parts: Vec<_> =
+            ["up", "down", "same", "not known"].into_iter().filter_map(part).collect();
         match &parts[..] {
             [] => format!("{}: no other gene or process is predicted to change", self.title()),
             _ => format!("{}: {}", self.title(), parts.join(", ")),

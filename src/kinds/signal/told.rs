@@ -203,6 +203,9 @@ impl Page<'_> {
             "It gets as far as".into(),
             extent.farthest.iter().map(|&entity| self.labels.of(entity).into()).collect(),
         );
+        self.lines.push(
+            "\nThe cell may have a route that this release lacks. Try another --release; `pipeline upstream` lists what does reach the outcome.".into(),
+        );
         if run.settings.no_assumptions && !extent.stalled.is_empty() {
             self.lines
                 .push("Without --no-assumptions, what is lacking may be assumed at a cost.".into());
