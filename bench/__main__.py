@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from bench import (
+    directions,
     factories,
     figures,
     ingest,
@@ -53,6 +54,8 @@ SECTIONS: dict[str, Callable[[Bench], str | None]] = {
     "signals": signals.speed,
     "egfr": prizes.egfr,
     "netpath": prizes.netpath,
+    "directions": directions.hidden,
+    "signed": directions.speed,
     "planning": prizes.planning,
     "factories": factories.speed,
     "pictures": figures.pictures,

@@ -4,6 +4,7 @@ import json
 import os
 import statistics
 import subprocess
+import sys
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -79,6 +80,15 @@ class Bench:
 
     def infer(self, release: str, *arguments: str) -> list[Result]:
         return self.lines(release, "infer", "--threads", "1", *arguments)
+
+    def python_for(self, peer: str) -> Path:
+        """That of an environment with the packages of `requirements-PEER.txt` alone."""
+        python = self.folder / peer / "bin/python"
+        if not python.exists():
+            subprocess.run([sys.executable, "-m", "venv", python.parents[1]], check=True)
+            packages = ROOT / f"bench/requirements-{peer}.txt"
+            subprocess.run([python, "-m", "pip", "install", "-qr", packages], check=True)
+        return python
 
     def listed(self, names: Iterable[str]) -> str:
         path = self.folder / "names.txt"

@@ -5,7 +5,6 @@ import gzip
 import json
 import statistics
 import subprocess
-import sys
 import tarfile
 from collections.abc import Iterable
 from pathlib import Path
@@ -26,6 +25,8 @@ def symbols() -> dict[str, str]:
     """By accession and by entry name."""
     genes = (row for row in rows(ROOT / "data/genes.tsv.gz") if len(row) > 1)
     known = {accession: row[0] for row in genes for accession in row[1].split("|")}
+    former = {row[-1].split("|")[0]: row[0] for row in rows(ROOT / "data/entry-names.tsv.gz")}
+    known |= former
     return known | {name: known.get(accession, gene) for name, accession, gene in rows(ENTRY_NAMES)}
 
 
@@ -42,11 +43,8 @@ def explain(bench: Bench, *flags: str) -> tuple[Result, float]:
 
 def steiner_tree(bench: Bench, result: Result) -> set[str]:
     """pcst_fast on the same stimuli and prizes, for about as many genes as the result has."""
-    python, graph = bench.folder / "pcst/bin/python", bench.folder / "all.spras.txt"
-    if not python.exists():
-        subprocess.run([sys.executable, "-m", "venv", python.parents[1]], check=True)
-        install = ["-m", "pip", "install", "-qr", str(ROOT / "bench/requirements-pcst.txt")]
-        subprocess.run([python, *install], check=True)
+    graph = bench.folder / "all.spras.txt"
+    if not graph.exists():
         bench.infer("NCI-PID", "--all-pathways", "--all-routes", "--output", graph.name)
     pairs = [row[:2] for row in rows(graph)[1:]]
     genes = ["", *sorted({gene for pair in pairs for gene in pair})]
@@ -59,7 +57,7 @@ def steiner_tree(bench: Bench, result: Result) -> set[str]:
         "prizes": [prizes.get(gene, 0) for gene in genes],
         "size": len(result["genes"]),
     }
-    command = [python, ROOT / "bench/steiner.py"]
+    command = [bench.python_for("pcst"), ROOT / "bench/steiner.py"]
     printed = subprocess.check_output(command, input=json.dumps(question), text=True)
     return {genes[number] for number in json.loads(printed)}
 
@@ -76,9 +74,9 @@ def saved_peers(symbol: dict[str, str]) -> Iterable[tuple[str, set[str]]]:
 def egfr(bench: Bench) -> str:
     symbol = symbols()
     gold = {symbol.get(row[0], row[0]) for row in rows(OMICS / "egfr-gold.txt.gz")}
-    question = ["--prizes", str(OMICS / "egfr-prizes.txt.gz"), "--id-map", str(ENTRY_NAMES)]
+    question = ["--prizes", str(OMICS / "egfr-prizes.txt.gz")]
     methods: list[tuple[str, set[str], str]] = []
-    for flags in ([], ["--size", "30"], ["--size", "140"]):
+    for flags in ([], ["--size", "30"], ["--size", "80"]):
         result, seconds = explain(bench, *question, *flags)
         count = sum(" as " not in step["reaction"] for step in result["steps"])
         name = f"`{' '.join(flags)}`" if flags else "the defaults"

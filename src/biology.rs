@@ -37,7 +37,7 @@ pub use actions::Action;
 pub use changes::{Change, Verb};
 pub use consequences::{Cause, Consequence, Doubt, UNASSEMBLED};
 pub use influences::Influence;
-pub use molecules::{MoleculeId, Nature};
+pub use molecules::{Marks, MoleculeId, Nature};
 pub use reading::Reading;
 pub use resting::Presence;
 pub use steps::{Needs, Step, StepId};

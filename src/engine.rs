@@ -9,6 +9,7 @@ mod tasks;
 mod verification;
 
 pub use answers::answer::Answer;
+pub use answers::comparison::{ComparedGene, ComparedReaction, ComparedRun, Comparison};
 pub use answers::explanation::{BlockerRecord, Explanation};
 pub use answers::losses::GeneLoss;
 pub use answers::predictions::Predictions;
@@ -32,6 +33,7 @@ pub use crate::asking::{
     Call, Command, Count, Error, ErrorKind, Event, Measurements, Question, Weights,
 };
 pub(crate) use crate::asking::{Topic, usage};
+pub use crate::export::Grain;
 pub(crate) use crate::export::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use crate::ingest::Downloads;
 pub(crate) use crate::kinds::TOPICS;
@@ -40,10 +42,10 @@ pub use crate::kinds::ranking::told::{Connection, Connections};
 pub use crate::kinds::regulators::read::Regulator;
 pub use crate::kinds::regulators::told::Regulators;
 pub use crate::model::{
-    Alternative, Assumption, Balance, Certificate, CutRecord, Ending, Fate, Hypothesis, Inhibition,
-    InputFile, LossEffect, LossRecord, NearbyRecord, NeedRecord, NetAmount, Order, PrizeRecord,
-    Record, RecoveryClass, Report, Sign, Stats, Status, StepRecord, Supply, Unperturbed,
-    YieldRecord,
+    Alternative, Assumption, Balance, Candidate, Certificate, Chance, CutRecord, Ending, Fate,
+    GeneShare, Hypothesis, Inhibition, InputFile, LossEffect, LossRecord, Measured, NearbyRecord,
+    NeedRecord, NetAmount, Order, Organism, PrizeRecord, Record, RecoveryClass, Report, Sign,
+    Stats, Status, StepRecord, Supply, Unperturbed, YieldRecord,
 };
 pub use crate::solve::{Cancel, Method, RowClass};
 pub use crate::store::{Removal, RunSummary};

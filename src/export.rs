@@ -20,5 +20,5 @@ pub use formats::figure::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use formats::graph::Graph;
 pub use formats::table::hyperedge_tables;
 pub use formats::tsv::Table;
-pub use genes::{gene_figure, render_genes};
-pub use scene::Scene;
+pub use genes::{GeneMap, Summarised, prediction_table};
+pub use scene::{Grain, Scene};

@@ -24,10 +24,10 @@ pub use progress::Progress;
 pub use reader::{Options, fingerprint, read};
 pub use text::decode::read_text;
 pub use text::facts::read_facts;
-pub use text::id_map::{built_in_genes, read_id_maps};
+pub use text::id_map::{built_in_genes, other_names, read_id_maps};
 pub use text::lists::{ListOptions, read_names};
 pub use text::measurements::{
-    MeasuredTable, Measurement, Purpose, measurements_of, read_measurements,
+    MeasuredTable, Measurement, Purpose, TableOptions, measurements_of, read_measurements,
 };
 pub use text::sheet::is_accession;
 pub use text::values::read_values;

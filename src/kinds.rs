@@ -84,7 +84,9 @@ impl<'q> Asked<'q> {
             taken(&targets::asked::TOPIC)?;
             Self::Targets(targets::asked::Asked::of(question)?)
         } else if has(&["down", "up", "drug"]) {
-            return usage("--down, --up and --drug go with `predict`. Ask that");
+            return usage(
+                "--down, --up and --drug go with `predict`, and --down with --prizes too. Ask one of those",
+            );
         } else {
             return usage(
                 "say what to find: give exactly one of --from with --to or --prizes, --target, --pathway, --all-targets, --all-pathways and --each",

@@ -29,15 +29,17 @@ pub use run::Run;
 pub use run::details::{Baseline, CutSets, Details, Loss, LossEffect, Nearby, Ranked};
 pub use run::factory::{Balance, Factory};
 pub use run::link::{Link, Parts, Step};
-pub use run::moves::{Move, Pass};
+pub use run::moves::{Carrier, Move, Pass};
 pub use run::recovery::{Recovery, RecoveryClass};
 pub use run::status::Status;
 pub use settings::costs::Costs;
 pub use settings::ruling::{Fact, Ruling};
 pub use settings::{Alternatives, Order, Settings};
 pub use subject::Subject;
+pub use subject::assay::{Measured, Organism};
 pub use subject::experiment::{
-    Experiment, Fate, Hypothesis, Mechanism, Passage, Prize, PrizeOutcome,
+    Candidate, Chance, Experiment, Fate, GeneShare, Hypothesis, Mechanism, Passage, Prize,
+    PrizeOutcome,
 };
 pub use subject::named::{MOST_MARKS, Named, State, is_mark};
 pub use subject::signal::{Assumed, Chain, ChainLink, Ending, Extent, Sign, Signal, Supply};

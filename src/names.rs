@@ -13,6 +13,7 @@ mod lookup;
 mod meaning;
 mod miss;
 mod mistakes;
+mod orthologues;
 mod roles;
 mod search;
 mod state;

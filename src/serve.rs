@@ -23,8 +23,6 @@ use session::Session;
 
 use crate::engine::{Cancel, Pipeline, Study};
 
-/// Questions that are worked on at once.
-const MOST_JOBS: usize = 8;
 const PATIENCE: Duration = Duration::from_millis(100);
 
 pub struct Server {
@@ -64,10 +62,7 @@ impl Server {
     }
 
     pub fn run_until(self, stop: &Cancel) -> io::Result<()> {
-        let runtime = tokio::runtime::Builder::new_current_thread()
-            .enable_all()
-            .max_blocking_threads(MOST_JOBS)
-            .build()?;
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         self.listener.set_nonblocking(true)?;
         runtime.block_on(async {
             let listener = tokio::net::TcpListener::from_std(self.listener)?;

@@ -19,11 +19,12 @@ from .errors import (
     UsageError,
 )
 from .reports import Report, Reports
-from .results import Explanation, Result, Results
+from .results import Comparison, Explanation, Result, Results
 from .store import Store, example, init, open
 
 __all__ = [
     "AmbiguousNameError",
+    "Comparison",
     "Error",
     "Explanation",
     "ExportError",

@@ -11,6 +11,9 @@ if TYPE_CHECKING:
 
 File: TypeAlias = str | PathLike[str]
 
+Grain: TypeAlias = Literal["genes", "reactions"]
+"""What the nodes of a picture or a network are."""
+
 Names: TypeAlias = Union[str, int, PathLike[str], Iterable[str | int], "pandas.DataFrame"]
 """A name; a path or "@FILE" for a list in a file; any collection; or a data frame."""
 
@@ -65,6 +68,7 @@ class Options(TypedDict, total=False):
     no_store: bool
     output: File | Iterable[File]
     format: str | Iterable[str]
+    by: Grain
     hide_missed: bool
     data: Measurements
     cytoscape: bool
@@ -78,6 +82,12 @@ class OneQuestion(Options, total=False):
     from_: Names
     to: Names
     prizes: Measurements
+    down: Names
+    contrast: str | Iterable[str]
+    measured: Literal["transcripts", "proteins", "sites", "activities", "screen", "any"]
+    organism: Literal["human", "mouse", "rat"]
+    shuffles: int
+    seed: int
     via: Names
     target: Names
     pathway: str

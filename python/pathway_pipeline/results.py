@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 from . import _inputs, _native
 from ._listener import Listener
 from ._optional import required
-from .options import File, Measurements
-from .reports import Report, Reports, reports
+from .options import File, Grain, Measurements
+from .reports import Report, Reports, report, reports
 
 if TYPE_CHECKING:
     import networkx
@@ -35,6 +35,7 @@ class _Runs:
         self,
         *output: File | Iterable[File],
         format: str | Iterable[str] = (),
+        by: Grain | None = None,
         hide_missed: bool = False,
         data: "Measurements | None" = None,
         cytoscape: bool = False,
@@ -47,6 +48,7 @@ class _Runs:
         outputs = {
             "output": _inputs.files(output),
             "format": _inputs.files(format),
+            "by": by,
             "hide_missed": bool(hide_missed),
             "data": None if data is None else _inputs.measurements("data", data),
             "cytoscape": bool(cytoscape),
@@ -54,9 +56,12 @@ class _Runs:
         }
         return self._runs.export(json.dumps(outputs), Listener())
 
-    def render(self, extension: str, *, hide_missed: bool = False) -> bytes:
+    def render(
+        self, extension: str, *, by: Grain | None = None, hide_missed: bool = False
+    ) -> bytes:
         """The content of the file that `export` would write for an extension such as "svg"."""
-        return self._runs.render(extension, hide_missed)
+        runs = self._runs if by is None else self._runs.by(json.dumps(by))
+        return runs.render(extension, hide_missed)
 
     def to_networkx(self) -> "networkx.MultiDiGraph":
         """A node for each entity and each reaction, with the attributes of the GraphML export."""
@@ -105,7 +110,12 @@ class Result(_Runs):
     unexplained: list[str]
     prizes: list[Report]
     """With `prizes`: what became of each. `pandas.DataFrame` takes the list."""
+    contradicted: list[str]
     hypotheses: list[Report]
+    candidates: list[Report]
+    """With `prizes` and no stimulus: those that would explain most."""
+    chance: Report
+    """With `shuffles`."""
     net: list[Report]
     """With `factory`: what it makes less what it consumes. Its steps have flux and reversed."""
     yields: list[Report]
@@ -189,6 +199,34 @@ class Results(_Runs, Sequence[Result]):
     def verify(self) -> Reports:
         """Checks each result against the release."""
         return reports(self._runs.verify())
+
+    def compare(self) -> "Comparison":
+        """What they share, and what each has alone."""
+        return Comparison.of(self._runs.compare())
+
+
+class Comparison(Report):
+    """Answers side by side, with the fields of `compare --json`. In Jupyter it shows as its figure."""
+
+    runs: list[Report]
+    shared: list[str]
+    genes: list[Report]
+    reactions: list[Report]
+    _own: _native.Comparison
+
+    @classmethod
+    def of(cls, own: _native.Comparison) -> "Comparison":
+        comparison = cls(report(own.json()))
+        vars(comparison).update(_text=str(own), _own=own)
+        return comparison
+
+    def export(self, *output: File | Iterable[File]) -> list[Path]:
+        """Writes files, whose extensions pick the formats, and returns their paths."""
+        return self._own.export(_inputs.files(output), Listener())
+
+    def _repr_svg_(self) -> str:
+        picture = self._own.render("svg").decode()
+        return picture[picture.index("<svg") :]
 
 
 class Explanation(Report):

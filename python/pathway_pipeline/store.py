@@ -12,7 +12,7 @@ from . import _inputs, _native
 from ._listener import Listener, Progress
 from .options import AnyQuestion, Cell, File, Names, OneQuestion, Perturbation, Ranking
 from .reports import Report, Reports, report, reports
-from .results import Explanation, Result, Results, of_answer
+from .results import Comparison, Explanation, Result, Results, of_answer
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -172,6 +172,11 @@ class Store:
     def results(self, *runs: int | str, release: str | None = None) -> Results:
         """Stored runs, by id or range ("3-7"); by default those of the last question."""
         return Results(self._native.runs([str(run) for run in runs] or ["last"], release))
+
+    def compare(self, *runs: int | str | Result, release: str | None = None) -> Comparison:
+        """What stored runs share, and what each has alone; by default the last question's."""
+        which = [str(run.run if isinstance(run, Result) else run) for run in runs] or ["last"]
+        return Comparison.of(self._native.compare(which, release))
 
     def verify(self, *results: int | File, release: str | None = None) -> Reports:
         """Checks stored runs, or files of JSON results; by default the last question's."""

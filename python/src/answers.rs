@@ -84,4 +84,34 @@ impl Runs {
         let outputs = from_json(outputs)?;
         watched(listener, |call| self.0.export(&outputs, call))
     }
+
+    fn by(&self, grain: &str) -> PyResult<Self> {
+        Ok(Self(self.0.by(from_json(grain)?)))
+    }
+
+    fn compare(&self, py: Python) -> PyResult<Comparison> {
+        detached(py, || self.0.compare()).map(Comparison)
+    }
+}
+
+#[pyclass(frozen, module = "pathway_pipeline._native")]
+pub struct Comparison(pub pipeline::Comparison);
+
+#[pymethods]
+impl Comparison {
+    fn __str__(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn json(&self) -> PyResult<String> {
+        to_json(&self.0)
+    }
+
+    fn render(&self, py: Python, extension: &str) -> PyResult<Vec<u8>> {
+        detached(py, || self.0.render(extension))
+    }
+
+    fn export(&self, output: Vec<PathBuf>, listener: &Bound<PyAny>) -> PyResult<Vec<PathBuf>> {
+        watched(listener, |call| self.0.export(&pipeline::Outputs::to(output), call))
+    }
 }

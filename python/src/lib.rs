@@ -13,7 +13,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answers::{Answer, Runs};
+    use crate::answers::{Answer, Comparison, Runs};
     #[pymodule_export]
     use crate::store::Store;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pipeline::{Engine, Error, Ingest, Outputs, Pipeline, Study, Task};
 use pyo3::prelude::*;
 
-use crate::answers::{Answer, Runs};
+use crate::answers::{Answer, Comparison, Runs};
 use crate::watch::{detached, from_json, raised, to_json, watched};
 
 #[pyclass(frozen, module = "pathway_pipeline._native")]
@@ -124,6 +124,15 @@ impl Store {
 
     fn runs(&self, py: Python, which: Vec<String>, release: Option<&str>) -> PyResult<Runs> {
         detached(py, || self.pipeline.runs(&which, release)).map(Runs)
+    }
+
+    fn compare(
+        &self,
+        py: Python,
+        which: Vec<String>,
+        release: Option<&str>,
+    ) -> PyResult<Comparison> {
+        detached(py, || self.pipeline.compare(&which, release)).map(Comparison)
     }
 
     fn verify(

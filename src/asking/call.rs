@@ -37,8 +37,8 @@ pub struct Call<'a> {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Event<'a> {
-    /// A stage begins: `downloading` or `reading` so many bytes, `storing`, or `solving` so many
-    /// questions.
+    /// A stage begins: `downloading` or `reading` so many bytes, `storing`, or `solving`, `shuffling` or
+    /// `ranking stimuli` in so many searches.
     Started(&'a str, Option<u64>),
     /// So many more of those are done.
     Advanced(u64),

@@ -87,6 +87,7 @@ impl Question {
     pub(crate) fn options_given(&self) -> impl Iterator<Item = &'static str> {
         let all = given!(self;
             from to prizes down up drug target pathway all_targets all_pathways each factory
+            contrast measured organism shuffles seed
             via routes effect reading no_assumptions cost limit any no_secretion own_sources
             all_routes size source only_sources column id_map weights probabilities
             evidence_weights knockout acyclic avoid_inhibition must_use within genes any_member

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::error::{Error, usage};
-use crate::model::{Balance, Order, Sign};
+use crate::model::{Balance, Measured, Order, Organism, Sign};
 use crate::solve::{Method, RowClass};
 
 /// What is asked of a release. Its fields are the command line's flags.
@@ -33,6 +33,16 @@ pub struct Question {
     pub to: Vec<String>,
     /// Measured genes or sites, in place of `to`: the signal that best explains them.
     pub prizes: Option<Measurements>,
+    /// The comparisons of that table to explain, one question for each: their names, or `all`.
+    pub contrast: Vec<String>,
+    /// What it has measured, where its headings do not tell.
+    pub measured: Option<Measured>,
+    /// Whose genes it has, where their spelling does not tell.
+    pub organism: Option<Organism>,
+    /// Compare the answer with those for so many shuffles of the data.
+    pub shuffles: Option<usize>,
+    /// Where the shuffles start.
+    pub seed: Option<u64>,
     /// What the signal has to pass, in this order.
     pub via: Vec<String>,
     /// List so many routes that differ in the genes of their chain.
@@ -48,7 +58,7 @@ pub struct Question {
     /// List only so many of what is downstream, upstream or predicted.
     pub limit: Option<usize>,
 
-    /// For a prediction: the genes that are knocked out, knocked down or inhibited.
+    /// For a prediction or an experiment: the genes that are knocked out, knocked down or inhibited.
     pub down: Vec<String>,
     /// Those that are overexpressed or activated.
     pub up: Vec<String>,
@@ -304,5 +314,7 @@ impl Question {
             || self.all_pathways
             || !self.each.is_empty()
             || self.has_several_outcomes()
+            || self.contrast.len() > 1
+            || self.contrast.iter().any(|name| name.eq_ignore_ascii_case("all"))
     }
 }

@@ -45,6 +45,7 @@ impl Resolver<'_> {
                         is_known: &|name| self.names.is_known(name),
                         is_misspelt: &|name| self.names.is_misspelt(name),
                         warn: &|text| self.call.warn(&format!("{}: {text}", path.display())),
+                        is_cancelled: &|| self.call.cancel.is_cancelled(),
                     };
                     let mut listed = read_names(&path, &reading)?;
                     self.drop_strangers(&mut listed, reading.warn);

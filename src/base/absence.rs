@@ -56,20 +56,33 @@ pub fn admitted(base: &Base, settings: &Settings, named: &[&Named<ItemId>]) -> V
 /// Adds what goes with the lost items. A complex goes with any of its components; a set lasts as
 /// long as one of its members does; a reaction goes with its gene rule.
 pub fn with_dependants(base: &Base, mut is_lost: Vec<bool>) -> Vec<bool> {
-    let mut open: Vec<_> = base.release.ids().filter(|&id| is_lost[id]).collect();
+    let lost: Vec<_> = base.release.ids().filter(|&id| is_lost[id]).collect();
+    for item in lost_too(base, &is_lost, &lost) {
+        is_lost[item] = true;
+    }
+    is_lost
+}
+
+/// What goes with `lost`, beyond what is absent already.
+pub fn lost_too(base: &Base, is_absent: &[bool], lost: &[ItemId]) -> Vec<ItemId> {
+    let (mut gone, mut open): (FxHashSet<_>, _) = (lost.iter().copied().collect(), lost.to_vec());
+    let mut others = Vec::new();
     while let Some(part) = open.pop() {
         for &whole in base.wholes(part) {
             let goes = base.release.items[whole].entity().is_none_or(|entity| {
                 entity.components.iter().any(|amount| amount.item == part)
-                    || entity.members.iter().all(|&member| is_lost[member])
+                    || entity
+                        .members
+                        .iter()
+                        .all(|member| is_absent[*member] || gone.contains(member))
             });
-            if goes && !is_lost[whole] {
-                is_lost[whole] = true;
+            if goes && !is_absent[whole] && gone.insert(whole) {
                 open.push(whole);
+                others.push(whole);
             }
         }
     }
-    is_lost
+    others
 }
 
 /// What the loss of a gene removes: its forms, but not a family that has other genes too.

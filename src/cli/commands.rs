@@ -1,6 +1,7 @@
 //! One module for each command.
 
 mod ask;
+mod compare;
 mod diff;
 mod export;
 mod ingest;
@@ -44,6 +45,11 @@ pub enum Command {
     /// Tell why a target cannot be made, and what would start it
     #[command(after_help = "Example:\n  pipeline why --target \"p-lamin A\"")]
     Why(ask::Args),
+    /// Show what answers share and what each has alone, as a table and as one figure
+    #[command(
+        after_help = "Example:\n  pipeline compare 3 4 --output both.svg\n  pipeline compare last"
+    )]
+    Compare(compare::Args),
     /// Find entities, reactions and pathways by part of a name or id
     #[command(after_help = "Example:\n  pipeline search syndecan-4 --kind pathway")]
     Search(search::Args),
@@ -130,6 +136,7 @@ impl Command {
             Self::Names(args) => names::run(&context()?, &args),
             Self::Show(args) => show::run(&context()?, &args),
             Self::Runs(args) => runs::run(&context()?, &args),
+            Self::Compare(args) => compare::run(&context()?, args),
             Self::Diff(args) => diff::run(&context()?, &args),
             Self::Help { name } => help::run(grammar(), name.as_deref()),
             Self::Completions { shell } => completions(shell, grammar()),

@@ -46,7 +46,9 @@ impl Progress {
         self.clear();
         let template = match (stage, total) {
             ("solving", Some(0..=1)) => return,
-            ("solving", _) => "{msg} {wide_bar} {pos}/{len} ({eta})",
+            ("solving" | "shuffling" | "ranking stimuli", _) => {
+                "{msg} {wide_bar} {pos}/{len} ({eta})"
+            }
             (_, Some(_)) => "{msg} {wide_bar} {bytes}/{total_bytes} ({eta})",
             (_, None) => "{msg}…",
         };

@@ -106,15 +106,18 @@ impl Asking<'_> {
     }
 
     fn answer(&self, asked: &dyn Ask, each: &mut dyn FnMut(&Answer)) -> Result<Answer> {
-        let (subjects, settings) = asked.look_up(&self.resolver())?;
+        let (mut subjects, settings) = asked.look_up(&self.resolver())?;
         let (question, scenario) = (self.question, &self.scenario(settings)?);
         asked.remark(scenario, &subjects, self.call);
+        for subject in &mut subjects {
+            asked.settle(scenario, subject, self.call)?;
+        }
         match question.command {
             Command::Why => self.explanations(scenario, &subjects, each),
             Command::Screen if question.all_targets && question.size.is_none() => {
-                self.losses(scenario, &subjects).inspect(each)
+                self.losses(asked, scenario, &subjects).inspect(each)
             }
-            _ => self.runs(scenario, &subjects, each).map(Answer::Runs),
+            _ => self.runs(asked, scenario, &subjects, each).map(Answer::Runs),
         }
     }
 
@@ -151,9 +154,9 @@ impl Asking<'_> {
         Ok(Answer::Connections(connections, self.no_runs()))
     }
 
-    fn losses(&self, scenario: &Scenario, subjects: &[Subject]) -> Result<Answer> {
+    fn losses(&self, asked: &dyn Ask, scenario: &Scenario, subjects: &[Subject]) -> Result<Answer> {
         let Self { engine, question, call } = *self;
-        let mut runs = self.runs(scenario, subjects, &mut |_| {})?.into_runs();
+        let mut runs = self.runs(asked, scenario, subjects, &mut |_| {})?.into_runs();
         let found =
             thread_pool(question.threads)?.install(|| gene_losses(scenario, &runs, call))?;
         self.note_an_interrupt();
@@ -190,6 +193,7 @@ impl Asking<'_> {
 
     fn runs(
         &self,
+        asked: &dyn Ask,
         scenario: &Scenario,
         subjects: &[Subject],
         each: &mut dyn FnMut(&Answer),
@@ -200,6 +204,9 @@ impl Asking<'_> {
         call.start_solving(subjects.len());
         let (mut all, mut answered, mut stored_question) = (Vec::new(), 0, None);
         let mut deliver = |mut runs: Vec<Run>, count: usize| -> Result<()> {
+            for run in &mut runs {
+                asked.assess(scenario, run, call)?;
+            }
             if is_stored {
                 engine.save(&mut stored_question, &mut runs)?;
             }

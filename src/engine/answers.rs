@@ -3,6 +3,7 @@
 mod advice;
 pub mod answer;
 mod colouring;
+pub mod comparison;
 mod delivery;
 pub mod explanation;
 mod explanation_text;

@@ -57,9 +57,12 @@ impl Colouring {
                 }
             }
         }
-        let scale =
-            Scale::of(&self.title, &values, self.values.iter().any(|(_, value)| *value < 0.0));
+        let scale = Scale::of(&self.title, values.values(), self.is_signed());
         (values, scale)
+    }
+
+    pub fn is_signed(&self) -> bool {
+        self.values.iter().any(|(_, value)| *value < 0.0)
     }
 }
 
@@ -72,14 +75,21 @@ pub fn of_prizes(run: &Run) -> (Values, Option<Scale>) {
         }
     }
     let is_signed = run.prizes().any(|(prize, _)| prize.sign != 0);
-    let scale =
-        Scale::of(if is_signed { "prize, with its sign" } else { "prize" }, &values, is_signed);
+    let scale = Scale::of_prizes(values.values(), is_signed);
     (values, scale)
 }
 
 impl Scale {
-    fn of(title: &str, values: &Values, is_signed: bool) -> Option<Self> {
-        let most = values.values().map(|value| value.abs()).reduce(f64::max)?;
+    pub fn of_prizes<'v>(values: impl Iterator<Item = &'v f64>, is_signed: bool) -> Option<Self> {
+        Self::of(if is_signed { "prize, with its sign" } else { "prize" }, values, is_signed)
+    }
+
+    pub fn of<'v>(
+        title: &str,
+        values: impl Iterator<Item = &'v f64>,
+        is_signed: bool,
+    ) -> Option<Self> {
+        let most = values.map(|value| value.abs()).reduce(f64::max)?;
         Some(Self { title: title.into(), most: if most > 0.0 { most } else { 1.0 }, is_signed })
     }
 

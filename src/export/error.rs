@@ -8,7 +8,7 @@ use std::path::PathBuf;
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {
     #[error(
-        "a prediction is a network of genes, which that format cannot hold. Write .html, .svg, .png, .pdf, .cx2, .graphml, .sbgn, .sif, .tsv or .json"
+        "this answer is a network of genes, which that format cannot hold. Write .html, .svg, .png, .pdf, .cx2, .graphml, .sbgn, .sif, .tsv or .json"
     )]
     NoGenes,
     #[error(

@@ -51,12 +51,22 @@ impl Format {
         })
     }
 
+    pub fn named(extension: &str) -> Result<Self, ExportError> {
+        Self::of(Path::new(&format!("result.{}", extension.trim_start_matches('.'))))
+    }
+
     /// Whether there is nothing to write without a hyperpath.
     pub fn needs_hyperpath(self) -> bool {
         !matches!(self, Self::Tsv | Self::Json | Self::Html | Self::Style | Self::Spras)
     }
 
     pub fn render(self, scene: &Scene) -> Result<Vec<u8>, ExportError> {
+        let is_drawn = matches!(self, Self::Png | Self::Pdf | Self::Svg);
+        // A report has both pictures.
+        let summary = scene.summary(is_drawn).filter(|_| self != Self::Html);
+        if let Some(bytes) = summary.map(|map| map.render(self, "")).transpose()?.flatten() {
+            return Ok(bytes);
+        }
         let text = match self {
             Self::Png => return print::png(&svg::render(scene)),
             Self::Pdf => return print::pdf(&svg::render(scene)),
@@ -123,7 +133,10 @@ impl FileNames {
                 .collect();
             words.join("-").chars().take(70).collect::<String>()
         };
-        let mut pieces = vec![slug(&item.name), slug(item.short_id()), rank];
+        let mut pieces = match run.subject.experiment().and_then(|own| own.contrast.as_ref()) {
+            Some(contrast) => vec![slug(contrast)],
+            None => vec![slug(&item.name), slug(item.short_id()), rank],
+        };
         pieces.retain(|piece| !piece.is_empty());
         let stem = if pieces.is_empty() { "result".into() } else { pieces.join("_") };
         let mut candidates =

@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::colours::{self, Colouring, Scale};
+use super::genes::{GeneMap, Summarised};
 use super::style::{Interaction, Mark};
 use crate::kinds::teller;
 use crate::model::{
@@ -14,6 +16,29 @@ use crate::model::{
 
 /// After the number of a step that turns the signal round.
 pub const INVERTS: &str = "−";
+
+/// With more reactions than this, the labels of a picture are too small on a page.
+const MOST_DRAWN_REACTIONS: usize = 30;
+
+/// What the nodes of a picture or a network are.
+///
+/// ```
+/// let mut outputs = pipeline::Outputs::to(["summary.svg"]);
+/// outputs.by = Some(pipeline::Grain::Genes);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Grain {
+    /// A node for each gene or family.
+    #[serde(alias = "gene")]
+    #[value(alias = "gene")]
+    Genes,
+    /// A node for each reaction and each entity.
+    #[serde(alias = "reaction")]
+    #[value(alias = "reaction")]
+    Reactions,
+}
 
 /// Runs of one release.
 #[derive(Clone, Copy)]
@@ -25,6 +50,8 @@ pub struct Scene<'a> {
     /// Whether pictures also show the reactions that a result missed or lost.
     pub show_missed: bool,
     pub colouring: Option<&'a Colouring>,
+    /// None leaves it to the size of the answer.
+    pub grain: Option<Grain>,
 }
 
 pub struct Process<'a> {
@@ -114,6 +141,7 @@ impl<'a> Scene<'a> {
             runs,
             show_missed: true,
             colouring: None,
+            grain: None,
         };
         let network = scene.network(true);
         let origins = network.processes.iter().filter_map(|process| process.link.origin(release));
@@ -131,6 +159,26 @@ impl<'a> Scene<'a> {
 
     pub fn only_run(&self) -> Option<&'a Run> {
         if let [only] = self.runs { Some(only) } else { None }
+    }
+
+    /// The summary by gene, where that is asked for. Unasked, it is the picture of what explains
+    /// much of an experiment, or several.
+    pub fn summary(&self, is_drawn: bool) -> Option<GeneMap> {
+        let is_large = self.runs.iter().all(|run| run.details.mechanism.is_some())
+            && self.only_run().is_none_or(|run| run.reaction_count() > MOST_DRAWN_REACTIONS);
+        if !self.grain.map_or(is_drawn && is_large, |grain| grain == Grain::Genes) {
+            return None;
+        }
+        let own = |run| Summarised { release: self.release, annotations: self.annotations, run };
+        let map = match self.runs {
+            [only] => GeneMap {
+                title: self.title(),
+                caption: self.caption(),
+                ..GeneMap::of_run(own(only), self.colouring)
+            },
+            runs => GeneMap::of_runs(&runs.iter().map(own).collect::<Vec<_>>()),
+        };
+        (!map.nodes.is_empty()).then_some(map)
     }
 
     pub fn has_fluxes(&self) -> bool {

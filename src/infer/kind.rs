@@ -57,6 +57,16 @@ pub trait Ask {
 
     /// Says what its options came to, where that cannot be told from their names.
     fn remark(&self, _: &Scenario, _: &[Subject], _: &Call) {}
+
+    /// Fills in what the question left for the release to tell.
+    fn settle(&self, _: &Scenario, _: &mut Subject, _: &Call) -> asking::Result<()> {
+        Ok(())
+    }
+
+    /// Adds to an answer what takes many further searches.
+    fn assess(&self, _: &Scenario, _: &mut Run, _: &Call) -> asking::Result<()> {
+        Ok(())
+    }
 }
 
 pub trait Kind: Pose + Read + Verify + Send + Sync {}

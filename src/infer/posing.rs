@@ -1,5 +1,6 @@
 //! From a question's settings to the solver's hypergraph and request.
 
+pub mod opposites;
 pub mod problem;
 pub mod scenario;
 pub mod seeds;

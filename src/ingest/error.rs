@@ -45,6 +45,10 @@ pub enum Fault {
     )]
     Limit(String),
     #[error(
+        "the table is over the limit of {0}. Save only the sheet, the columns and the rows that you need"
+    )]
+    TooLarge(String),
+    #[error(
         "refused: it needs {0}, and other documents are never fetched. Put that content in the file itself"
     )]
     External(String),

@@ -12,7 +12,8 @@ use super::run::details::LossEffect;
 use super::run::recovery::RecoveryClass;
 use super::run::status::Status;
 use super::settings::Settings;
-use super::subject::experiment::{Experiment, Fate, Hypothesis};
+use super::subject::assay::Measured;
+use super::subject::experiment::{Candidate, Chance, Experiment, Fate, Hypothesis};
 use super::subject::named::Named;
 use super::subject::signal::{Ending, Sign, Signal, Supply};
 use crate::solve::Effort;
@@ -99,6 +100,21 @@ pub struct Record {
     /// The genes with no prize that the answer needs, by the prize lost without each.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hypotheses: Option<Vec<Hypothesis>>,
+    /// The symbols of the measured genes that the release moves the other way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contradicted: Option<Vec<String>>,
+    /// The name of the comparison, where the table has several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contrast: Option<String>,
+    /// What the table was taken to have measured.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measured: Option<Measured>,
+    /// Where no stimulus was given: those that would explain most. The answer is the first one's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub candidates: Option<Vec<Candidate>>,
+    /// With shuffles: the p-value, and how far each inferred gene rests on the data.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub chance: Option<Chance>,
     /// The inputs supplied at a cost; `sources` lists them too.
     #[serde(default)]
     pub assumed: Vec<String>,
@@ -369,16 +385,21 @@ pub struct PrizeRecord {
     pub value: f64,
     /// What that was turned into.
     pub prize: f64,
-    /// Up (1), down (-1), or not told (0). It has no bearing on the search.
+    /// Up (1), down (-1), or not told (0).
     pub sign: i8,
     /// Whether it is explained, or why not.
     pub fate: Fate,
-    /// All of the prize, half of it for a gene that is only bound or moved, or nothing.
+    /// Whether its chain predicts that direction. None where that is not known.
+    pub agrees: Option<bool>,
+    /// All of the prize, half of it, or nothing.
     pub earned: f64,
     /// What the last step of its chain does to it.
     pub ending: Option<Ending>,
     /// The entities from a form of a stimulus to a form of it.
     pub chain: Vec<String>,
+    /// For each of them, whether there is more (1) or less (-1).
+    #[serde(default)]
+    pub directions: Vec<i8>,
 }
 
 /// One term of a factory's net equation.

@@ -18,7 +18,7 @@ use super::release::Release;
 use super::release::item::ItemId;
 use super::settings::Settings;
 use super::subject::Subject;
-use super::subject::experiment::{Prize, PrizeOutcome};
+use super::subject::experiment::{Fate, Prize, PrizeOutcome};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
@@ -83,7 +83,10 @@ impl Run {
     pub fn inverts(&self, link: Link) -> bool {
         let mut links =
             self.details.chain.iter().flat_map(|chain| chain.steps.iter().zip(&chain.links));
+        let mut passages = self.details.mechanism.iter().flat_map(|mechanism| &mechanism.passages);
         links.any(|(&step, own)| own.inverts && self.steps[step].link == link)
+            || passages
+                .any(|own| own.lowers[0] != own.lowers[1] && self.steps[own.step].link == link)
     }
 
     /// The number by which texts and pictures know a step. Those that carry a signal come first.
@@ -111,6 +114,13 @@ impl Run {
         let explained = genes(true);
         let others = genes(false).difference(&explained).cloned().collect();
         (explained.into_iter().collect(), others)
+    }
+
+    /// The measured genes that the release moves the other way, at one site at least.
+    pub fn contradicted(&self) -> Vec<String> {
+        let prizes = self.prizes().filter(|(_, outcome)| outcome.fate == Fate::Contradicted);
+        let genes: BTreeSet<_> = prizes.map(|(prize, _)| prize.named.name.clone()).collect();
+        genes.into_iter().collect()
     }
 
     /// What a screen found for the reaction of `link`.

@@ -1,5 +1,6 @@
 //! What a question is about.
 
+pub mod assay;
 pub mod experiment;
 pub mod named;
 pub mod signal;

@@ -18,7 +18,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 /// "A, B and C", or "A, B and 7 more".
 pub fn some_of(names: &[impl AsRef<str>], most: usize) -> String {
     let mut names: Vec<String> = names.iter().map(|name| name.as_ref().into()).collect();
-    if names.len() > most + 1 {
+    if names.len().saturating_sub(1) > most {
         let more = format!("{} more", names.len() - most);
         names.splice(most.., [more]);
     }

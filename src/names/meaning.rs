@@ -1,7 +1,7 @@
 //! What a name means where a gene may be meant.
 //!
 //! In order: an id of the release; an identifier; an approved symbol; the release's own names and
-//! synonyms; a previous symbol; a family or another spelling in the release; an alias.
+//! synonyms; a previous symbol; a family or another spelling in the release; an alias; a rodent's gene.
 
 use super::error::Result;
 use super::found::{Found, Way};
@@ -227,6 +227,14 @@ impl Names {
         if matches!(unknown, Miss::Date(_)) && name.starts_with(|c: char| c.is_ascii_digit()) {
             return Ok(Err(unknown));
         }
+        let is_an_id = matches!(unknown, Miss::EntryName) || gene_identifier(name).is_some();
+        for find in [Self::by_entry_name, Self::by_orthologue].into_iter().filter(|_| is_an_id) {
+            match find(self, name) {
+                InTables::Gene(found) => return Ok(Ok(found)),
+                InTables::Missing(miss) => return Ok(Err(miss)),
+                InTables::Nothing => {}
+            }
+        }
         let previous = self.in_tables(Column::Previous, name, Way::PreviousSymbol);
         let spelt = self.by_common_name(name)?;
         let common = match spelt.is_empty() {
@@ -255,9 +263,11 @@ impl Names {
             (InTables::Missing(miss), _) => Ok(Err(miss)),
             (_, InTables::Gene(found)) => taken(found),
             (_, InTables::Missing(miss)) => Ok(Err(miss)),
-            _ if matches!(unknown, Miss::Unknown) => {
-                self.by_loose_symbol(name).map_or(Ok(Err(unknown)), taken)
-            }
+            _ if matches!(unknown, Miss::Unknown) => match self.by_orthologue(name) {
+                InTables::Gene(found) => taken(found),
+                InTables::Missing(miss) => Ok(Err(miss)),
+                InTables::Nothing => self.by_loose_symbol(name).map_or(Ok(Err(unknown)), taken),
+            },
             _ => Ok(Err(unknown)),
         }
     }

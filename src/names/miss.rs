@@ -76,7 +76,10 @@ impl std::fmt::Display for Miss {
                 genes.join(" or ")
             ),
             Self::EntryName => {
-                write!(out, "looks like a UniProt entry name. Add a table of those with --id-map")
+                write!(
+                    out,
+                    "looks like a UniProt entry name that the built-in table lacks. Add a newer one with --id-map"
+                )
             }
             Self::NoSuchState(states) if states.is_empty() => {
                 write!(out, "names a state, and the release gives that molecule none")

@@ -7,15 +7,19 @@ use std::time::Duration;
 use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
+use futures_util::future::OptionFuture;
 use serde::Serialize;
 use serde_json::json;
-use tokio::sync::mpsc;
+use tokio::sync::{Semaphore, mpsc};
 
 use super::wording::for_the_page;
 use crate::engine::{Call, Cancel, Error, Event};
 
 /// Only a write shows that the other end has gone.
 const HEARTBEAT: Duration = Duration::from_millis(250);
+
+/// So many questions are worked on at once.
+static TURNS: Semaphore = Semaphore::const_new(8);
 
 struct CancelOnDrop(Cancel);
 
@@ -25,12 +29,27 @@ impl Drop for CancelOnDrop {
     }
 }
 
+/// It starts at once, however many questions are running.
+pub fn look_up<T: Serialize>(
+    work: impl FnOnce(&Call) -> Result<T, Error> + Send + 'static,
+) -> Response {
+    started(None, work)
+}
+
+/// It waits for its turn.
 pub fn job<T: Serialize>(
+    work: impl FnOnce(&Call) -> Result<T, Error> + Send + 'static,
+) -> Response {
+    started(Some(&TURNS), work)
+}
+
+fn started<T: Serialize>(
+    turns: Option<&'static Semaphore>,
     work: impl FnOnce(&Call) -> Result<T, Error> + Send + 'static,
 ) -> Response {
     let ((sender, receiver), cancel) = (mpsc::unbounded_channel(), Cancel::default());
     let listening = CancelOnDrop(cancel.clone());
-    tokio::task::spawn_blocking(move || {
+    let run = move || {
         // It fails only once nobody listens.
         let send = |line: serde_json::Value| drop(sender.send(format!("{line}\n")));
         let observer = |event: Event| match event {
@@ -45,6 +64,10 @@ pub fn job<T: Serialize>(
             Ok(result) => json!({"result": result}),
             Err(error) => json!({"error": for_the_page(&error.to_string())}),
         });
+    };
+    tokio::spawn(async move {
+        let _turn = OptionFuture::from(turns.map(Semaphore::acquire)).await;
+        tokio::task::spawn_blocking(run).await
     });
     let lines =
         futures_util::stream::unfold((receiver, listening), async |(mut receiver, listening)| {

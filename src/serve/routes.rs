@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::guard::guard;
-use super::jobs::job;
+use super::jobs::{job, look_up};
 use super::page::page;
 use super::recipes::{as_command, as_python};
 use super::session::Session;
@@ -41,7 +41,7 @@ pub fn router(session: Arc<Session>) -> Router {
 }
 
 async fn releases(State(session): Shared) -> Response {
-    job(move |_| Ok(json!({"releases": session.releases()?, "first": session.release})))
+    look_up(move |_| Ok(json!({"releases": session.releases()?, "first": session.release})))
 }
 
 async fn example(State(session): Shared) -> Response {
@@ -87,7 +87,7 @@ async fn table(
 ) -> Result<Response, Refusal> {
     let folder =
         uploads::receive(&session, &file.name, MOST_TABLE_BYTES, request).await?.folder.keep();
-    Ok(job(move |_| Ok(folder.file_name().unwrap_or_default().to_string_lossy().into_owned())))
+    Ok(look_up(move |_| Ok(folder.file_name().unwrap_or_default().to_string_lossy().into_owned())))
 }
 
 #[derive(Deserialize)]
@@ -98,7 +98,7 @@ struct Typed {
 }
 
 async fn complete(State(session): Shared, Json(typed): Json<Typed>) -> Response {
-    job(move |_| {
+    look_up(move |_| {
         session.engine(typed.release.as_deref())?.completions(
             &typed.text,
             typed.are_pathways,
@@ -135,7 +135,10 @@ fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
     let all = answer.runs().clone();
     call.ensure_not_cancelled()?;
     let (route, store) = (all.len(), session.pipeline.path().to_string_lossy());
-    let runs = all.get(route.saturating_sub(1)).unwrap_or(all);
+    // The answers to several contrasts are shown together.
+    let runs =
+        all.get(route.saturating_sub(1)).filter(|_| question.contrast.is_empty()).unwrap_or(all);
+    let runs = view.by.map_or(runs.clone(), |grain| runs.by(grain));
     let (verdict, text, connections) = match &answer {
         Answer::Connections(found, _) => (found.summary(), answer.to_string(), found.rows.clone()),
         Answer::Predictions(found, _) => (found.summary(), answer.to_string(), Vec::new()),
@@ -143,7 +146,7 @@ fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
             let text = answer.to_string();
             (for_the_page(text.lines().next().unwrap_or_default()), text, Vec::new())
         }
-        _ => (runs.verdicts().collect(), runs.to_string(), Vec::new()),
+        _ => (runs.verdicts().collect::<Vec<_>>().join("; "), runs.to_string(), Vec::new()),
     };
     let (figure, kept) = match &answer {
         Answer::Predictions(found, _) => (Some(found.figure()?), answer.clone()),
@@ -172,7 +175,10 @@ struct Kept {
 }
 
 async fn verify(State(session): Shared, Json(kept): Json<Kept>) -> Response {
-    job(move |call| Ok(session.answer(kept.answer)?.runs().verify_until(&call.cancel).pop()))
+    job(move |call| {
+        let verdicts = session.answer(kept.answer)?.runs().verify_until(&call.cancel);
+        Ok(verdicts.into_iter().min_by_key(|own| (own.valid, own.complete)))
+    })
 }
 
 /// Its address is the study's, or the usual one: never one that a request names.

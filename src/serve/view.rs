@@ -4,7 +4,9 @@ use serde::Deserialize;
 
 use super::session::Session;
 use super::uploads;
-use crate::engine::{Balance, Command, Error, ErrorKind, Measurements, Question, Sign};
+use crate::engine::{
+    Balance, Command, Error, ErrorKind, Grain, Measured, Measurements, Organism, Question, Sign,
+};
 
 const MOST_SECONDS: f64 = 30.0;
 const MOST_NAMES: usize = 100;
@@ -32,7 +34,12 @@ pub struct View {
     table: Option<String>,
     id_map: Option<String>,
     column: Option<String>,
+    contrast: Option<String>,
+    measured: Option<Measured>,
+    organism: Option<Organism>,
+    shuffles: Option<usize>,
     size: Option<usize>,
+    pub by: Option<Grain>,
     /// Which route to show, from 1.
     pub route: Option<usize>,
     pub show_missed: bool,
@@ -93,6 +100,10 @@ impl View {
             prizes: self.table.as_ref().map(table).transpose()?.map(Measurements::File),
             id_map: self.id_map.iter().map(table).collect::<Result<_, _>>()?,
             column: self.column.clone(),
+            contrast: self.contrast.iter().cloned().collect(),
+            measured: self.measured,
+            organism: self.organism,
+            shuffles: self.shuffles,
             size: self.size,
             routes: self.route.filter(|&route| route != 1),
             time_limit: is_solved.then_some(MOST_SECONDS),

@@ -1,7 +1,7 @@
 //! The engine's messages as the page says them: of its fields, and not of flags.
 
 /// What the page has in place of a flag.
-const FIELDS: [(&str, &str); 15] = [
+const FIELDS: [(&str, &str); 19] = [
     ("--down", "“Less of”"),
     ("--up", "“More of”"),
     ("--drug", "“Drug”"),
@@ -13,6 +13,10 @@ const FIELDS: [(&str, &str); 15] = [
     ("--pathway", "“Pathway”"),
     ("--target", "“Make”"),
     ("--column", "“Column”"),
+    ("--contrast", "“Contrast”"),
+    ("--measured", "“What was measured”"),
+    ("--organism", "“Organism”"),
+    ("--shuffles", "“Shuffles”"),
     ("--size", "“About so many reactions”"),
     ("--id-map", "a table of identifiers"),
     ("--knockout", "“Knock out”"),

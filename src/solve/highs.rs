@@ -14,7 +14,8 @@ use sys::HighsInt;
 use super::error::SolverError;
 use super::stop::Stop;
 
-const MIP_INTERRUPT_CALLBACK: HighsInt = 6;
+/// Those of the simplex method and of the integer search.
+const INTERRUPT_CALLBACKS: [HighsInt; 2] = [1, 6];
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Status {
@@ -248,7 +249,9 @@ impl Program {
         let status = unsafe {
             let data = std::ptr::from_ref(stop).cast_mut().cast();
             sys::Highs_setCallback(self.handle(), Some(interrupt_when_due), data);
-            sys::Highs_startCallback(self.handle(), MIP_INTERRUPT_CALLBACK);
+            for kind in INTERRUPT_CALLBACKS {
+                sys::Highs_startCallback(self.handle(), kind);
+            }
             sys::Highs_run(self.handle());
             sys::Highs_getModelStatus(self.handle())
         };

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::bounds::certificate::{self, Cut};
 use super::bounds::distances;
 use super::branch_and_cut;
 use super::error::SolverError;
@@ -15,7 +16,7 @@ use super::shape::Shape;
 use super::solution::Solution;
 use super::solution::{Outcome, Proof};
 use super::stop::Stop;
-use super::subgraph::instance::Instance;
+use super::subgraph::instance::{Instance, SINK};
 use super::subgraph::landmarks::first_achievers;
 
 use super::enumeration::ranking::Ranking;
@@ -140,6 +141,21 @@ impl Network {
             instance.origin.iter().map(|edge| edge.map_or(0.0, |edge| weights[edge])).collect();
         let shares = branch_and_cut::estimate(&instance, stop)?.into_iter();
         Ok(shares.filter_map(|(edge, share)| Some((instance.origin[edge]?, share))).collect())
+    }
+
+    /// For each hyperedge, how much a hyperpath through it weighs beyond what `cuts` prove, at least.
+    pub fn extra_costs(&self, goal: &Goal, cuts: &[Cut]) -> Vec<f64> {
+        let mut extra = vec![f64::INFINITY; self.weights.len()];
+        let Some(instance) = self.instance_in(&self.plain, goal) else { return extra };
+        let left = certificate::remaining(cuts, &self.weights);
+        let left: Vec<_> =
+            instance.origin.iter().map(|edge| edge.map_or(0.0, |own| left[own])).collect();
+        for (origin, through) in
+            instance.origin.iter().zip(distances::through(&instance.graph, &left, SINK))
+        {
+            origin.iter().for_each(|&edge| extra[edge] = through);
+        }
+        extra
     }
 
     pub fn shortest(&self, request: &Request) -> Result<Outcome, SolverError> {

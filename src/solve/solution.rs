@@ -38,7 +38,7 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub(super) fn add_subproblem(&mut self, other: Self) {
+    pub(crate) fn add_subproblem(&mut self, other: Self) {
         self.stage = self.stage.max(other.stage);
         self.iterations += other.iterations;
         self.rows = self.rows.max(other.rows);

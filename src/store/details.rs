@@ -52,6 +52,9 @@ impl<'a> StoredDetails<'a> {
         items.extend(details.all_moves().filter_map(|what| match what {
             Move::Pass(pass) => pass.member.map(|(form, _)| form),
             Move::Rely { cascade, .. } => Some(cascade),
+            Move::Carry { carrier, .. }
+            | Move::Enter { carrier, .. }
+            | Move::Leave { carrier, .. } => carrier.variant,
             _ => None,
         }));
         for link in details.mentioned().chain(details.all_moves().filter_map(Move::named_link)) {

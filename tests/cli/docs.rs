@@ -42,7 +42,8 @@ fn run_as_written(page: &str) -> usize {
 #[test]
 fn the_readme_and_the_guide_run_as_written() {
     assert!(run_as_written(include_str!("../../README.md")) > 2);
-    assert!(run_as_written(include_str!("../../docs/guide.md")) > 15);
+    let guide = [include_str!("../../docs/guide.md"), include_str!("../../docs/prizes.md")];
+    assert!(run_as_written(&guide.concat()) > 18);
     assert!(run_as_written(include_str!("../../docs/predictions.md")) > 4);
 }
 

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-fn explain(project: &Project, table: impl AsRef<[u8]>, flags: &str) -> Value {
+pub fn explain(project: &Project, table: impl AsRef<[u8]>, flags: &str) -> Value {
     project.write("table", table);
     let result = project.json(&format!("infer --prizes table {flags}"));
     project.ok("verify last --strict");
@@ -12,7 +12,7 @@ fn explain(project: &Project, table: impl AsRef<[u8]>, flags: &str) -> Value {
 }
 
 /// Each prize as `gene[:site] size sign`.
-fn prizes(result: &Value) -> Vec<String> {
+pub fn prizes(result: &Value) -> Vec<String> {
     let line = |row: &Value| {
         let site = row["site"].as_str().map(|site| format!(":{site}")).unwrap_or_default();
         format!(
@@ -83,7 +83,7 @@ fn the_size_is_met_whatever_the_units() {
         let rows: String = (0..200)
             .map(|number| format!("g{number}\t{}\n", unit * 1.05f64.powi(number % 100)))
             .collect();
-        for (flags, wanted) in [("--size 10", 10), ("--size 150", 150), ("", 80)] {
+        for (flags, wanted) in [("--size 10", 10), ("--size 150", 150), ("", 160)] {
             let size = reactions(&explain(&project, &rows, &format!("--from s {flags}"))).len();
             assert!(size.abs_diff(wanted) * 4 <= wanted, "{size} for {wanted}");
         }
@@ -134,7 +134,7 @@ fn tables_are_read_as_their_programs_write_them() {
     assert_eq!(prizes(&chosen), ["FOS 3.0 1", "MAPK1 1.0 -1", "JUN 0.5 1"]);
     let text = project.ok("infer --from EGF --prizes table");
     assert!(
-        text.contains("the column 'padj': a p-value") && text.contains("do not steer the search")
+        text.contains("the column 'padj': a p-value") && text.contains("Measured: transcripts")
     );
 }
 
@@ -151,7 +151,7 @@ fn a_table_may_name_its_own_stimuli() {
 }
 
 #[test]
-fn only_a_form_with_the_site_earns_its_prize() {
+fn a_site_is_earned_by_its_own_step_and_an_unknown_one_by_its_gene_at_half() {
     let project = Project::of(biopax(
         "SequenceModificationVocabulary tyrosine term=O4-phospho-L-tyrosine
         SequenceSite at187 sequencePosition=187
@@ -174,8 +174,9 @@ fn only_a_form_with_the_site_earns_its_prize() {
     );
     assert_eq!(
         [0, 1, 2].map(|row| &result["prizes"][row]["fate"]),
-        ["explained", "not_downstream", "site_not_in_release"]
+        ["explained", "not_downstream", "explained"]
     );
+    assert_eq!([0, 2].map(|row| &result["prizes"][row]["earned"]), [3.0, 0.5]);
     assert_eq!((reactions(&result), &result["unexplained"]), (vec!["one"], &json!([])));
 }
 
@@ -193,7 +194,9 @@ fn bad_tables_and_options_are_refused_with_their_cause() {
     let project = Project::of(EXAMPLE);
     for (table, flags, cause) in [
         ("", "--from EGF", "has no rows"),
-        ("FOS\t1\n", "", "needs a stimulus"),
+        ("FOS\t1\n", "--from EGF --seed 1", "Add --shuffles"),
+        ("FOS\t1\n", "--from EGF --shuffles 0", "from 1 to"),
+        ("FOS\t1\n", "--from EGF --down EGF", "both added and inhibited"),
         ("FOS\t1\n", "--from nonsense", "nonsense"),
         ("gene\tprize\nqqq\t1\n", "--from EGF", "none of the table's names"),
         ("gene\tprize\nFOS\t1\nJUN\t2\nRB1\thigh\n", "--from EGF", "line 4"),

@@ -7,12 +7,11 @@ use crate::support::*;
 #[ignore = "needs ../shared"]
 fn real_tables_are_explained_with_proofs() {
     let project = release(PID);
-    let entry_names = format!("--id-map '{SHARED}/data/genes/uniprot-entry-names.tsv.gz'");
     for (file, flags, column, gene) in [
-        ("omics/egfr-prizes.txt.gz", &*entry_names, Some("prize"), "MAPK1"),
+        ("omics/egfr-prizes.txt.gz", "", Some("prize"), "MAPK1"),
         ("omics/egfr-tf-activities.csv", "", Some("value"), "ELK1"),
-        ("omics/egf-t-values.csv.gz", "--from EGF --size 30", Some("EGF"), "EGR1"),
-        ("omics/platelet-phosphosites.txt.gz", "--from SYK", Some("SignedP"), "PLCG2"),
+        ("omics/egf-t-values.csv.gz", "--from EGF --size 30", Some("EGF"), "DUSP6"),
+        ("omics/platelet-phosphosites.txt.gz", "--from SYK --size 30", Some("SignedP"), "PLCG2"),
         ("omics/omics-integrator-prizes.tsv.gz", "--from TGFB1 --size 30", Some("prize"), "CAV1"),
         ("netpath/IL2-nodes.txt", "", None, "STAT5A"),
     ] {

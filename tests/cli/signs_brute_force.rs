@@ -53,6 +53,63 @@ impl Regulated {
         }
         None
     }
+
+    /// The least that steps and the prizes that are not earned come to. A state is what is there,
+    /// what the signal has raised, and what it has lowered.
+    fn best_trade(&self, from: u32, changes: &[(u32, i32)], may_clash: bool) -> f64 {
+        let mut open = BTreeSet::from([(0, (1u32 | 1 << from, [1u32 << from, 0]))]);
+        let (mut done, mut best) = (HashSet::new(), u32::MAX);
+        while let Some((cost, state @ (there, moved))) = open.pop_first() {
+            if (moved[0] & moved[1] != 0 && !may_clash) || !done.insert(state) {
+                continue;
+            }
+            let lost = changes
+                .iter()
+                .filter(|(at, change)| moved[usize::from(*change < 0)] >> at & 1 == 0);
+            best = best.min(cost + lost.map(|(_, change)| change.unsigned_abs()).sum::<u32>());
+            for &(tail, head, inhibitors) in self.0.iter().filter(|edge| edge.0 & !there == 0) {
+                open.insert((cost + 1, (there | head, moved)));
+                for way in
+                    (0..2).filter(|&way| tail & moved[way] | inhibitors & moved[1 - way] != 0)
+                {
+                    let mut moved = moved;
+                    moved[way] |= head & !tail;
+                    open.insert((cost + 1, (there | head, moved)));
+                }
+            }
+        }
+        best.into()
+    }
+}
+
+#[test]
+fn signed_prizes_agree_with_brute_force() {
+    let mut random = fastrand::Rng::with_seed(26);
+    let (mut clashes, mut lowered) = (0, 0);
+    for _ in 0..150 {
+        let network = Regulated::random(&mut random);
+        let used = network.0.iter().fold(0, |mask, edge| mask | edge.0 | edge.1);
+        let mut vertices: Vec<_> = members(used & !1).collect();
+        random.shuffle(&mut vertices);
+        let (project, from) = (network.project(), vertices[0]);
+        let change = |&at: &u32| (at, random.i32(1..9) * if random.bool() { 1 } else { -1 });
+        let changes: Vec<_> = vertices[1..].iter().map(change).collect();
+        let rows: String =
+            changes.iter().map(|(at, change)| format!("v{at}\t{change}\n")).collect();
+        project.write("changes", format!("gene\tlogFC\n{rows}"));
+        let result = project.json(&format!(
+            "infer --source v0 --only-sources --no-assumptions --cost release=0 prize=1 --from v{from} --prizes changes"
+        ));
+        let expected = network.best_trade(from, &changes, false);
+        assert_eq!(result["weight"], expected, "{:?} {from} {changes:?}", network.0);
+        project.ok("verify last --strict");
+        let explained =
+            || result["prizes"].as_array().unwrap().iter().filter(|row| row["fate"] == "explained");
+        assert!(explained().all(|row| row["agrees"] == true));
+        lowered += usize::from(explained().any(|row| row["sign"] == -1));
+        clashes += usize::from(network.best_trade(from, &changes, true) < expected);
+    }
+    assert!(clashes > 10 && lowered > 20, "{clashes} {lowered}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::engine::{Measurements, Outputs, Study};
+use crate::engine::{Grain, Measurements, Outputs, Study};
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -17,6 +17,9 @@ pub struct OutputFlags {
     /// The extensions to write into an output that is a folder [default: graphml]
     #[arg(long, value_name = "EXTENSION", value_delimiter = ',')]
     format: Vec<String>,
+    /// Draw a node for each gene, or for each reaction [default: genes, for large --prizes pictures]
+    #[arg(long, value_name = "NODES")]
+    by: Option<Grain>,
     /// Leave missed and knocked-out reactions out of pictures
     #[arg(long)]
     hide_missed: bool,
@@ -33,11 +36,12 @@ pub struct OutputFlags {
 
 impl OutputFlags {
     pub fn into_outputs(self, study: &Study) -> Outputs {
-        let Self { output, format, hide_missed, data, cytoscape, cytoscape_url } = self;
+        let Self { output, format, by, hide_missed, data, cytoscape, cytoscape_url } = self;
         let data = data.map(Measurements::File);
         study.completed(Outputs {
             output,
             format,
+            by,
             hide_missed,
             data,
             column: None,

@@ -6,7 +6,9 @@ use clap::Args;
 
 use super::modelling::ModellingFlags;
 use super::number;
-use crate::engine::{Balance, Command, Count, Measurements, Method, Question, RowClass};
+use crate::engine::{
+    Balance, Command, Count, Measured, Measurements, Method, Organism, Question, RowClass,
+};
 
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Question")]
@@ -20,8 +22,26 @@ pub struct QuestionFlags {
     #[arg(long, value_name = "NAME", num_args = 1..)]
     to: Vec<String>,
     /// In place of --to: a table of measured genes or sites to explain
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE[:SHEET]")]
     prizes: Option<PathBuf>,
+    /// With --prizes: what was inhibited or knocked down
+    #[arg(long, value_name = "NAME", num_args = 1..)]
+    down: Vec<String>,
+    /// The comparisons or groups of that table to explain, one answer for each
+    #[arg(long, value_name = "NAME|all", num_args = 1..)]
+    contrast: Vec<String>,
+    /// What it has measured [default: what its headings tell]
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    measured: Option<Measured>,
+    /// Whose genes it has [default: what their spelling tells]
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    organism: Option<Organism>,
+    /// Give a p-value against N shuffles of the data, and tell which inferred genes are specific
+    #[arg(long, value_name = "N")]
+    shuffles: Option<usize>,
+    /// Where the shuffles start [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Lead the signal through these, in this order
     #[arg(long, value_name = "NAME", num_args = 1..)]
     via: Vec<String>,
@@ -101,6 +121,12 @@ impl QuestionFlags {
             from: self.from,
             to: self.to,
             prizes: self.prizes.map(Measurements::File),
+            down: self.down,
+            contrast: self.contrast,
+            measured: self.measured,
+            organism: self.organism,
+            shuffles: self.shuffles,
+            seed: self.seed,
             via: self.via,
             routes: self.routes,
             target: self.target,

@@ -4,28 +4,17 @@ use crate::asking::measurements::TableNames;
 use crate::asking::{Measurements, Resolver, Result};
 use crate::export::Colouring;
 use crate::ingest::Purpose;
+use crate::model::printable;
 
 impl Resolver<'_> {
     pub fn colouring(&self, data: &Measurements) -> Result<Colouring> {
-        let (table, name) = match data {
-            Measurements::File(file) if !self.call.path(file).exists() => {
-                let text = file.to_string_lossy();
-                let (path, column) = self.file(&text);
-                // The path starts at the call's folder already.
-                Resolver { column, ..*self }.measured(
-                    &Measurements::File(std::path::absolute(&path).unwrap_or(path)),
-                    Purpose::Colours,
-                )?
-            }
-            _ => self.measured(data, Purpose::Colours)?,
-        };
-        let title = match table.column {
-            Some(column) => table.unit.replace("{}", &column),
-            None => name,
-        };
-        let prizes = TableNames::new(self).prizes(table.rows, usize::MAX)?.into_iter();
+        let (mut tables, name) = self.measured(data, Purpose::Colours, &[])?;
+        let table = tables.pop().unwrap_or_default();
+        let title = table.column.map_or(name, |column| table.unit.replace("{}", &column));
+        let names = TableNames::new(self, &table.rows, None)?;
+        let prizes = names.prizes(&table.rows, usize::MAX)?.into_iter();
         Ok(Colouring {
-            title,
+            title: printable(&title).into(),
             values: prizes.map(|prize| (prize.named.clone(), prize.signed())).collect(),
         })
     }

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::runs::Runs;
-use crate::asking::{Call, Error, ErrorKind, Resolver, Result, usage};
+use crate::asking::{Call, Error, ErrorKind, Resolver, Result, refuse, usage};
 use crate::engine::release::Engine;
 use crate::engine::tasks::outputs::{Outputs, PLACEHOLDER, refuse_store};
-use crate::export::{self, Figure, FileNames, Format, Graph, Scene, Table};
-use crate::model::counted;
+use crate::export::{self, Figure, FileNames, Format, Grain, Graph, Scene, Table};
+use crate::model::{Annotations, counted};
 
 fn has_path(scene: &Scene) -> bool {
     scene.runs.iter().any(|run| run.status.has_path())
@@ -44,7 +44,7 @@ impl Runs {
             Resolver { names: self.engine.names(), call, column: outputs.column.as_deref() };
         let colouring = outputs.data.as_ref().map(|data| resolver.colouring(data)).transpose()?;
         self.with_scene(outputs.hide_missed, |scene| {
-            let scene = &Scene { colouring: colouring.as_ref(), ..*scene };
+            let scene = &Scene { colouring: colouring.as_ref(), grain: outputs.by.or(scene.grain), ..*scene };
             if colouring.is_some() && has_path(scene) && scene.network(true).values.is_empty() {
                 call.warn("the picture has none of the genes or sites of --data");
             }
@@ -63,6 +63,20 @@ impl Runs {
         })
     }
 
+    /// The same runs, to be drawn and written by genes or by reactions whatever their size.
+    ///
+    /// ```
+    /// let runs = pipeline::Engine::example()?.infer(&pipeline::Question::signal("EGF", "MAPK1"))?;
+    /// let network = runs.by(pipeline::Grain::Genes).render("sif", false)?;
+    /// assert!(String::from_utf8(network)?.contains("MAP2K1\tactivates\tMAPK1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn by(&self, grain: Grain) -> Self {
+        let mut runs = self.clone();
+        runs.grain = Some(grain);
+        runs
+    }
+
     /// The content of a file with this extension.
     ///
     /// ```
@@ -71,8 +85,7 @@ impl Runs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn render(&self, extension: &str, hide_missed: bool) -> Result<Vec<u8>> {
-        let format =
-            Format::of(Path::new(&format!("result.{}", extension.trim_start_matches('.'))))?;
+        let format = Format::named(extension)?;
         self.with_scene(hide_missed, |scene| {
             if !is_writable(format, scene) {
                 return Err(Error::new(
@@ -113,17 +126,19 @@ impl Runs {
     }
 
     fn with_scene<T>(&self, hide_missed: bool, job: impl FnOnce(&Scene) -> Result<T>) -> Result<T> {
-        let (engine, runs) = (&self.engine, &self.runs[..]);
-        let items = Scene::items(engine.release(), runs);
-        let annotations =
-            engine.store().with(|store| store.annotations(engine.stored(), Some(&items)))?;
         job(&Scene {
-            release: engine.release(),
-            annotations: &annotations,
-            runs,
+            release: self.engine.release(),
+            annotations: &self.annotations()?,
+            runs: &self.runs,
             show_missed: !hide_missed,
             colouring: None,
+            grain: self.grain,
         })
+    }
+
+    pub(super) fn annotations(&self) -> Result<Annotations> {
+        let (engine, items) = (&self.engine, Scene::items(self.engine.release(), &self.runs));
+        Ok(engine.store().with(|store| store.annotations(engine.stored(), Some(&items)))?)
     }
 }
 
@@ -159,7 +174,36 @@ fn send(scene: &Scene, address: Option<&str>, call: &Call) -> Result<()> {
     Ok(())
 }
 
-pub fn send_network(cx2: Vec<u8>, title: &str, address: Option<&str>, call: &Call) -> Result<()> {
+/// Writes an answer that is one network of genes, or sends it to Cytoscape. `name` is for a folder.
+pub fn deliver(
+    engine: &Engine,
+    [name, title]: [&str; 2],
+    render: impl Fn(Format) -> Result<Vec<u8>>,
+    outputs: &Outputs,
+    call: &Call,
+) -> Result<Vec<PathBuf>> {
+    refuse(
+        outputs.data.is_some() || outputs.hide_missed || outputs.by == Some(Grain::Reactions),
+        &format!(
+            "a {name} has genes alone, in its own colours. Leave --data, --by and --hide-missed out"
+        ),
+    )?;
+    let mut files = Vec::new();
+    for (path, format) in outputs.files(engine.store().path(), call)? {
+        let named = path.to_str().map(|path| path.replace(PLACEHOLDER, name).into());
+        files.push((named.unwrap_or(path), render(format)?));
+    }
+    for (path, bytes) in &files {
+        export::write_file(path, bytes)?;
+        call.note(&format!("wrote {}", path.display()));
+    }
+    if outputs.wants_cytoscape() {
+        send_network(render(Format::Cx2)?, title, outputs.cytoscape_url.as_deref(), call)?;
+    }
+    Ok(files.into_iter().map(|(path, _)| path).collect())
+}
+
+fn send_network(cx2: Vec<u8>, title: &str, address: Option<&str>, call: &Call) -> Result<()> {
     let id = export::send_to_cytoscape(cx2, title, address.unwrap_or(export::DEFAULT_ADDRESS))?;
     call.note(&format!("sent to Cytoscape as network {id}"));
     Ok(())

@@ -1,14 +1,14 @@
 //! The answer to `predict`, with the release that gives it meaning.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::delivery::send_network;
-use crate::asking::{Call, Result, refuse};
+use super::delivery::deliver;
+use crate::asking::{Call, Result};
 use crate::engine::release::Engine;
-use crate::engine::tasks::outputs::{Outputs, PLACEHOLDER};
+use crate::engine::tasks::outputs::Outputs;
 use crate::engine::verification::verdict::Verdict;
-use crate::export::{self, Figure, Format};
+use crate::export::{self, Figure, Format, GeneMap};
 use crate::kinds::prediction::read::{Forecast, Outlook};
 use crate::kinds::prediction::told::tree::GeneTree;
 use crate::kinds::prediction::told::{Prediction, Shift};
@@ -66,32 +66,13 @@ impl Predictions {
 
     /// The bytes of an export, by its extension.
     pub fn render(&self, extension: &str) -> Result<Vec<u8>> {
-        self.render_as(Format::of(Path::new(&format!(
-            "result.{}",
-            extension.trim_start_matches('.')
-        )))?)
+        self.render_as(Format::named(extension)?)
     }
 
     /// Writes the files, sends the network to Cytoscape if that is wanted, and returns the paths.
     pub fn export(&self, outputs: &Outputs, call: &Call) -> Result<Vec<PathBuf>> {
-        refuse(
-            outputs.data.is_some() || outputs.hide_missed,
-            "a prediction has its own colours, and misses no reactions. Leave --data and --hide-missed out",
-        )?;
-        let mut files = Vec::new();
-        for (path, format) in outputs.files(self.engine.store().path(), call)? {
-            let named = path.to_str().map(|path| path.replace(PLACEHOLDER, "prediction").into());
-            files.push((named.unwrap_or(path), self.render_as(format)?));
-        }
-        for (path, bytes) in &files {
-            export::write_file(path, bytes)?;
-            call.note(&format!("wrote {}", path.display()));
-        }
-        if outputs.wants_cytoscape() {
-            let address = outputs.cytoscape_url.as_deref();
-            send_network(self.render_as(Format::Cx2)?, &self.forecast.title(), address, call)?;
-        }
-        Ok(files.into_iter().map(|(path, _)| path).collect())
+        let names = ["prediction", &self.forecast.title()];
+        deliver(&self.engine, names, |format| self.render_as(format), outputs, call)
     }
 
     pub(crate) fn summary(&self) -> String {
@@ -99,7 +80,7 @@ impl Predictions {
     }
 
     pub(crate) fn figure(&self) -> Result<Figure> {
-        Ok(export::gene_figure(&self.tree(MOST_ON_THE_PAGE)?))
+        Ok(GeneMap::of_prediction(&self.tree(MOST_ON_THE_PAGE)?).figure())
     }
 
     fn render_as(&self, format: Format) -> Result<Vec<u8>> {
@@ -107,7 +88,11 @@ impl Predictions {
         let (tree, rows) =
             (self.tree(if is_drawn { MOST_DRAWN } else { usize::MAX })?, self.rows()?);
         let text = self.forecast.in_words(self.engine.release(), &rows);
-        Ok(export::render_genes(format, &tree, &rows, &text)?)
+        Ok(GeneMap::of_prediction(&tree).render_with(
+            format,
+            &text,
+            (export::prediction_table(&rows), &rows),
+        )?)
     }
 
     fn tree(&self, most: usize) -> Result<GeneTree> {

@@ -10,6 +10,7 @@ use crate::asking::Result;
 use crate::engine::release::Engine;
 use crate::engine::verification::verdict::Verdict;
 use crate::engine::verification::verifier::Submitted;
+use crate::export::Grain;
 use crate::infer::Page;
 use crate::infer::telling::batch::{self, BATCH_HEADER, batch_line};
 use crate::infer::telling::changes::changes;
@@ -28,12 +29,13 @@ use crate::solve::Cancel;
 pub struct Runs {
     pub(super) engine: Engine,
     pub(super) runs: Arc<Vec<Run>>,
+    pub(super) grain: Option<Grain>,
     is_batch: bool,
 }
 
 impl Runs {
     pub(crate) fn new(engine: &Engine, runs: Vec<Run>, is_batch: bool) -> Self {
-        Self { engine: engine.clone(), runs: Arc::new(runs), is_batch }
+        Self { engine: engine.clone(), runs: Arc::new(runs), grain: None, is_batch }
     }
 
     pub(crate) fn into_runs(self) -> Vec<Run> {

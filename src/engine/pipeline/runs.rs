@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::Pipeline;
 use crate::asking::{Call, Error, ErrorKind, Result, usage};
+use crate::engine::answers::comparison::Comparison;
 use crate::engine::answers::runs::Runs;
 use crate::engine::release::Engine;
 use crate::engine::verification::verdict::Verdict;
@@ -54,6 +55,12 @@ impl Pipeline {
             ),
             (None, _) => usage("no run is named. Give a number from `pipeline runs`, or last"),
         }
+    }
+
+    /// What runs share, and what each has alone. They are named as for [`Pipeline::runs`], and may
+    /// be of different releases. [`Comparison`] has an example.
+    pub fn compare(&self, which: &[impl AsRef<str>], release: Option<&str>) -> Result<Comparison> {
+        Comparison::of(self.runs_by_release(which, release)?)
     }
 
     fn runs_by_release(

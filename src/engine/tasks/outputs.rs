@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::asking::{Call, Measurements, Result, usage};
-use crate::export::Format;
+use crate::export::{Format, Grain};
 
 /// In a path, it stands for each result's own name.
 pub const PLACEHOLDER: &str = "{}";
@@ -26,6 +26,9 @@ pub struct Outputs {
     pub output: Vec<PathBuf>,
     /// The extensions to write into an output that is a folder; `graphml` by default.
     pub format: Vec<String>,
+    /// The nodes of pictures and networks. By default they are reactions, but for the picture of
+    /// a large answer to an experiment.
+    pub by: Option<Grain>,
     /// Leave missed and knocked-out reactions out of pictures.
     pub hide_missed: bool,
     /// Measurements that colour the pictures. A file may be given as `FILE:COLUMN`.

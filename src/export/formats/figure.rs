@@ -13,7 +13,7 @@ use crate::model::{ItemId, Labels, Relation, number};
 pub const VIEWER_SCRIPT: &str = include_str!("html/viewer.js");
 pub const VIEWER_STYLE: &str = include_str!("html/viewer.css");
 pub const VIEWER_TOOLS: &str = include_str!("html/tools.html");
-const LEGEND_WIDTH: f64 = 1100.0;
+pub const LEGEND_WIDTH: f64 = 1100.0;
 
 /// `Figure` in `viewer.js` is its other half.
 #[derive(Serialize)]
@@ -30,6 +30,10 @@ pub struct Figure {
 
 impl Figure {
     pub fn of(scene: &Scene) -> Self {
+        scene.summary(true).map_or_else(|| Self::of_reactions(scene), |map| map.figure())
+    }
+
+    pub fn of_reactions(scene: &Scene) -> Self {
         let network = &scene.network(true);
         let (picture, mut legend) = (Picture::of(network, Medium::Paper), Xml::default());
         let Sheet { markup, width, height } = svg::sheet(network, &picture, false);

@@ -21,7 +21,8 @@ pub fn render(scene: &Scene) -> String {
     let network = scene.network(true);
     let is_drawn = !network.entities.is_empty()
         && (scene.runs.len() == 1 || network.processes.len() <= MOST_MERGED);
-    let first = is_drawn.then(|| Figure::of(scene));
+    let reactions = is_drawn.then(|| Figure::of_reactions(scene));
+    let summary = scene.summary(true).map(|map| map.figure());
     let has_ghosts = is_drawn && network.processes.iter().any(|process| process.mark.is_ghost());
     let mut html = Xml::default();
     html.raw("<!DOCTYPE html>\n");
@@ -31,14 +32,14 @@ pub fn render(scene: &Scene) -> String {
             html.text("h1", &[], &scene.title());
             facts(html, scene);
             if !network.entities.is_empty() {
-                viewer(html, scene, first.as_ref(), has_ghosts);
+                viewer(html, scene, [summary.as_ref(), reactions.as_ref()], has_ghosts);
             }
             if scene.only_run().is_none() {
                 plot::draw(html, scene.runs);
                 results(html, scene);
             }
-            if let Some(first) = &first {
-                steps(html, &network, first);
+            if let Some(reactions) = &reactions {
+                steps(html, &network, reactions);
             }
             for run in scene.only_run().into_iter() {
                 screen(html, run);
@@ -117,12 +118,21 @@ fn proof(run: &Run) -> String {
     }
 }
 
-fn viewer(html: &mut Xml, scene: &Scene, first: Option<&Figure>, has_ghosts: bool) {
+fn viewer(
+    html: &mut Xml,
+    scene: &Scene,
+    [summary, reactions]: [Option<&Figure>; 2],
+    has_ghosts: bool,
+) {
+    let (first, behind) = (summary.or(reactions), summary.and(reactions));
     let view = |view: Option<[f64; 4]>| {
         view.unwrap_or([0.0, 0.0, 1.0, 1.0]).map(|number| number.to_string()).join(" ")
     };
     html.element("div", &[("id", "tools")], |html| {
         html.raw(VIEWER_TOOLS);
+        if behind.is_some() {
+            html.raw("<label><input id=\"by-reactions\" type=\"checkbox\"> Show reactions</label>\n");
+        }
         if has_ghosts {
             html.raw("<label><input id=\"hide-missed\" type=\"checkbox\"> Hide missed reactions</label>\n");
         } else if scene.only_run().is_none() && first.is_some() {
@@ -157,7 +167,7 @@ fn viewer(html: &mut Xml, scene: &Scene, first: Option<&Figure>, has_ghosts: boo
     // The first is in the page already. The others are packed, since a batch may have thousands.
     let others: Vec<_> = match scene.only_run() {
         Some(_) => has_ghosts
-            .then(|| packed(&Scene { show_missed: false, ..*scene }))
+            .then(|| packed(&Figure::of_reactions(&Scene { show_missed: false, ..*scene })))
             .into_iter()
             .collect(),
         None => scene
@@ -165,7 +175,7 @@ fn viewer(html: &mut Xml, scene: &Scene, first: Option<&Figure>, has_ghosts: boo
             .chunks(1)
             .map(|runs| {
                 if runs[0].status.has_path() {
-                    packed(&Scene { runs, ..*scene })
+                    packed(&Figure::of(&Scene { runs, ..*scene }))
                 } else {
                     String::new()
                 }
@@ -173,7 +183,7 @@ fn viewer(html: &mut Xml, scene: &Scene, first: Option<&Figure>, has_ghosts: boo
             .collect(),
     };
     // With no "<" in it, no name can end the script element.
-    let data = json!({"nodes": first.map(|first| &first.nodes), "others": others})
+    let data = json!({"nodes": first.map(|first| &first.nodes), "others": others, "reactions": behind.map(packed)})
         .to_string()
         .replace('<', "\\u003c");
     html.element("script", &[("id", "figures"), ("type", "application/json")], |html| {
@@ -181,11 +191,11 @@ fn viewer(html: &mut Xml, scene: &Scene, first: Option<&Figure>, has_ghosts: boo
     });
 }
 
-/// Its figure as JSON, deflated, in base 64.
-fn packed(scene: &Scene) -> String {
+/// As JSON, deflated, in base 64.
+fn packed(figure: &Figure) -> String {
     let mut packer = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::new(3));
     // Writing to memory cannot fail.
-    let _ = packer.write_all(&serde_json::to_vec(&Figure::of(scene)).unwrap_or_default());
+    let _ = packer.write_all(&serde_json::to_vec(figure).unwrap_or_default());
     base64::engine::general_purpose::STANDARD.encode(packer.finish().unwrap_or_default())
 }
 

@@ -14,10 +14,10 @@ use crate::export::style::{FONT_SIZE, INK, Interaction};
 use crate::model::Labels;
 
 const MARGIN: f64 = 16.0;
-const SECTION_GAP: f64 = 16.0;
-const NARROWEST: f64 = 560.0;
+pub const SECTION_GAP: f64 = 16.0;
+pub const NARROWEST: f64 = 560.0;
 const NARROWEST_KEY_COLUMN: f64 = 280.0;
-pub const FONTS: &str = "Arial, Helvetica, sans-serif";
+const FONTS: &str = "Arial, Helvetica, sans-serif";
 
 /// All that is inside the `svg` element.
 pub struct Sheet {
@@ -50,25 +50,10 @@ pub fn document(Sheet { markup, width, height }: Sheet, title: &str) -> String {
 
 pub fn sheet(network: &Diagram, picture: &Picture, has_legend: bool) -> Sheet {
     let (drawn_width, drawn_height) = picture.bounds.size();
-    let (width, mut body, mut y) = (drawn_width.max(NARROWEST), Xml::default(), 0.0);
-    // The title is set a third larger than the rest.
-    for line in wrap(&network.scene.title(), width * 0.68, 3) {
-        y += 20.0;
-        shapes::text(
-            &mut body,
-            Point { x: 0.0, y: y - 6.0 },
-            &[("font-size", "16"), ("font-weight", "bold")],
-            &line,
-        );
-    }
-    let net = network.net_equation().map(|net| wrap(&format!("Net: {net}"), width, 6));
-    for line in
-        wrap(&network.scene.caption(), width, 6).into_iter().chain(net.into_iter().flatten())
-    {
-        y += LINE_HEIGHT;
-        shapes::text(&mut body, Point { x: 0.0, y }, &[("fill", "#555555")], &line);
-    }
-    y += SECTION_GAP;
+    let (width, mut body) = (drawn_width.max(NARROWEST), Xml::default());
+    let net = network.net_equation().map(|net| format!("Net: {net}"));
+    let captions = [network.scene.caption()].into_iter().chain(net);
+    let mut y = heading(&mut body, &network.scene.title(), captions, width);
     moved(
         &mut body,
         (width - drawn_width) / 2.0 - picture.bounds.left,
@@ -80,21 +65,55 @@ pub fn sheet(network: &Diagram, picture: &Picture, has_legend: bool) -> Sheet {
         y += moved(&mut body, 0.0, y, |xml| legend::draw(xml, network, picture, width));
     }
     y += moved(&mut body, 0.0, y, |xml| key(xml, network, picture, width));
-
-    let (width, height, mut xml) =
-        ((width + 2.0 * MARGIN).ceil(), (y + 2.0 * MARGIN).ceil(), Xml::default());
-    xml.empty("rect", &[("width", &short(width)), ("height", &short(height)), ("fill", "#FFFFFF")]);
-    xml.element(
-        "g",
-        &[("font-family", FONTS), ("font-size", &short(FONT_SIZE)), ("fill", INK)],
-        |xml| {
-            moved(xml, MARGIN, MARGIN, |xml| xml.raw(&body.finish()));
-        },
-    );
-    Sheet { markup: xml.finish(), width, height }
+    Sheet::around(body, width, y)
 }
 
-fn moved<T: Default>(xml: &mut Xml, x: f64, y: f64, content: impl FnOnce(&mut Xml) -> T) -> T {
+/// Returns where the picture may start.
+pub fn heading(
+    xml: &mut Xml,
+    title: &str,
+    captions: impl IntoIterator<Item = impl AsRef<str>>,
+    width: f64,
+) -> f64 {
+    let mut y = 0.0;
+    // The title is set a third larger than the rest.
+    for line in wrap(title, width * 0.68, 3) {
+        y += 20.0;
+        let style = [("font-size", "16"), ("font-weight", "bold")];
+        shapes::text(xml, Point { x: 0.0, y: y - 6.0 }, &style, &line);
+    }
+    for line in captions
+        .into_iter()
+        .flat_map(|own| wrap(own.as_ref(), width, 6))
+        .filter(|own| !own.is_empty())
+    {
+        y += LINE_HEIGHT;
+        shapes::text(xml, Point { x: 0.0, y }, &[("fill", "#555555")], &line);
+    }
+    y + SECTION_GAP
+}
+
+impl Sheet {
+    /// White, with a margin.
+    pub fn around(body: Xml, width: f64, height: f64) -> Self {
+        let ([width, height], mut xml) =
+            ([width, height].map(|side| (side + 2.0 * MARGIN).ceil()), Xml::default());
+        xml.empty(
+            "rect",
+            &[("width", &short(width)), ("height", &short(height)), ("fill", "#FFFFFF")],
+        );
+        xml.element(
+            "g",
+            &[("font-family", FONTS), ("font-size", &short(FONT_SIZE)), ("fill", INK)],
+            |xml| {
+                moved(xml, MARGIN, MARGIN, |xml| xml.raw(&body.finish()));
+            },
+        );
+        Self { markup: xml.finish(), width, height }
+    }
+}
+
+pub fn moved<T: Default>(xml: &mut Xml, x: f64, y: f64, content: impl FnOnce(&mut Xml) -> T) -> T {
     let mut result = T::default();
     xml.element("g", &[("transform", &format!("translate({} {})", short(x), short(y)))], |xml| {
         result = content(xml)

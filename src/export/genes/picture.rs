@@ -1,250 +1,194 @@
-//! The tree of genes from left to right, with a row for each leaf.
+//! A map of genes as SVG, with the details that a click shows.
 
 use serde_json::{Value, json};
 
-use crate::export::drawing::layout::geometry::Point;
-use crate::export::drawing::picture::text::text_width;
-use crate::export::formats::figure::Figure;
-use crate::export::formats::svg::{FONTS, Sheet};
+use super::map::{Arrow, Cell, GeneMap, Node, Role, WHITE};
+use super::places::{CELL_HEIGHT, places};
+use crate::export::drawing::layout::geometry::{Point, Rect};
+use crate::export::formats::figure::{Figure, LEGEND_WIDTH};
+use crate::export::formats::svg::legend::{Legend, SAMPLE};
+use crate::export::formats::svg::shapes::{self, rect, short};
+use crate::export::formats::svg::{NARROWEST, SECTION_GAP, Sheet, heading, moved};
 use crate::export::formats::xml::Xml;
-use crate::export::style::{FONT_SIZE, INK};
-use crate::kinds::prediction::told::Shift;
-use crate::kinds::prediction::told::tree::{GeneTree, Twig};
-use crate::model::{number, some_of};
+use crate::export::style::INK;
+use crate::model::{Sign, Xref, short_number, some_of};
 
-pub const HEIGHT: f64 = 22.0;
-const ROW: f64 = 30.0;
-/// Between the widest box of a column and the next column.
-const GAP: f64 = 64.0;
-const MARGIN: f64 = 16.0;
-const TITLE: f64 = 34.0;
-const LEGEND: [f64; 2] = [640.0, 26.0];
-const MOST_LETTERS: usize = 48;
+const HEAD: f64 = 8.0;
 
-pub struct Placed {
-    /// The middle of its left side.
-    pub left: Point,
-    pub width: f64,
-}
-
-/// Orange and sky blue of Okabe and Ito. The arrow in each label tells them apart in grey too.
-pub fn fill(shift: Shift) -> &'static str {
-    match shift {
-        Shift::Up => "#E69F00",
-        Shift::Down => "#56B4E9",
-        Shift::Same => "#FFFFFF",
+pub fn sheet(map: &GeneMap, has_legend: bool) -> Sheet {
+    let (places, mut body) = (places(map), Xml::default());
+    let width = places.width.max(NARROWEST);
+    let mut y = heading(&mut body, &map.title, [&map.caption], width);
+    moved(&mut body, (width - places.width) / 2.0, y, |xml| {
+        // A click chooses an arrow as it does a gene.
+        for (own, way) in map.arrows.iter().zip(&places.ways) {
+            xml.element("g", &[("class", "node arrow")], |xml| arrow(xml, own, way));
+        }
+        for (node, &place) in map.nodes.iter().zip(&places.boxes) {
+            xml.element("g", &[("class", "node")], |xml| boxed(xml, place, &node.cells, node.role));
+        }
+    });
+    y += places.height + SECTION_GAP;
+    if has_legend {
+        y += moved(&mut body, 0.0, y, |xml| legend(xml, map, width));
     }
+    Sheet::around(body, width, y)
 }
 
-pub fn label(twig: &Twig) -> String {
-    let name = match twig.name.char_indices().nth(MOST_LETTERS) {
-        Some((end, _)) => format!("{}…", &twig.name[..end]),
-        None => twig.name.clone(),
-    };
-    format!("{name} {}", ["↑", "↓", "="][twig.shift as usize])
-}
-
-pub fn places(tree: &GeneTree) -> Vec<Placed> {
-    let (twigs, mut depths, mut columns) = (&tree.twigs, Vec::<usize>::new(), Vec::<f64>::new());
-    let width = |twig: &Twig| text_width(&label(twig)).ceil() + 20.0;
-    for twig in twigs {
-        let depth = twig.parent.map_or(0, |parent| depths[parent] + 1);
-        depths.push(depth);
-        columns.resize(columns.len().max(depth + 1), 0.0);
-        columns[depth] = columns[depth].max(width(twig) + GAP);
+fn boxed(xml: &mut Xml, place: Rect, cells: &[Cell], role: Role) {
+    let height = place.size().1 / cells.len() as f64;
+    for (row, cell) in (0..).zip(cells) {
+        let top = place.top + height * f64::from(row);
+        rect(xml, Rect { top, bottom: top + height, ..place }, 3.0, &[("fill", &cell.fill)]);
+        if !cell.label.is_empty() {
+            let at =
+                Point { x: place.left.midpoint(place.right), y: top + CELL_HEIGHT / 2.0 + 4.2 };
+            shapes::text(xml, at, &[("text-anchor", "middle")], &cell.label);
+        }
     }
-    // A gene stands beside its first child, so that a chain is a straight line.
-    let children = |parent: Option<usize>| {
-        (0..twigs.len()).rev().filter(move |&at| twigs[at].parent == parent)
+    let (width, dashes) = match role {
+        Role::Changed => ("3", "none"),
+        Role::Inferred => ("1", "3 2"),
+        _ => ("1", "none"),
     };
-    let (mut rows, mut next_row, mut open) =
-        (vec![0.0; twigs.len()], 0.0, Vec::from_iter(children(None)));
-    while let Some(at) = open.pop() {
-        rows[at] = next_row;
-        let before = open.len();
-        open.extend(children(Some(at)));
-        next_row += f64::from(open.len() == before);
+    rect(
+        xml,
+        place,
+        3.0,
+        &[("fill", "none"), ("stroke", INK), ("stroke-width", width), ("stroke-dasharray", dashes)],
+    );
+}
+
+fn arrow(xml: &mut Xml, arrow: &Arrow, way: &[Point]) {
+    let [first, .., end] = *way else { return };
+    let forward = (end.y - first.y).signum();
+    let tip = end.moved(0.0, -2.0 * forward);
+    let stop = tip.y - forward * if arrow.sign == Sign::Inhibits { 0.0 } else { HEAD - 1.0 };
+    // It has turned towards its node before its head begins.
+    let before_head = |point: &Point| Point {
+        y: if (point.y - stop) * forward > 0.0 { stop } else { point.y },
+        ..*point
+    };
+    let (points, mut line) = (
+        way.iter().map(before_head).collect::<Vec<_>>(),
+        format!("M{} {}", short(first.x), short(first.y)),
+    );
+    for pair in points.windows(2).filter(|pair| pair[0] != pair[1]) {
+        let [x, to_x, middle, y] =
+            [pair[0].x, pair[1].x, pair[0].y.midpoint(pair[1].y), pair[1].y].map(short);
+        line += &if x == to_x {
+            format!("V{y}")
+        } else {
+            format!("C{x} {middle} {to_x} {middle} {to_x} {y}")
+        };
     }
-    let place = |at: usize| Placed {
-        left: Point {
-            x: MARGIN + columns[..depths[at]].iter().sum::<f64>(),
-            y: MARGIN + TITLE + ROW * (rows[at] + 0.5),
-        },
-        width: width(&twigs[at]),
-    };
-    (0..twigs.len()).map(place).collect()
+    stroke(xml, arrow, &line);
+    let turn = format!("translate({} {}) rotate({})", short(tip.x), short(tip.y), 90.0 * forward);
+    head(xml, arrow, &turn);
+    // Arrows share their first stretch, and a line alone is hard to hit.
+    let area =
+        [("d", "M0 -8v16h-18v-16z"), ("transform", &turn), ("fill", WHITE), ("fill-opacity", "0")];
+    xml.empty("path", &area);
 }
 
-pub fn sheet(tree: &GeneTree, has_legend: bool) -> Sheet {
-    let places = places(tree);
-    let widest = LEGEND[0].max(1.4 * text_width(&tree.title)) + MARGIN;
-    let width = places.iter().map(|own| own.left.x + own.width).fold(widest, f64::max) + MARGIN;
-    let bottom = places.iter().map(|own| own.left.y).fold(0.0, f64::max) + ROW;
-    let (height, mut xml) =
-        (bottom + MARGIN + if has_legend { LEGEND[1] } else { 0.0 }, Xml::default());
-    xml.empty(
-        "rect",
-        &[("width", &number(width)), ("height", &number(height)), ("fill", "#FFFFFF")],
-    );
-    xml.element(
-        "g",
-        &[("font-family", FONTS), ("font-size", &number(FONT_SIZE)), ("fill", INK)],
-        |xml| {
-            let heading = [("x", "16"), ("y", "32"), ("font-size", "16"), ("font-weight", "bold")];
-            xml.text("text", &heading, &tree.title);
-            // A click chooses an arrow as it does a gene.
-            for (parent, child, activates) in tree.arrows() {
-                let from = places[parent].left.moved(places[parent].width, 0.0);
-                xml.element("g", &[("class", "node arrow")], |xml| {
-                    arrow(xml, from, places[child].left, activates)
-                });
-            }
-            for (twig, place) in tree.twigs.iter().zip(&places) {
-                xml.element("g", &[("class", "node")], |xml| {
-                    boxed(xml, place, &label(twig), twig.shift, twig.confidence.is_none());
-                });
-            }
-            if has_legend {
-                let below = format!("translate({MARGIN} {})", number(bottom));
-                xml.element("g", &[("transform", &below)], legend);
-            }
-        },
-    );
-    Sheet { markup: xml.finish(), width, height }
-}
-
-fn boxed(xml: &mut Xml, place: &Placed, label: &str, shift: Shift, is_changed: bool) {
-    let Point { x, y } = place.left;
-    let [left, top, width, height] = [x, y - HEIGHT / 2.0, place.width, HEIGHT].map(number);
-    let outline = if is_changed { "3" } else { "1" };
-    xml.empty(
-        "rect",
-        &[
-            ("x", &left),
-            ("y", &top),
-            ("width", &width),
-            ("height", &height),
-            ("rx", "5"),
-            ("fill", fill(shift)),
-            ("stroke", INK),
-            ("stroke-width", outline),
-        ],
-    );
-    xml.text(
-        "text",
-        &[
-            ("x", &number(x + place.width / 2.0)),
-            ("y", &number(y + 4.0)),
-            ("text-anchor", "middle"),
-        ],
-        label,
-    );
-}
-
-fn arrow(xml: &mut Xml, from: Point, to: Point, activates: bool) {
-    let (bend, tip, y) = (to.x - GAP * 0.7, to.x - 3.0, to.y);
-    let line = format!(
-        "M{} {}H{}V{y}H{}",
-        from.x,
-        from.y,
-        bend.max(from.x),
-        tip - if activates { 8.0 } else { 0.0 }
-    );
+fn stroke(xml: &mut Xml, arrow: &Arrow, line: &str) {
+    let dashes = if arrow.is_expression { "5 3" } else { "none" };
     xml.empty(
         "path",
         &[
-            ("d", &line),
+            ("d", line),
             ("fill", "none"),
-            ("stroke", INK),
-            ("stroke-width", "1.4"),
-            ("pointer-events", "none"),
+            ("stroke", arrow.colour),
+            ("stroke-width", "1.3"),
+            ("stroke-dasharray", dashes),
         ],
     );
-    let head = match activates {
-        true => format!("M{tip} {y}l-9 -4.5v9z"),
-        false => format!("M{tip} {}v14h-2.5v-14z", y - 7.0),
+}
+
+/// It points to the right, with its tip at the origin, until `transform` moves it.
+fn head(xml: &mut Xml, arrow: &Arrow, transform: &str) {
+    let (shape, fill) = match arrow.sign {
+        Sign::Activates => ("M0 0l-8 -4v8z", arrow.colour),
+        Sign::Inhibits => ("M0 -6v12h-1.5v-12z", arrow.colour),
+        Sign::Unknown => ("M0 0l-4 -3.5l-4 3.5l4 3.5z", WHITE),
     };
-    xml.empty("path", &[("d", &head)]);
-    // Only its last stretch is its own, and a line alone is hard to hit.
     xml.empty(
         "path",
-        &[
-            ("d", &format!("M{bend} {}H{tip}v16H{bend}z", y - 8.0)),
-            ("fill", "#FFFFFF"),
-            ("fill-opacity", "0"),
-        ],
+        &[("d", shape), ("transform", transform), ("fill", fill), ("stroke", arrow.colour)],
     );
 }
 
-fn legend(xml: &mut Xml) {
-    xml.element(
-        "g",
-        &[("class", "legend"), ("font-family", FONTS), ("font-size", &number(FONT_SIZE))],
-        |xml| {
-            let y = LEGEND[1] / 2.0;
-            let boxes = [
-                ("you change it", Shift::Same, true),
-                ("goes up ↑", Shift::Up, false),
-                ("goes down ↓", Shift::Down, false),
-            ];
-            for (at, (words, shift, is_changed)) in (0..).zip(boxes) {
-                let place =
-                    Placed { left: Point { x: 2.0 + 112.0 * f64::from(at), y }, width: 102.0 };
-                boxed(xml, &place, words, shift, is_changed);
-            }
-            for (x, words, activates) in [(350.0, "activates", true), (490.0, "inhibits", false)] {
-                arrow(xml, Point { x, y }, Point { x: x + 48.0, y }, activates);
-                xml.text("text", &[("x", &number(x + 52.0)), ("y", &number(y + 4.0))], words);
-            }
-        },
-    );
+/// Returns its height.
+fn legend(xml: &mut Xml, map: &GeneMap, width: f64) -> f64 {
+    Legend::draw(xml, width, |legend| {
+        for (cell, role) in &map.key {
+            let at = legend.entry(SAMPLE, &cell.label);
+            boxed(
+                legend.xml,
+                Rect::around(at, (SAMPLE - 3.0, 14.0)),
+                &[Cell::new("", &cell.fill)],
+                *role,
+            );
+        }
+        let mut kinds: Vec<_> = map.arrows.iter().collect();
+        kinds.sort_by_key(|own| (own.sign == Sign::Unknown, own.is_expression, own.interaction()));
+        kinds.dedup_by_key(|own| own.interaction());
+        for &Arrow { ends, sign, is_expression, .. } in kinds {
+            let sample = Arrow { ends, sign, is_expression, colour: INK, reactions: Vec::new() };
+            let at = legend.entry(SAMPLE, sample.interaction());
+            let [left, right, y] = [at.x - SAMPLE / 2.0, at.x + SAMPLE / 2.0, at.y].map(short);
+            stroke(legend.xml, &sample, &format!("M{left} {y}H{right}"));
+            head(legend.xml, &sample, &format!("translate({right} {y})"));
+        }
+        map.scale.iter().for_each(|scale| legend.colour_bar(scale));
+    })
 }
 
-pub fn gene_figure(tree: &GeneTree) -> Figure {
-    let (Sheet { markup, width, height }, mut key) = (sheet(tree, false), Xml::default());
-    legend(&mut key);
-    let arrows = tree.arrows().map(|(parent, child, activates)| {
-        arrow_details(&tree.twigs[parent], &tree.twigs[child], activates)
-    });
-    let genes = tree.twigs.iter().map(|twig| {
-        let confidence = twig.confidence.map_or("it is what you change".into(), |value| format!("{value:.2}"));
-        json!({"name": twig.name, "facts": [["Change", twig.shift.name()], ["Confidence", confidence]], "links": []})
-    });
-    Figure {
-        markup,
-        view: [0.0, 0.0, width, height],
-        legend: key.finish(),
-        legend_view: [0.0, 0.0, 1104.0, LEGEND[1]],
-        nodes: arrows.chain(genes).collect(),
-        node_of: Vec::new(),
+impl GeneMap {
+    pub fn figure(&self) -> Figure {
+        let (Sheet { markup, width, height }, mut key) = (sheet(self, false), Xml::default());
+        let key_height = legend(&mut key, self, LEGEND_WIDTH);
+        let arrows = self.arrows.iter().map(|arrow| self.arrow_details(arrow));
+        Figure {
+            markup,
+            view: [0.0, 0.0, width, height],
+            legend: key.finish(),
+            legend_view: [-2.0, 0.0, LEGEND_WIDTH + 4.0, key_height],
+            nodes: arrows.chain(self.nodes.iter().map(node_details)).collect(),
+            node_of: Vec::new(),
+        }
+    }
+
+    fn arrow_details(&self, arrow: &Arrow) -> Value {
+        let fact = |(number, reaction): (u32, &super::map::Cited)| match &reaction.references[..] {
+            [] => json!([format!("{number}."), reaction.name]),
+            papers => json!([
+                format!("{number}."),
+                format!("{} (PubMed {})", reaction.name, some_of(papers, 3))
+            ]),
+        };
+        let mut papers: Vec<_> = arrow.reactions.iter().flat_map(|own| &own.references).collect();
+        papers.sort_unstable();
+        papers.dedup();
+        let link = |id: &String| {
+            Some(json!([format!("PubMed {id}"), Xref::new("PubMed", id, None).url()?]))
+        };
+        let [from, to] = arrow.ends.map(|end| &self.nodes[end].name);
+        json!({
+            "name": format!("{from} {} {to}", arrow.interaction()),
+            "facts": (1..).zip(&arrow.reactions).map(fact).collect::<Vec<_>>(),
+            "links": papers.into_iter().filter_map(link).collect::<Vec<_>>(),
+        })
     }
 }
 
-fn arrow_details(parent: &Twig, child: &Twig, activates: bool) -> Value {
-    let reactions = || child.steps.iter().filter(|step| step.reaction.is_some());
-    let facts: Vec<_> = (1..)
-        .zip(reactions())
-        .map(|(number, step): (u32, _)| {
-            let papers = some_of(&step.references, 3);
-            json!([
-                format!("{number}."),
-                if papers.is_empty() {
-                    step.name.clone()
-                } else {
-                    format!("{} (PubMed {papers})", step.name)
-                }
-            ])
-        })
-        .collect();
-    let mut papers: Vec<_> = reactions().flat_map(|step| &step.references).collect();
-    papers.sort_unstable();
-    papers.dedup();
-    let link = |id: &String| {
-        Some(json!([format!("PubMed {id}"), crate::model::Xref::new("PubMed", id, None).url()?]))
-    };
-    json!({
-        "name": format!("{} {} {}", parent.name, if activates { "activates" } else { "inhibits" }, child.name),
-        "facts": facts,
-        "links": papers.into_iter().filter_map(link).collect::<Vec<_>>(),
-    })
+fn node_details(node: &Node) -> Value {
+    let mut facts = vec![("role", node.role.name().to_owned())];
+    facts.extend(
+        node.facts
+            .iter()
+            .cloned()
+            .chain(node.number.map(|(name, value)| (name, short_number(value)))),
+    );
+    json!({"name": node.name, "genes": node.genes, "facts": facts, "links": []})
 }

@@ -3,7 +3,7 @@
 //! Two stand-ins in a row would make one member of a family serve as another. So an entity stands
 //! in only through a vertex of its own, which no stand-in makes.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -33,7 +33,7 @@ pub struct Frame<'a> {
     /// These three have an entry for each step.
     is_at_home: Vec<bool>,
     is_allowed: Vec<bool>,
-    ways: Vec<Option<Rc<[Way]>>>,
+    ways: Vec<Option<Arc<[Way]>>>,
     /// These two have one for each item.
     is_free: Vec<bool>,
     is_needed: Vec<bool>,
@@ -91,7 +91,7 @@ impl<'a> Frame<'a> {
     }
 
     /// With what each costs beyond its weight.
-    pub fn ways(&mut self, id: StepId) -> Rc<[Way]> {
+    pub fn ways(&mut self, id: StepId) -> Arc<[Way]> {
         if let Some(known) = &self.ways[id] {
             return known.clone();
         }

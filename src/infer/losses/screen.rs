@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::base::absence::own_forms;
+use crate::base::absence::{lost_too, own_forms};
 use crate::infer::Result;
 use crate::infer::kind::Query;
 use crate::infer::posing::scenario::Scenario;
@@ -49,9 +49,22 @@ pub fn losses(scenario: &Scenario, query: &Query, run: &Run, stop: &Stop) -> Res
         if stop.is_due() {
             return Ok(Loss { item, name, status: Status::Unknown, extra_weight: None });
         }
-        loss(&scenario.without(&lost_with(release, item)), query, run, (item, name), stop)
+        let lost = lost_with(release, item);
+        if run.status == Status::Optimal && is_spare(scenario, &lost) {
+            return Ok(Loss { item, name, status: run.status, extra_weight: Some(0.0) });
+        }
+        loss(&scenario.without(&lost), query, run, (item, name), stop)
     };
     candidates(run, release).into_par_iter().map(lose).collect()
+}
+
+/// Whether these are genes of a model, and each of their rules still has another enzyme.
+fn is_spare(scenario: &Scenario, lost: &[ItemId]) -> bool {
+    let (base, items) = (&scenario.base, &scenario.base.release.items);
+    lost.iter().all(|&item| items[item].is_in_gene_rules())
+        && lost_too(base, &scenario.is_absent, lost)
+            .iter()
+            .all(|&item| items[item].is_in_gene_rules())
 }
 
 /// What becomes of `run` in a `scenario` that lacks the named item.

@@ -16,6 +16,8 @@ pub struct Problem {
     pub sources: Vec<ItemId>,
     /// With this, it asks for factories.
     pub stoichiometry: Option<Arc<Stoichiometry>>,
+    /// Pairs of vertices of which no answer makes both.
+    pub opposites: Vec<[VertexId; 2]>,
     network: OnceLock<Network>,
     /// Shared with the problems that differ only in their sources.
     derived: Arc<Derived>,
@@ -78,6 +80,7 @@ impl Problem {
             weights,
             sources,
             stoichiometry: None,
+            opposites: Vec::new(),
             network: OnceLock::new(),
             derived: Arc::default(),
         }
@@ -96,6 +99,10 @@ impl Problem {
             derived: Arc::default(),
             ..self.with_sources(self.sources.clone())
         }
+    }
+
+    pub fn with_opposites(self, opposites: Vec<[VertexId; 2]>) -> Self {
+        Self { opposites, ..self }
     }
 
     pub fn network(&self) -> &Network {

@@ -50,7 +50,7 @@ impl Scenario {
 
     /// Just the shortest hyperpath.
     pub fn solve(&self, problem: &Problem, goal: &Goal, stop: &Stop) -> Result<Outcome> {
-        problem.network().shortest(&self.request(goal, &self.rules(problem), stop))
+        Ok(self.solve_apart(problem, goal, &[], stop)?.0)
     }
 
     /// For one signal among many: the shortest hyperpath if it is quickly proved, else a light one.

@@ -4,6 +4,7 @@
 
 use super::rebuilt::Rebuilt;
 use crate::hypergraph::EdgeId;
+use crate::infer::posing::opposites::Permits;
 use crate::solve::{Case, Method, Outcome, Proof, Request, Rules};
 
 pub enum Exclusion {
@@ -19,15 +20,23 @@ impl Rebuilt<'_> {
         let rules = Rules { banned: banned.to_vec(), ..self.scenario.rules(&self.problem) };
         ask(&Request {
             method: Method::Auto,
-            ..self.scenario.request(&self.query.goal, &rules, self.stop)
+            ..self.scenario.request(&self.goal, &rules, self.stop)
         })
+    }
+
+    fn apart(&self, banned: &[EdgeId]) -> Option<(Outcome, Permits)> {
+        self.scenario.solve_apart(&self.problem, &self.goal, banned, self.stop).ok()
     }
 
     /// Up to `count` answers without `banned`, which the solver takes for the lightest. None if it
     /// did not finish.
     pub fn lightest(&self, banned: &[EdgeId], count: usize) -> Option<Vec<Vec<EdgeId>>> {
-        let outcomes =
-            self.asked(banned, |request| self.problem.network().lightest(request, count)).ok()?;
+        let outcomes = match self.problem.opposites[..] {
+            [] => self
+                .asked(banned, |request| self.problem.network().lightest(request, count))
+                .ok()?,
+            _ => vec![self.apart(banned)?.0],
+        };
         let mut answers = Vec::new();
         for outcome in outcomes {
             match outcome {
@@ -44,6 +53,24 @@ impl Rebuilt<'_> {
     /// Whether each answer without `banned` is `listed`, or weighs at least `least`.
     pub fn rule_out(&self, banned: &[EdgeId], listed: &[Vec<EdgeId>], least: f64) -> Exclusion {
         let is_unlisted = |path: &[EdgeId]| !listed.iter().any(|known| is_same(known, path));
+        if !self.problem.opposites.is_empty() {
+            return match self.apart(banned) {
+                Some((Outcome::Found(found), _))
+                    if self.scope.precision.is_below(found.weight, least)
+                        && self.is_answer(&found.edges) =>
+                {
+                    Exclusion::Refuted(found.weight)
+                }
+                // Any permits will do for a bound. What undercuts it there may have a clash.
+                Some((_, permits)) => {
+                    match self.with(&permits).rule_out(banned, &[], least + permits.paid()) {
+                        Exclusion::Proved => Exclusion::Proved,
+                        _ => Exclusion::Open,
+                    }
+                }
+                None => Exclusion::Open,
+            };
+        }
         match self.asked(banned, |request| self.problem.network().prove(request, listed, least)) {
             Ok(Proof::Cases(cases))
                 if self.covers(&cases, banned, listed, least) && !self.scope.has_doubt() =>

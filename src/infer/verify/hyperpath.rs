@@ -96,8 +96,18 @@ impl Claim<'_> {
             ),
             (
                 "what it explains",
-                (&actual.explained, &actual.unexplained, &actual.prizes)
-                    == (&record.explained, &record.unexplained, &record.prizes),
+                (&actual.explained, &actual.unexplained, &actual.prizes, &actual.contradicted)
+                    == (
+                        &record.explained,
+                        &record.unexplained,
+                        &record.prizes,
+                        &record.contradicted,
+                    ),
+            ),
+            (
+                "what it is about",
+                (&actual.contrast, actual.measured, &actual.candidates)
+                    == (&record.contrast, record.measured, &record.candidates),
             ),
             (
                 "its net equation or its yield",

@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::claim::{Check, ensure};
 use super::scope::Scope;
-use crate::hypergraph::{EdgeId, Reach, find_cycle};
+use crate::hypergraph::{EdgeId, Goal, Reach, find_cycle};
 use crate::infer::kind::Query;
+use crate::infer::posing::opposites::Permits;
 use crate::infer::posing::problem::Problem;
 use crate::infer::posing::scenario::Scenario;
 use crate::model::{ItemId, Order, ascending};
@@ -19,6 +20,7 @@ pub struct Rebuilt<'a> {
     pub scenario: &'a Scenario,
     pub query: &'a Query,
     pub problem: Arc<Problem>,
+    pub goal: Goal,
     pub scope: Scope,
     /// For the search for witnesses and proofs.
     pub stop: &'a Stop,
@@ -26,8 +28,14 @@ pub struct Rebuilt<'a> {
 
 impl<'a> Rebuilt<'a> {
     pub fn new(scenario: &'a Scenario, query: &'a Query, stop: &'a Stop) -> Self {
-        let problem = query.problem(scenario);
-        Self { scenario, query, scope: Scope::new(&problem, &query.goal), problem, stop }
+        let (problem, goal) = (query.problem(scenario), query.goal.clone());
+        Self { scenario, query, scope: Scope::new(&problem, &goal), problem, goal, stop }
+    }
+
+    /// The same question with permits in place of its opposites.
+    pub fn with(&self, permits: &Permits) -> Self {
+        let (problem, goal) = permits.pose(&self.problem, &self.goal, |_| true);
+        Self { scope: Scope::new(&problem, &goal), problem: Arc::new(problem), goal, ..*self }
     }
 
     pub fn is_reachable(&self) -> bool {
@@ -70,6 +78,9 @@ impl<'a> Rebuilt<'a> {
         if scenario.settings.acyclic && find_cycle(graph, edges).is_some() {
             return Some("it was to be acyclic");
         }
+        if !self.problem.clashes(edges).is_empty() {
+            return Some("it has something go both up and down");
+        }
         scenario.settings.avoid_inhibition?;
         let of_edge = self.problem.inhibitors(&scenario.base.release, &scenario.settings);
         let inhibitors = ascending(edges.iter().flat_map(|&edge| &of_edge[edge]).copied());
@@ -85,7 +96,7 @@ impl<'a> Rebuilt<'a> {
                 format!("step {number} needs something that is not there yet")
             })?;
         }
-        ensure(self.query.goal.is_met(|target| reach.has(target)), || NO_TARGET.into())
+        ensure(self.goal.is_met(|target| reach.has(target)), || NO_TARGET.into())
     }
 
     /// Says so if `edges` make one of `inhibitors`, or at the second order let the network do so.

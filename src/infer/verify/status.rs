@@ -137,8 +137,9 @@ impl Claim<'_> {
             || "its status and its bound disagree".into(),
         )?;
         let is_later = record.alternative.as_ref().is_some_and(|place| place.rank > 1);
+        let has_rules = settings.has_rules() || !rebuilt.problem.opposites.is_empty();
         let was_searched = settings.method != Method::Heuristic
-            && (record.effort.stage == Stage::Integer || settings.has_rules() || is_later);
+            && (record.effort.stage == Stage::Integer || has_rules || is_later);
         ensure(covers(lower_bound) || was_searched, || {
             format!(
                 "it claims a bound of {}, but its cuts prove {}",

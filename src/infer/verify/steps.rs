@@ -19,9 +19,10 @@ pub fn feeds(step: &StepRecord, entity: &String) -> bool {
     step.inputs.contains(entity) || step.activators.contains(entity)
 }
 
-/// From an input or an activator to an output.
-pub fn carries(step: &StepRecord, link: &[String]) -> bool {
-    feeds(step, &link[0]) && step.outputs.contains(&link[1])
+/// From an input or a regulator to an output, or to an input that is taken out of play.
+pub fn joins(step: &StepRecord, link: &[String]) -> bool {
+    (feeds(step, &link[0]) || step.inhibitors.contains(&link[0]))
+        && (step.outputs.contains(&link[1]) || step.inputs.contains(&link[1]))
 }
 
 pub fn step_of(record: &Record, link: usize) -> Option<&StepRecord> {
@@ -30,11 +31,7 @@ pub fn step_of(record: &Record, link: usize) -> Option<&StepRecord> {
 
 pub fn check_links(record: &Record, chain: &[String]) -> Check<()> {
     for (number, pair) in (1..).zip(chain.windows(2)) {
-        let joins = |step: &StepRecord| {
-            (feeds(step, &pair[0]) || step.inhibitors.contains(&pair[0]))
-                && (step.outputs.contains(&pair[1]) || step.inputs.contains(&pair[1]))
-        };
-        ensure(step_of(record, number).is_some_and(joins), || {
+        ensure(step_of(record, number).is_some_and(|step| joins(step, pair)), || {
             format!("its chain breaks at link {number}")
         })?;
     }

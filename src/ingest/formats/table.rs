@@ -33,7 +33,8 @@ impl Layout {
         for (header_line, line) in sheet::lines(text).take(10) {
             for delimiter in DELIMITERS.into_iter().chain(*b" ") {
                 // The header may be set with spaces above rows that have tabs.
-                let mut names = sheet::cells(&line.replace('#', "").to_lowercase(), delimiter);
+                let header = sheet::row(0, &line.replace('#', "").to_lowercase(), delimiter);
+                let mut names: Vec<String> = header.cells().map(String::from).collect();
                 let delimiter = if delimiter == b' ' {
                     names.retain(|name| !name.is_empty());
                     if text.contains('\t') { b'\t' } else { b' ' }
@@ -55,9 +56,7 @@ impl Layout {
         }
         let mut rows = sheet::rows(text, b'\t').filter(|row| !row.is_comment()).take(5).peekable();
         let is_plain = |row: Row| {
-            !row.cell(4).is_empty()
-                && row.cell(6).is_empty()
-                && !row.cells.concat().contains([' ', '\0'])
+            !row.cell(4).is_empty() && row.cell(6).is_empty() && !row.contains(&[' ', '\0'])
         };
         (rows.peek().is_some() && rows.all(is_plain)).then(|| Self {
             delimiter: b'\t',
@@ -77,7 +76,7 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
         .ok_or_else(|| Fault::NotBiopax("it has no Tail and Head columns".into()))?;
     // Tables that were joined end to end repeat their header.
     let is_header = |row: &Row| {
-        let pairs = row.cells.iter().zip(&layout.header);
+        let pairs = row.cells().zip(&layout.header);
         pairs.filter(|(cell, name)| cell.to_lowercase() == **name).count() > 1
     };
     let is_data = |row: &Row| row.line > layout.header_line && !row.is_comment() && !is_header(row);
@@ -89,13 +88,13 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
     let mut rows: Vec<Row> = sheet::rows(text, layout.delimiter).filter(is_data).collect();
     if layout.delimiter == b' ' {
         for row in &mut rows {
-            row.cells.retain(|cell| !cell.is_empty());
+            *row = row.without_blanks();
         }
     }
     // Elsewhere a comma may be part of a name, as in "1,2-diacylglycerol".
     let is_halp = matches!(layout.columns, [_, _, None, None, None, None, Some(_)]);
-    let has_commas = (is_halp || layout.delimiter == b' ')
-        && !rows.iter().any(|row| row.cells.concat().contains(';'));
+    let has_commas =
+        (is_halp || layout.delimiter == b' ') && !rows.iter().any(|row| row.contains(&[';']));
     let separator = if has_commas { ',' } else { ';' };
     let [.., id_column, _, weight_column] = layout.columns;
     let needed = layout.columns[..5].iter().flatten().max().map_or(0, |last| last + 1);
@@ -104,12 +103,12 @@ pub fn read_hyperedges(text: &str, graph: &mut Graph, report: &mut Report) -> Re
         Ids { stated: rows.iter().map(own_id).collect(), uses: FxHashMap::default(), renamed: 0 };
 
     for row in &rows {
-        if layout.delimiter == b';' && row.cells.len() > layout.header.len() {
+        if layout.delimiter == b';' && row.width() > layout.header.len() {
             let advice =
                 "semicolons part both the columns and the members. Save the table with tabs";
             return Err(row.fault(advice.into()));
         }
-        if row.cells.len() < needed {
+        if row.width() < needed {
             return Err(row
                 .fault(format!("{} has too few columns. Complete the row", excerpt(row.cell(0)))));
         }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::ingest::{
-    Downloads, ListOptions, Options, Purpose, gather, read, read_facts, read_id_maps,
+    Downloads, ListOptions, Options, Purpose, TableOptions, gather, read, read_facts, read_id_maps,
     read_measurements, read_names, read_values,
 };
 use crate::model::{Column, Dataset, ItemId};
@@ -118,16 +118,15 @@ const READING: ListOptions = ListOptions {
     is_known: &|name| name.len() == 2 && name.starts_with('g'),
     is_misspelt: &|_| false,
     warn: &|_| {},
+    is_cancelled: &|| false,
 };
 
 fn prizes(path: &Path) -> bool {
-    let Ok(table) = read_measurements(path, &READING, Purpose::Prizes) else { return false };
-    assert!(
-        table
-            .rows
-            .iter()
-            .all(|row| !row.name.is_empty() && row.size.is_finite() && row.size >= 0.0)
-    );
+    let contrasts = &["all".into()];
+    let options = TableOptions { list: &READING, purpose: Purpose::Prizes, part: None, contrasts };
+    let Ok(tables) = read_measurements(path, &options) else { return false };
+    let mut rows = tables.iter().flat_map(|table| &table.rows);
+    assert!(rows.all(|row| !row.name.is_empty() && row.size.is_finite() && row.size >= 0.0));
     true
 }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::sheet;
 use crate::ingest::error::{Fault, IngestError};
 use crate::ingest::limits;
 
@@ -89,27 +90,48 @@ fn guess(start: &[u8]) -> &'static Encoding {
     }
 }
 
-/// A small file as text, however it was saved, and gzipped or not.
+/// A file as text, however it was saved, and gzipped or not.
 pub fn read_text(path: &Path) -> Result<String, IngestError> {
-    let read = || -> Result<String, Fault> {
-        let mut file = BufReader::new(File::open(path)?);
-        let bytes: Box<dyn Read> = if file.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
-            Box::new(flate2::bufread::MultiGzDecoder::new(file))
-        } else {
-            Box::new(file)
-        };
-        let mut chunks = TextChunks::new(bytes.take(limits::SHEET_BYTES))?;
-        let mut text = String::new();
-        while let Some(chunk) = chunks.next_chunk()? {
-            text.push_str(&chunk);
+    read_up_to(path, limits::SHEET_BYTES).map_err(|problem| problem.at(path.display()))
+}
+
+/// The same for a user's table or list.
+pub fn read_table_text(path: &Path) -> Result<String, Fault> {
+    let text = read_up_to(path, limits::TABLE_BYTES)?;
+    let (mut lines, mut start) = (0, 0);
+    for end in memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]) {
+        if end - start > limits::LINE_BYTES && !text.trim_start().starts_with('<') {
+            return Err(Fault::TooLarge(format!("{} MB on a line", limits::LINE_BYTES >> 20)));
         }
-        let is_tar = text.as_bytes().get(256..262) == Some(b"\0ustar");
-        if is_tar || text.starts_with("PK\u{3}\u{4}") || text.starts_with("ÐÏ\u{11}à") {
-            return Err(Fault::Unsupported("a workbook or an archive", "Save it as CSV or text"));
-        }
-        Ok(text)
+        sheet::check_size(lines, 0)?;
+        (lines, start) = (lines + usize::from(end > start), end + 1);
+    }
+    Ok(text)
+}
+
+fn read_up_to(path: &Path, most: u64) -> Result<String, Fault> {
+    let too_large = || Fault::TooLarge(format!("{} MB", most >> 20));
+    let mut file = BufReader::new(File::open(path)?);
+    if file.get_ref().metadata()?.len() > most {
+        return Err(too_large());
+    }
+    let bytes: Box<dyn Read> = if file.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
+        Box::new(flate2::bufread::MultiGzDecoder::new(file))
+    } else {
+        Box::new(file)
     };
-    read().map_err(|problem| problem.at(path.display()))
+    let (mut chunks, mut text) = (TextChunks::new(bytes)?, String::new());
+    while let Some(chunk) = chunks.next_chunk()? {
+        text.push_str(&chunk);
+        if text.len() as u64 > most {
+            return Err(too_large());
+        }
+    }
+    let is_tar = text.as_bytes().get(256..262) == Some(b"\0ustar");
+    if is_tar || text.starts_with("PK\u{3}\u{4}") || text.starts_with("ÐÏ\u{11}à") {
+        return Err(Fault::Unsupported("a workbook or an archive", "Save it as CSV or text"));
+    }
+    Ok(text)
 }
 
 #[cfg(test)]

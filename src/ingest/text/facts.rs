@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::decode::read_text;
+use super::decode::read_table_text;
 use super::sheet::{self, Row};
 use crate::ingest::error::{Fault, IngestError, excerpt};
 use crate::model::Fact;
@@ -16,20 +16,22 @@ pub struct Stated {
 }
 
 pub fn read_facts(path: &Path) -> Result<Vec<Stated>, IngestError> {
-    parse_facts(&read_text(path)?).map_err(|problem| problem.at(path.display()))
+    read_table_text(path)
+        .and_then(|text| parse_facts(&text))
+        .map_err(|problem| problem.at(path.display()))
 }
 
 pub fn parse_facts(text: &str) -> Result<Vec<Stated>, Fault> {
-    let layouts = [b' ', b';', b',', b'\t'].map(|delimiter| {
+    let layouts = [b' ', b';', b',', b'\t'].into_iter().map(|delimiter| {
         let is_data = |row: &Row| !row.is_comment() && !row.cell(0).starts_with("sep=");
         let rows = sheet::rows(text, delimiter).filter(is_data);
         rows.map(|row| (stated(&row, delimiter), row)).collect::<Vec<_>>()
     });
     let understood =
         |rows: &Vec<(Option<Stated>, Row)>| rows.iter().filter(|row| row.0.is_some()).count();
-    let mut rows = layouts.into_iter().max_by_key(understood).unwrap_or_default();
+    let mut rows = layouts.max_by_key(understood).unwrap_or_default();
     let is_heading = |row: &Row| {
-        let words = row.cells.iter().flat_map(|cell| cell.split([' ', ';', ',', '\t']));
+        let words = row.cells().flat_map(|cell| cell.split([' ', ';', ',', '\t']));
         words.take(3).any(|word| HEADINGS.iter().any(|heading| word.eq_ignore_ascii_case(heading)))
     };
     // A title may stand above a header. Without a header, such a row may be a misspelt fact.
@@ -42,8 +44,10 @@ pub fn parse_facts(text: &str) -> Result<Vec<Stated>, Fault> {
     if rows.is_empty() {
         return Err(Fault::Line { line: 1, detail: format!("the table has no rows. {advice}") });
     }
-    let fault =
-        |row: &Row| row.fault(format!("cannot read '{}'. {advice}", excerpt(&row.cells.join(" "))));
+    let fault = |row: &Row| {
+        let text = row.cells().collect::<Vec<_>>().join(" ");
+        row.fault(format!("cannot read '{}'. {advice}", excerpt(&text)))
+    };
     rows.into_iter().map(|(stated, row)| stated.ok_or_else(|| fault(&row))).collect()
 }
 
@@ -52,8 +56,7 @@ const HEADINGS: [&str; 9] =
 
 /// Cells before the name are row numbers, and those after the fact are the user's own notes.
 fn stated(row: &Row, delimiter: u8) -> Option<Stated> {
-    let cells: Vec<_> =
-        row.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
+    let cells: Vec<_> = row.cells().filter(|cell| !cell.is_empty()).collect();
     let said = |at: usize| if delimiter == b' ' { cells[at..].join(" ") } else { cells[at].into() };
     let (at, (fact, holds)) = (1..cells.len()).find_map(|at| Some((at, fact(&said(at))?)))?;
     let is_numbered = at > 1 && cells[0].bytes().all(|byte| byte.is_ascii_digit());

@@ -46,3 +46,36 @@ pub fn is_heading(text: &str) -> bool {
         |word: &str| HEADINGS.contains(&word.to_lowercase().trim_end_matches('s'));
     !looks_like_an_id(text) && (words.clone().any(is_heading_word) || words.count() > 3)
 }
+
+const OF_GROUPS: &[&str] = &[
+    "cluster",
+    "group",
+    "contrast",
+    "comparison",
+    "condition",
+    "label",
+    "treatment",
+    "perturbation",
+    "stimulus",
+    "stimulation",
+    "timepoint",
+    "time",
+    "celltype",
+    "cell",
+    "tissue",
+    "ident",
+    "sample",
+    "term",
+    "experiment",
+    "dose",
+];
+
+/// Whether a heading speaks of the condition that a row belongs to. A protein group is none.
+pub fn heads_groups(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    let mut words = lower.split(|c: char| !c.is_alphabetic());
+    !["protein", "gene", "retention", "elution"].iter().any(|word| lower.contains(word))
+        && words.any(|word| {
+            OF_GROUPS.contains(&word.strip_suffix('s').unwrap_or(word)) || OF_GROUPS.contains(&word)
+        })
+}

@@ -4,10 +4,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
-use super::decode::read_text;
+use super::decode::read_table_text;
 use super::sheet::{self, DELIMITERS, Row, is_accession};
 use crate::ingest::error::{Fault, IngestError};
-use crate::model::{COLUMN_COUNT, Column, GeneTable, Identifiers};
+use crate::model::{COLUMN_COUNT, Column, GeneTable, Identifiers, Organism};
 
 /// Rows that are looked at to tell what a column holds.
 const SAMPLE: usize = 200;
@@ -35,14 +35,27 @@ const HEADINGS: [(Column, &[&str]); 6] = [
 
 /// HGNC's identifiers, as `scripts/gene_table.py` wrote them.
 pub fn built_in_genes() -> &'static Arc<GeneTable> {
-    static TABLE: LazyLock<Arc<GeneTable>> = LazyLock::new(|| {
-        let mut text = String::with_capacity(4 << 20);
-        // The bytes are ours, and a test reads them to their last gene.
-        let _ = flate2::bufread::GzDecoder::new(&include_bytes!("../../../data/genes.tsv.gz")[..])
-            .read_to_string(&mut text);
-        Arc::new(GeneTable::new(text))
-    });
+    static TABLE: LazyLock<Arc<GeneTable>> =
+        LazyLock::new(|| Arc::new(unpacked(include_bytes!("../../../data/genes.tsv.gz"))));
     &TABLE
+}
+
+/// Human symbols, each with its [`Column::Other`]: for humans UniProt's entry name, and for a
+/// rodent the names of its orthologues.
+pub fn other_names(organism: Organism) -> &'static GeneTable {
+    static TABLES: [LazyLock<GeneTable>; 3] = [
+        LazyLock::new(|| unpacked(include_bytes!("../../../data/entry-names.tsv.gz"))),
+        LazyLock::new(|| unpacked(include_bytes!("../../../data/mouse.tsv.gz"))),
+        LazyLock::new(|| unpacked(include_bytes!("../../../data/rat.tsv.gz"))),
+    ];
+    &TABLES[organism as usize]
+}
+
+fn unpacked(bytes: &[u8]) -> GeneTable {
+    let mut text = String::with_capacity(4 * bytes.len());
+    // The bytes are ours, and a test reads them to their last gene.
+    let _ = flate2::bufread::GzDecoder::new(bytes).read_to_string(&mut text);
+    GeneTable::new(text)
 }
 
 /// The built-in table with the users'. A file of HGNC's own is believed before it, others after.
@@ -57,9 +70,9 @@ pub fn read_id_maps(paths: &[PathBuf]) -> Result<Identifiers, IngestError> {
 }
 
 fn read(path: &Path) -> Result<GeneTable, IngestError> {
-    let text = read_text(path)?;
+    let text = read_table_text(path).map_err(|problem| problem.at(path.display()))?;
     let width = |delimiter: &u8| {
-        sheet::rows(&text, *delimiter).take(10).map(|row| row.cells.len()).sum::<usize>()
+        sheet::rows(&text, *delimiter).take(10).map(|row| row.width()).sum::<usize>()
     };
     let delimiter = if text.contains('\t') {
         b'\t'
@@ -75,7 +88,7 @@ fn read(path: &Path) -> Result<GeneTable, IngestError> {
     let mut table = String::new();
     for row in &rows {
         let mut cells: [Vec<&str>; COLUMN_COUNT] = Default::default();
-        for (cell, column) in row.cells.iter().zip(&columns) {
+        for (cell, column) in row.cells().zip(&columns) {
             if let Some(column) = column {
                 cells[*column as usize].extend(values(cell));
             }
@@ -87,7 +100,7 @@ fn read(path: &Path) -> Result<GeneTable, IngestError> {
         let others =
             cells[Column::Symbol as usize].split_off(cells[Column::Symbol as usize].len().min(1));
         cells[Column::Alias as usize].extend(others);
-        let is_withdrawn = row.cells.iter().any(|cell| cell.ends_with(" Withdrawn"));
+        let is_withdrawn = row.cells().any(|cell| cell.ends_with(" Withdrawn"));
         let has_id = [Column::UniProt, Column::Hgnc]
             .iter()
             .any(|&column| !cells[column as usize].is_empty());
@@ -113,14 +126,12 @@ fn headed(heading: &str) -> Option<Column> {
 
 /// What each column is read as: by its content if that is accessions, else by its heading.
 fn columns(rows: &[Row]) -> Vec<Option<Column>> {
-    let has_accession =
-        |row: &Row| row.cells.iter().flat_map(|cell| values(cell)).any(is_accession);
+    let has_accession = |row: &Row| row.cells().flat_map(values).any(is_accession);
     let (above, below) = rows.split_at(rows.iter().position(has_accession).unwrap_or(0));
     let sample = &below[..below.len().min(SAMPLE)];
-    let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let width = sample.iter().map(|row| row.width()).max().unwrap_or(0);
     // There may be a title, and notes, above the header.
-    let header =
-        above.iter().max_by_key(|row| row.cells.iter().filter_map(|cell| headed(cell)).count());
+    let header = above.iter().max_by_key(|row| row.cells().filter_map(headed).count());
     let column = |at: usize| {
         let firsts: Vec<_> = sample.iter().filter_map(|row| values(row.cell(at)).next()).collect();
         let accessions = firsts.iter().filter(|value| is_accession(value)).count();
@@ -149,5 +160,10 @@ mod tests {
         let symbol = |column, value| built_in_genes().find(column, value)[0].symbol();
         assert_eq!(symbol(Column::Entrez, "5594"), Some("MAPK1"));
         assert_eq!(symbol(Column::Symbol, "zzz3"), Some("ZZZ3"));
+        for (organism, name) in
+            [(Organism::Human, "ZZZ3_HUMAN"), (Organism::Mouse, "Zzz3"), (Organism::Rat, "Zzz3")]
+        {
+            assert_eq!(other_names(organism).find(Column::Other, name)[0].symbol(), Some("ZZZ3"));
+        }
     }
 }

@@ -3,17 +3,12 @@
 use std::path::Path;
 
 use super::columns::{self, Choice, IsKnown};
-use super::decode::read_text;
+use super::decode::read_table_text;
 use super::headings::is_digits;
 use super::sheet::{self, Row, is_accession};
-use super::workbook;
+use super::source::{IsCancelled, Source, Start};
 use crate::ingest::error::{Fault, IngestError, excerpt};
 use crate::ingest::formats::models::sbml;
-
-/// Never in a text, so that each line is one cell.
-const NO_DELIMITER: u8 = 0;
-/// Of equally good delimiters the first wins. Names hold all but the tab.
-const DELIMITERS: [u8; 5] = [NO_DELIMITER, b'\t', b';', b',', b' '];
 
 /// How a list is to be read.
 pub struct ListOptions<'a> {
@@ -25,6 +20,7 @@ pub struct ListOptions<'a> {
     pub is_misspelt: IsKnown<'a>,
     /// Is told what was chosen or left out.
     pub warn: &'a dyn Fn(String),
+    pub is_cancelled: IsCancelled<'a>,
 }
 
 /// A name and its line; 0 where lines mean nothing.
@@ -32,12 +28,10 @@ type Listed = (usize, String);
 
 pub fn read_names(path: &Path, reading: &ListOptions) -> Result<Vec<Listed>, IngestError> {
     let located = |problem: Fault| problem.at(path.display());
-    let names = if workbook::is_workbook(path) {
-        workbook::sheets(path).and_then(|sheets| reading.workbook(sheets))
-    } else if path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".gmt") {
-        reading.gene_set(&read_text(path)?)
+    let names = if path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".gmt") {
+        read_table_text(path).and_then(|text| reading.gene_set(&text))
     } else {
-        reading.text(&read_text(path)?)
+        Source::open(path).and_then(|source| reading.list(source))
     };
     match names.map_err(located)? {
         names if names.is_empty() => {
@@ -47,125 +41,75 @@ pub fn read_names(path: &Path, reading: &ListOptions) -> Result<Vec<Listed>, Ing
     }
 }
 
-/// The rows of `text` under each delimiter that it may have.
-pub fn tables(text: &str) -> Vec<Vec<Row>> {
-    let mut tables: Vec<Vec<Row>> = Vec::new();
-    for delimiter in DELIMITERS {
-        if delimiter != NO_DELIMITER && !text.contains(char::from(delimiter)) {
-            continue;
-        }
-        let mut rows: Vec<_> =
-            sheet::rows(text, delimiter).filter(|row| !row.is_comment()).collect();
-        if delimiter == b' ' {
-            for row in &mut rows {
-                row.cells.retain(|cell| !cell.is_empty());
-            }
-            // A name with a slip in it must not fall apart into words that are names.
-            if !rows
-                .iter()
-                .skip(1)
-                .all(|row| row.cells.iter().any(|cell| sheet::number(cell).is_some()))
-                || rows.len() < 2
-            {
-                continue;
-            }
-        }
-        columns::align_header(&mut rows);
-        tables.push(rows);
-    }
-    // With nothing known, a table is still better read by its cells than by its lines.
-    if text.contains('\t') {
-        tables.remove(0);
-    }
-    tables
-}
-
 impl ListOptions<'_> {
-    pub fn text(&self, text: &str) -> Result<Vec<Listed>, Fault> {
-        if let Some(names) = r_vector(text) {
-            return Ok(names);
-        } else if sbml::looks_like_it(text) {
-            return Ok(sbml::species_ids(text)?.into_iter().map(|id| (0, id)).collect());
+    fn list(&self, mut source: Source) -> Result<Vec<Listed>, Fault> {
+        if let Source::Text(text) = &source {
+            if let Some(names) = r_vector(text) {
+                return Ok(names);
+            } else if sbml::looks_like_it(text) {
+                return Ok(sbml::species_ids(text)?.into_iter().map(|id| (0, id)).collect());
+            }
         }
-        let tables = tables(text);
-        if let Some(names) = self.single_row(&tables) {
+        let mut starts = source.starts(self.is_cancelled)?;
+        let is_wanted = |start: &Start| {
+            self.column.zip(start.sheet.as_ref()).is_some_and(|(wanted, name)| {
+                wanted.eq_ignore_ascii_case(name)
+                    && columns::by_heading(&start.rows, name).is_none()
+            })
+        };
+        let mut heading = self.column;
+        if let Some(at) = starts.iter().position(is_wanted) {
+            (starts, heading) = (vec![starts.swap_remove(at)], None);
+        } else if let Some(names) = self.single_row(&starts) {
             return Ok(names);
         }
-        self.best_of(&tables).map(|(_, names)| names)
+        let found = match heading {
+            Some(heading) => Some(by_heading(&starts, heading)?),
+            None => self.by_content(&starts),
+        };
+        let Some((start, choice)) = found else { return Ok(Vec::new()) };
+        if let Some(sheet) = start.sheet.as_ref().filter(|_| starts.len() > 1) {
+            (self.warn)(format!(
+                "read the sheet '{sheet}' of {}; @FILE:SHEET chooses another",
+                starts.len()
+            ));
+        }
+        Ok(self.names(&source.whole(start, self.is_cancelled)?, &choice))
     }
 
-    /// Names side by side on the only line.
-    fn single_row(&self, tables: &[Vec<Row>]) -> Option<Vec<Listed>> {
-        tables.iter().find_map(|rows| {
-            let [row] = &rows[..] else { return None };
-            let cells: Vec<_> = row.cells.iter().filter(|cell| !cell.is_empty()).collect();
+    /// Names side by side on the only line of a text.
+    fn single_row(&self, starts: &[Start]) -> Option<Vec<Listed>> {
+        starts.iter().filter(|start| start.sheet.is_none()).find_map(|start| {
+            let [row] = &start.rows[..] else { return None };
+            let cells: Vec<_> = row.cells().filter(|cell| !cell.is_empty()).collect();
             let known = cells.iter().filter(|cell| (self.is_known)(cell)).count();
             let is_one_kind =
                 cells.iter().all(|cell| sheet::number(cell).is_some() == is_digits(cells[0]));
             let is_list = is_one_kind && 2 * known > cells.len() && self.column.is_none();
-            is_list.then(|| cells.into_iter().map(|cell| (row.line, cell.clone())).collect())
+            is_list.then(|| cells.into_iter().map(|cell| (row.line, cell.into())).collect())
         })
     }
 
-    fn workbook(&self, mut sheets: Vec<(String, Vec<Row>)>) -> Result<Vec<Listed>, Fault> {
-        let is_wanted =
-            |name: &str| self.column.is_some_and(|wanted| wanted.eq_ignore_ascii_case(name));
-        if let Some(at) = sheets
-            .iter()
-            .position(|(name, rows)| is_wanted(name) && columns::by_heading(rows, name).is_none())
-        {
-            return ListOptions { column: None, ..*self }.workbook(vec![sheets.swap_remove(at)]);
-        }
-        let (names, tables): (Vec<_>, Vec<_>) = sheets.into_iter().unzip();
-        let (taken, listed) = self.best_of(&tables)?;
-        if names.len() > 1 {
-            (self.warn)(format!(
-                "read the sheet '{}' of {}; @FILE:SHEET chooses another",
-                names[taken],
-                names.len()
-            ));
-        }
-        Ok(listed)
-    }
-
-    /// Which of the tables has the most known names, and those of its rows.
-    fn best_of(&self, tables: &[Vec<Row>]) -> Result<(usize, Vec<Listed>), Fault> {
-        if let Some(heading) = self.column {
-            let found = tables
-                .iter()
-                .enumerate()
-                .find_map(|(at, rows)| Some((at, columns::by_heading(rows, heading)?)));
-            let widest = || {
-                tables
-                    .iter()
-                    .max_by_key(|rows| rows.first().map(|row| row.cells.len()))
-                    .map_or(&[][..], Vec::as_slice)
-            };
-            let (at, choice) = found.ok_or_else(|| columns::no_such_heading(widest(), heading))?;
-            return Ok((at, self.names(&tables[at], &choice)));
-        }
+    /// The table that has the most known names, and their column.
+    fn by_content<'s>(&self, starts: &'s [Start]) -> Option<(&'s Start, Choice)> {
         let is_known = |cell: &str| (self.is_known)(cell) || self.group(cell).is_some();
-        let choices =
-            tables.iter().map(|rows| columns::by_content(rows, &is_known, self.is_misspelt));
-        let Some((at, choice)) = choices.enumerate().rev().max_by_key(|(_, choice)| choice.known)
-        else {
-            return Ok((0, Vec::new()));
-        };
+        let choices = starts
+            .iter()
+            .map(|start| (start, columns::by_content(&start.rows, &is_known, self.is_misspelt)));
+        let (start, choice) = choices.rev().max_by_key(|(_, choice)| choice.known)?;
         if let Some(rival) = choice.rival {
-            let top = &tables[at][choice.start.saturating_sub(1)];
+            let top = &start.rows[choice.start.saturating_sub(1)];
             let [taken, left] = [choice.column, rival].map(|column| excerpt(top.cell(column)));
             (self.warn)(format!(
                 "read the column that starts with {taken}, not {left}; --column chooses by heading"
             ));
         }
         // A header above several columns is plainly one. Anything else might have been a name.
-        for row in tables[at][..choice.start]
-            .iter()
-            .filter(|row| row.cells.len() == 1 && row.cell(0).contains(' '))
-        {
+        let above = start.rows[..choice.start].iter();
+        for row in above.filter(|row| row.width() == 1 && row.cell(0).contains(' ')) {
             (self.warn)(format!("line {}: read {} as a heading", row.line, excerpt(row.cell(0))));
         }
-        Ok((at, self.names(&tables[at], &choice)))
+        Some((start, choice))
     }
 
     fn names(&self, rows: &[Row], choice: &Choice) -> Vec<Listed> {
@@ -212,9 +156,16 @@ impl ListOptions<'_> {
                 some.join(", ")
             )));
         };
-        let genes = set.cells.iter().skip(2).filter(|cell| !cell.is_empty());
-        Ok(genes.map(|gene| (set.line, gene.clone())).collect())
+        let genes = set.cells().skip(2).filter(|cell| !cell.is_empty());
+        Ok(genes.map(|gene| (set.line, gene.into())).collect())
     }
+}
+
+fn by_heading<'s>(starts: &'s [Start], heading: &str) -> Result<(&'s Start, Choice), Fault> {
+    let found =
+        starts.iter().find_map(|start| Some((start, columns::by_heading(&start.rows, heading)?)));
+    let widest = starts.iter().max_by_key(|start| start.rows[0].width());
+    found.ok_or_else(|| columns::no_such_heading(widest.map_or(&[], |start| &start.rows), heading))
 }
 
 /// A vector as R prints it, `[1] "A" "B"`, or as it writes it, `c("A", "B")`.
@@ -241,9 +192,14 @@ mod tests {
 
     fn names(text: &str, column: Option<&str>) -> Vec<String> {
         let is_known = |name: &str| ["A", "B", "1", "2", "7", "a, b"].contains(&name);
-        let reading =
-            ListOptions { column, is_known: &is_known, is_misspelt: &|_| false, warn: &|_| {} };
-        reading.text(text).unwrap().into_iter().map(|(_, name)| name).collect()
+        let reading = ListOptions {
+            column,
+            is_known: &is_known,
+            is_misspelt: &|_| false,
+            warn: &|_| {},
+            is_cancelled: &|| false,
+        };
+        reading.list(Source::Text(text.into())).unwrap().into_iter().map(|(_, name)| name).collect()
     }
 
     #[test]
@@ -262,6 +218,8 @@ mod tests {
             "\"\",\"baseMean\"\n\"A\",7\n\"B\",2",
             "rank,score,hit\n7,2,A\n2,1,B\n1,1,NA",
             "Protein IDs\tIntensity\nA;B\t7",
+            ",p,gene\nA,0.1,A\nB1,0.2,B",
+            "comparison,hit\nA,A\nA,B",
         ] {
             assert_eq!(names(text, None), ["A", "B"], "{text}");
         }

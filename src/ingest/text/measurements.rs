@@ -1,17 +1,29 @@
-//! Tables of measured genes and sites, as SPRAS, DESeq2, limma, CausalPath and people write them.
+//! Tables of measured genes and sites, read by their structure.
+//!
+//! `layout` finds what each column holds. A table may hold several comparisons: in sheets, in
+//! `groups` of rows, or in `contrasts` of columns. `changes` turns one of them into sizes and signs.
+
+mod assay;
+mod changes;
+mod contrasts;
+mod groups;
+mod header;
+mod layout;
+mod measures;
+mod parts;
+mod sites;
 
 use std::path::Path;
 
-use super::changes::{Changes, changes, equal_values};
-use super::columns::{self, IsKnown};
-use super::decode::read_text;
-use super::headings::{is_digits, is_heading};
-use super::layout::{self, Layout};
-use super::lists::{ListOptions, tables};
-use super::measures::{Measure, plain};
+use self::layout::Layout;
+use self::measures::plain;
+use super::lists::ListOptions;
 use super::sheet::{self, Row};
-use super::{sites, workbook};
+use super::source::{Source, Start};
 use crate::ingest::error::{Fault, IngestError};
+use crate::model::{Measured, printable, some_of};
+
+const MOST_NAMED: usize = 6;
 
 /// What the values are wanted for, which decides the column where none is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,19 +34,35 @@ pub enum Purpose {
     Colours,
 }
 
+#[derive(Clone, Copy)]
+pub struct TableOptions<'a> {
+    pub list: &'a ListOptions<'a>,
+    pub purpose: Purpose,
+    /// What followed the file's name: a sheet, a column or a contrast.
+    pub part: Option<&'a str>,
+    /// Their names, or `all`.
+    pub contrasts: &'a [String],
+}
+
+/// One comparison.
 #[derive(Debug, Default)]
 pub struct MeasuredTable {
     pub rows: Vec<Measurement>,
-    /// The names that it marks as sources.
-    pub stimuli: Vec<String>,
+    /// The names that it marks as sources, each with whether its value is negative.
+    pub stimuli: Vec<(String, bool)>,
+    /// Its name, where the file holds several.
+    pub contrast: Option<String>,
+    pub measured: Measured,
     /// The heading of the values, if they have one.
     pub column: Option<String>,
     /// How they became sizes, in words.
     pub rule: String,
     /// What the sizes are, with `{}` for the column.
     pub unit: &'static str,
-    /// The headings of the other columns that might have been meant.
-    pub others: Vec<String>,
+    /// How the rest was read, in words.
+    pub notes: Vec<String>,
+    /// What was taken where something else might have been meant, and how to choose that.
+    pub choices: Vec<String>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -47,197 +75,124 @@ pub struct Measurement {
     pub sign: i8,
 }
 
+/// One for each contrast that is asked for; with none asked for, just one.
 pub fn read_measurements(
     path: &Path,
-    reading: &ListOptions,
-    purpose: Purpose,
-) -> Result<MeasuredTable, IngestError> {
-    let located = |problem: Fault| problem.at(path.display());
-    let table = if workbook::is_workbook(path) {
-        let sheets: Vec<_> =
-            workbook::sheets(path).map_err(located)?.into_iter().map(|(_, rows)| rows).collect();
-        measurements(&sheets, reading, purpose)
-    } else {
-        parse_measurements(&read_text(path)?, reading, purpose)
-    };
-    table.map_err(located)
+    options: &TableOptions,
+) -> Result<Vec<MeasuredTable>, IngestError> {
+    let tables = Source::open(path).and_then(|source| match source {
+        Source::Text(text) => options.tables(Source::Text(with_plain_header(text))),
+        other => options.tables(other),
+    });
+    tables.map_err(|problem| problem.at(path.display()))
 }
 
 /// The same for cells that are in memory, with the headings first.
 pub fn measurements_of(
-    cells: Vec<Vec<String>>,
-    reading: &ListOptions,
-    purpose: Purpose,
-) -> Result<MeasuredTable, IngestError> {
-    let rows = (1..).zip(cells).map(|(line, cells)| Row { line, cells }).collect();
-    measurements(&[rows], reading, purpose).map_err(|problem| problem.at("the table"))
-}
-
-pub fn parse_measurements(
-    text: &str,
-    reading: &ListOptions,
-    purpose: Purpose,
-) -> Result<MeasuredTable, Fault> {
-    measurements(&tables(&with_plain_header(text)), reading, purpose)
+    cells: &[Vec<String>],
+    options: &TableOptions,
+) -> Result<Vec<MeasuredTable>, IngestError> {
+    let rows = (1..).zip(cells).map(|(line, cells)| Row::new(line, cells)).collect();
+    options.tables(Source::Rows(rows)).map_err(|problem| problem.at("the table"))
 }
 
 /// A last leading comment with as many cells as the line below it is a header.
-fn with_plain_header(text: &str) -> String {
-    let mut lines = sheet::lines(text).map(|(_, line)| line).peekable();
+fn with_plain_header(text: String) -> String {
+    let mut lines = sheet::lines(&text).map(|(_, line)| line).peekable();
     let comment = std::iter::from_fn(|| lines.next_if(|line| line.starts_with('#'))).last();
-    let Some((comment, below)) = comment.zip(lines.next()) else { return text.into() };
-    let parts_both = |&delimiter: &u8| {
-        let width = sheet::cells(below, delimiter).len();
-        width > 1 && sheet::cells(comment, delimiter).len() == width
+    let is_header = |&(comment, below): &(&str, &str)| {
+        sheet::DELIMITERS.iter().any(|&delimiter| {
+            let width = sheet::row(0, below, delimiter).width();
+            width > 1 && sheet::row(0, comment, delimiter).width() == width
+        })
     };
-    if sheet::DELIMITERS.iter().any(parts_both) {
-        text.replacen(comment, &comment[1..], 1)
-    } else {
-        text.into()
+    let header = comment.zip(lines.next()).filter(is_header);
+    let unmarked = header.map(|(comment, _)| text.replacen(comment, &comment[1..], 1));
+    drop(lines);
+    unmarked.unwrap_or(text)
+}
+
+/// "'a', 'b' or 'c'", with no character that a terminal would obey.
+fn in_quotes(names: impl IntoIterator<Item = impl AsRef<str>>, joiner: &str) -> String {
+    let quoted = |name: &str| format!("'{}'", printable(&name.replace('\n', "\\n")));
+    let names: Vec<_> = names.into_iter().map(|name| quoted(name.as_ref())).collect();
+    let text = some_of(&names, MOST_NAMED);
+    match text.rsplit_once("' and ").filter(|_| names.len() > 1) {
+        Some((first, last)) => format!("{first}' {joiner} {last}"),
+        None => text,
     }
 }
 
-/// `tables` are the sheets of a workbook, or one text under each delimiter.
-fn measurements(
-    tables: &[Vec<Row>],
-    reading: &ListOptions,
-    purpose: Purpose,
-) -> Result<MeasuredTable, Fault> {
-    let is_known = |cell: &str| (reading.is_known)(name_and_sites(cell, reading.is_known).0);
-    let layouts = tables
-        .iter()
-        .filter(|rows| !rows.is_empty())
-        .map(|rows| Layout::of(rows, &is_known, reading.is_misspelt));
-    let has_column =
-        |layout: &Layout| reading.column.is_some_and(|wanted| position(layout, wanted).is_some());
-    let best = layouts.rev().max_by_key(|layout| {
-        (layout.known > 0, has_column(layout), !layout.numbers.is_empty(), layout.known)
-    });
-    let Some(mut layout) = best.filter(|layout| !layout.body.is_empty()) else {
-        return Err(Fault::Other(
-            "the table has no rows. Write a gene and a number on each line".into(),
-        ));
-    };
-    refuse_split_numbers(&layout)?;
-    let column = value_column(&mut layout, reading.column, purpose)?;
-    let Changes { rows: values, rule, unit, is_prize } = match column {
-        Some(column) => changes(&layout, column)?,
-        None => equal_values(&layout),
-    };
-    let heading =
-        |column: usize| Some(layout.heading(column).to_owned()).filter(|text| !text.is_empty());
-    let is_rival = |&other: &usize| {
-        column.is_some_and(|own| own != other) && layout.measure(other) != Measure::Aside
-    };
-    let others = layout.numbers.iter().copied().filter(is_rival).filter_map(heading).collect();
-    let mut table = MeasuredTable {
-        column: column.and_then(heading),
-        rule,
-        unit,
-        others,
-        ..Default::default()
-    };
-    for (row, value) in layout.body.iter().zip(values) {
-        let (name, mut sites) = name_and_sites(row.cell(layout.names), reading.is_known);
-        if layout::is_missing(name) {
-            continue;
-        } else if layout.is_source(row) {
-            table.stimuli.push(name.into());
-            // Its value is the perturbation, not something to explain.
-            if purpose == Purpose::Prizes && !is_prize {
-                continue;
+impl TableOptions<'_> {
+    fn tables(&self, mut source: Source) -> Result<Vec<MeasuredTable>, Fault> {
+        let mut starts = source.starts(self.list.is_cancelled)?;
+        let is_named = |start: &Start, name: &str| {
+            start.sheet.as_ref().is_some_and(|own| own == name || plain(own) == plain(name))
+        };
+        let mut options = *self;
+        if let Some(at) =
+            self.part.and_then(|part| starts.iter().position(|own| is_named(own, part)))
+        {
+            (starts, options.part) = (vec![starts.swap_remove(at)], None);
+        }
+        let (best, usable) = options.usable(&starts)?;
+        let sheets: Vec<_> = usable.iter().filter_map(|start| start.sheet.as_deref()).collect();
+        let takes_every_sheet = sheets.len() > 1 && !self.contrasts.is_empty();
+        let (mut tables, mut names) = (Vec::new(), Vec::new());
+        for start in if takes_every_sheet { usable.clone() } else { vec![best] } {
+            let rows = source.whole(start, self.list.is_cancelled)?;
+            let sheet = start.sheet.as_deref().filter(|_| takes_every_sheet);
+            let found = match options.parts(options.layout(&rows), sheet, &mut names) {
+                // A sheet of raw counts, or of notes, need not spoil the others.
+                Err(Fault::Other(cause)) if takes_every_sheet && !std::ptr::eq(start, best) => {
+                    (self.list.warn)(format!(
+                        "left out the sheet {}: {cause}",
+                        in_quotes(sheet, "")
+                    ));
+                    continue;
+                }
+                found => found?,
+            };
+            for mut table in found {
+                let own = start.sheet.as_ref().filter(|_| starts.len() > 1 || self.part.is_some());
+                table
+                    .notes
+                    .splice(..0, own.map(|own| format!("the sheet {}", in_quotes([own], ""))));
+                if let Some(own) = own.filter(|_| sheets.len() > 1 && !takes_every_sheet) {
+                    table.choices.push(format!(
+                        "took the sheet {}, not {}; FILE:SHEET chooses, and --contrast all takes each",
+                        in_quotes([own], ""),
+                        in_quotes(sheets.iter().filter(|other| *other != own), "or")
+                    ));
+                }
+                tables.push(table);
             }
         }
-        let Some((value, size, sign)) = value else { continue };
-        if !layout.sites.is_empty() {
-            let cell: String = layout.sites.iter().map(|&column| row.cell(column)).collect();
-            // Where a row has several proteins, each has its own sites.
-            let is_group = row.cell(layout.names).contains(' ');
-            sites = sites::sites(cell.split(' ').next().filter(|_| is_group).unwrap_or(&cell));
-        }
-        let sites =
-            if sites.is_empty() { vec![None] } else { sites.into_iter().map(Some).collect() };
-        table.rows.extend(sites.into_iter().map(|site| Measurement {
-            name: name.into(),
-            site,
-            value,
-            size,
-            sign,
-        }));
+        options.check_found(&names, &sheets)?;
+        Ok(tables)
     }
-    Ok(table)
-}
 
-/// Of a group of proteins or synonyms, the first is meant.
-fn name_and_sites<'c>(cell: &'c str, is_known: IsKnown) -> (&'c str, Vec<String>) {
-    let (stem, sites) = sites::split(cell);
-    if (sites.is_empty() || !cell.contains([':', '('])) && is_known(cell) {
-        return (cell, Vec::new());
-    } else if is_known(stem) {
-        return (stem, sites);
+    fn layout<'r>(&self, rows: &'r [Row]) -> Layout<'r> {
+        let is_known = self.list.is_known;
+        let has_a_name = |cell: &str| is_known(sites::name_and_sites(cell, is_known).0);
+        Layout::of(rows, &has_a_name, self.list.is_misspelt)
     }
-    let mut members = stem.split([';', ' ', '|', '/']).filter(|member| !member.is_empty());
-    let has_numbers =
-        members.clone().any(|member| member.split(',').all(|part| sheet::number(part).is_some()));
-    (members.next().filter(|first| !has_numbers && is_known(first)).unwrap_or(stem), sites)
-}
 
-/// `MAPK1,1,5` under the headings `gene,value` would read as two columns.
-fn refuse_split_numbers(layout: &Layout) -> Result<(), Fault> {
-    let is_shifted = matches!(layout.headings, [first, second, _] if first.is_empty() && is_heading(second) && layout.numbers.contains(&1));
-    let width = layout.headings.len() - usize::from(is_shifted);
-    let is_split = |row: &&Row| {
-        width > 1
-            && row.cells.len() == width + 1
-            && is_digits(row.cell(width))
-            && is_digits(row.cell(width - 1).trim_start_matches('-'))
-    };
-    match layout.body.iter().find(is_split) {
-        Some(row) => Err(row.fault(format!(
-            "{},{} is ambiguous: one number or two columns? Use a decimal point",
-            row.cell(width - 1),
-            row.cell(width)
-        ))),
-        None => Ok(()),
+    /// The likeliest table, and all the sheets that are as fit.
+    fn usable<'s>(&self, starts: &'s [Start]) -> Result<(&'s Start, Vec<&'s Start>), Fault> {
+        let fitness = |start: &'s Start| {
+            let layout = self.layout(&start.rows);
+            let wanted = self.part.or(self.list.column);
+            let has_column = wanted.is_some_and(|wanted| layout.header.position(wanted).is_some());
+            let fit = (layout.known > 0, has_column, !layout.numbers.is_empty());
+            (fit, layout.known, !layout.body.is_empty())
+        };
+        let rated: Vec<_> = starts.iter().map(|start| (start, fitness(start))).collect();
+        let Some(&(best, (fit, _, true))) = rated.iter().rev().max_by_key(|rated| rated.1) else {
+            let advice = "the table has no rows. Write a gene and a number on each line";
+            return Err(Fault::Other(advice.into()));
+        };
+        let sheets = rated.iter().filter(|(start, own)| start.sheet.is_some() && own.0 == fit);
+        Ok((best, sheets.map(|rated| rated.0).collect()))
     }
-}
-
-fn position(layout: &Layout, wanted: &str) -> Option<usize> {
-    let exact = layout.headings.iter().position(|heading| heading == wanted.trim());
-    exact.or_else(|| {
-        layout
-            .headings
-            .iter()
-            .position(|heading| !heading.is_empty() && plain(heading) == plain(wanted))
-    })
-}
-
-/// A `wanted` column of text is taken for that of the names.
-fn value_column(
-    layout: &mut Layout,
-    wanted: Option<&str>,
-    purpose: Purpose,
-) -> Result<Option<usize>, Fault> {
-    if let Some(wanted) = wanted {
-        let header = [Row { line: 1, cells: layout.headings.to_vec() }];
-        let column =
-            position(layout, wanted).ok_or_else(|| columns::no_such_heading(&header, wanted))?;
-        let has_numbers = layout.body.iter().any(|row| layout::value(row.cell(column)).is_some());
-        if column != layout.names && (has_numbers || Measure::of(wanted) < Measure::Unknown) {
-            return Ok(Some(column));
-        }
-        layout.names = column;
-    }
-    let measures = layout.numbers.iter().map(|&column| (layout.measure(column), column));
-    let best = measures.filter(|&(measure, _)| measure != Measure::Aside).min_by_key(
-        |&(measure, column)| {
-            let is_raw = !plain(layout.heading(column)).contains("normali");
-            (
-                purpose == Purpose::Colours && !measure.is_change(),
-                measure,
-                is_raw && measure.is_change(),
-            )
-        },
-    );
-    Ok(best.map(|(_, column)| column))
 }

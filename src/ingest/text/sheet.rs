@@ -1,20 +1,60 @@
 //! Rows and cells of a text table, as spreadsheets and people save them.
 
 use crate::ingest::error::Fault;
+use crate::ingest::limits;
 use crate::model::decimal;
 
 pub const DELIMITERS: [u8; 3] = *b"\t;,";
 
-/// A row with something in it. Cells are trimmed.
+/// A row with something in it. Cells are trimmed, and share one text since a table has millions.
 #[derive(Clone, Debug)]
 pub struct Row {
     pub line: usize,
-    pub cells: Vec<String>,
+    text: Box<str>,
+    ends: Box<[u32]>,
+}
+
+/// Refuses a table that goes on after so many rows and cells.
+pub fn check_size(rows: usize, cells: usize) -> Result<(), Fault> {
+    if rows > limits::TABLE_ROWS {
+        return Err(Fault::TooLarge(format!("{} rows", limits::TABLE_ROWS)));
+    } else if cells > limits::TABLE_CELLS {
+        return Err(Fault::TooLarge(format!("{} cells", limits::TABLE_CELLS)));
+    }
+    Ok(())
 }
 
 impl Row {
+    pub fn new(line: usize, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let (mut text, mut ends) = (String::with_capacity(64), Vec::with_capacity(8));
+        for cell in cells {
+            text.push_str(cell.as_ref());
+            ends.push(text.len() as u32);
+        }
+        Self { line, text: text.as_str().into(), ends: ends.as_slice().into() }
+    }
+
     pub fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
+        let Some(&end) = self.ends.get(column) else { return "" };
+        let start = column.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start as usize..end as usize]
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.width()).map(|column| self.cell(column))
+    }
+
+    pub fn width(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether any cell has one of these.
+    pub fn contains(&self, characters: &[char]) -> bool {
+        self.text.contains(characters)
+    }
+
+    pub fn without_blanks(&self) -> Self {
+        Self::new(self.line, self.cells().filter(|cell| !cell.is_empty()))
     }
 
     pub fn fault(&self, detail: String) -> Fault {
@@ -63,18 +103,24 @@ fn row_length(text: &str) -> usize {
 }
 
 pub fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
-    let rows = lines(text).map(move |(line, text)| Row { line, cells: cells(text, delimiter) });
-    rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+    let rows = lines(text).map(move |(line, text)| row(line, text, delimiter));
+    rows.filter(|row| !row.text.is_empty())
 }
 
-pub fn cells(line: &str, delimiter: u8) -> Vec<String> {
-    if !line.contains('"') {
-        return line.split(char::from(delimiter)).map(|cell| tidy(cell).into()).collect();
+pub fn row(line: usize, text: &str, delimiter: u8) -> Row {
+    let pieces = text.split(char::from(delimiter));
+    // R quotes every word, and a CSV reader for each line would take most of the time.
+    if !text.contains('"') || pieces.clone().all(|piece| !unquoted(piece).contains('"')) {
+        return Row::new(line, pieces.map(unquoted).map(tidy));
     }
     let mut builder = csv::ReaderBuilder::new();
-    let mut reader = builder.has_headers(false).delimiter(delimiter).from_reader(line.as_bytes());
+    let mut reader = builder.has_headers(false).delimiter(delimiter).from_reader(text.as_bytes());
     let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(|cell| tidy(cell).into()).collect()
+    Row::new(line, record.iter().map(tidy))
+}
+
+fn unquoted(piece: &str) -> &str {
+    piece.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(piece)
 }
 
 /// Also undoes the apostrophe that keeps a spreadsheet from reading a cell as a formula.
@@ -85,6 +131,9 @@ fn tidy(cell: &str) -> &str {
 
 /// A finite number with a decimal point or comma, or a percentage.
 pub fn number(cell: &str) -> Option<f64> {
+    if let Ok(value) = cell.parse::<f64>() {
+        return value.is_finite().then_some(value);
+    }
     let (digits, scale) =
         cell.strip_suffix('%').map_or((cell, 1.0), |digits| (digits.trim(), 100.0));
     // With both marks, the first sets off thousands.

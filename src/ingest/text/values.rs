@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::decode::read_text;
+use super::decode::read_table_text;
 use super::headings::{MOST_HEADINGS, is_digits, looks_like_an_id};
 use super::sheet::{self, Row};
 use crate::ingest::error::{Fault, IngestError, excerpt};
@@ -24,7 +24,8 @@ pub fn read_values(
     path: &Path,
     is_known: impl Fn(&str) -> bool,
 ) -> Result<Vec<Valued>, IngestError> {
-    parse_values(&read_text(path)?, is_known).map_err(|problem| problem.at(path.display()))
+    let values = read_table_text(path).and_then(|text| parse_values(&text, is_known));
+    values.map_err(|problem| problem.at(path.display()))
 }
 
 /// The rows under one delimiter, with the names moved to the first column and the values to the second.
@@ -32,11 +33,11 @@ fn two_columns(text: &str, delimiter: u8, is_known: &impl Fn(&str) -> bool) -> V
     let mut rows: Vec<Row> = sheet::rows(text, delimiter).filter(|row| !row.is_comment()).collect();
     if delimiter == b' ' {
         for row in rows.iter_mut() {
-            row.cells.retain(|cell| !cell.is_empty());
+            *row = row.without_blanks();
         }
     }
     let mut columns: Vec<usize> =
-        (0..rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(MOST_COLUMNS)).collect();
+        (0..rows.iter().map(Row::width).max().unwrap_or(0).min(MOST_COLUMNS)).collect();
     columns.retain(|&column| rows.iter().any(|row| !row.cell(column).is_empty()));
     let known =
         |at: usize| rows.iter().take(SAMPLE).filter(|row| is_known(row.cell(columns[at]))).count();
@@ -44,25 +45,23 @@ fn two_columns(text: &str, delimiter: u8, is_known: &impl Fn(&str) -> bool) -> V
     // Anything before the names is a row number, unless nothing comes after them.
     let mut order = columns[names..].to_vec();
     order.extend(columns[..names].last().filter(|_| order.len() == 1));
-    let reordered = |row: &Row| Row {
-        line: row.line,
-        cells: order.iter().map(|&column| row.cell(column).into()).collect(),
-    };
-    rows.iter().map(reordered).collect()
+    let reordered = |row: Row| Row::new(row.line, order.iter().map(|&column| row.cell(column)));
+    rows.into_iter().map(reordered).collect()
 }
 
 pub fn parse_values(text: &str, is_known: impl Fn(&str) -> bool) -> Result<Vec<Valued>, Fault> {
     let is_data = |row: &Row| sheet::number(row.cell(1)).is_some();
     let fit = |rows: &Vec<Row>| {
         let sample = || rows.iter().take(SAMPLE);
-        let known = sample().filter(|row| row.cells.len() > 1 && is_known(row.cell(0))).count();
+        let known = sample().filter(|row| row.width() > 1 && is_known(row.cell(0))).count();
         (known, sample().filter(|row| is_data(row)).count())
     };
     // Of equally good delimiters the last wins, so the comma, which numbers hold, comes early.
     let candidates = [b' ', b',', b';', b'\t']
+        .into_iter()
         .map(|delimiter| (delimiter, two_columns(text, delimiter, &is_known)));
     let (delimiter, mut headings) =
-        candidates.into_iter().max_by_key(|(_, rows)| fit(rows)).unwrap_or_default();
+        candidates.max_by_key(|(_, rows)| fit(rows)).unwrap_or_default();
     let is_heading =
         |row: &&Row| !is_data(row) && !is_known(row.cell(0)) && !looks_like_an_id(row.cell(0));
     let rows =

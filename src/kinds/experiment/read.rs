@@ -1,17 +1,20 @@
 //! Reads the chains, and the fate of each prize, out of a solution.
 
+pub mod chance;
+mod contradictions;
 mod detours;
 mod hypotheses;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::contradictions::contradictions;
 use self::hypotheses::hypotheses;
-use super::posed::{Posed, end, is_downstream, marks, outcome};
+use super::posed::ends::{End, Ends};
+use super::posed::{Posed, is_downstream, marks};
 use crate::hypergraph::{EdgeId, VertexId};
 use crate::infer::{Problem, Read, Scenario};
 use crate::model::{
-    Ending, Experiment, Fate, ItemId, Mechanism, Move, Passage, Prize, PrizeOutcome, Run, Subject,
-    ascending,
+    Experiment, Fate, ItemId, Mechanism, Move, Passage, PrizeOutcome, Run, Subject, ascending,
 };
 
 /// A step that carries the signal, and the output by which that goes on or ends.
@@ -45,60 +48,108 @@ impl Scenario {
         add_surcharges(problem, edges, &steps, run);
         let held = with_free_entrances(problem, edges, &run.sources);
         let tree = Tree::new(problem, &held);
-        let ends: Vec<_> = experiment
-            .prizes
-            .iter()
-            .enumerate()
-            .map(|(number, prize)| self.end(&tree, number, prize))
-            .collect();
-        let order = tree.depth_first(ends.iter().flatten().map(|&(branch, _)| branch));
+        let (rules, against) =
+            (Ends::new(self, experiment), contradictions(self, problem, experiment, &held));
+        let earned: FxHashSet<_> =
+            edges.iter().flat_map(|&edge| problem.graph.head(edge)).collect();
+        let end = |number: usize| {
+            self.end(&tree, &rules, number)
+                .filter(|_| earned.contains(&marks(&self.base, number).earned))
+        };
+        let ends: Vec<_> = (0..experiment.prizes.len()).map(end).collect();
+        let order = tree.depth_first(ends.iter().flatten().map(|&(edge, end)| (edge, end.to)));
         let position = |branch: Branch| order.iter().position(|&own| own == branch);
         let passage = |&(edge, to): &Branch| {
             let (from, before) = tree.before(edge)?;
-            let step = steps.iter().position(|&own| own == edge)?;
-            Some(Passage { from, to, step, after: before.and_then(|edge| position((edge, from))) })
+            Some(Passage {
+                from,
+                to,
+                step: steps.iter().position(|&own| own == edge)?,
+                after: before.and_then(|edge| position((edge, from))),
+                lowers: self.lowers(problem.moves[edge], from, to)?,
+            })
         };
         let passages: Vec<_> = order.iter().filter_map(passage).collect();
 
         let mut outcomes = Vec::new();
-        for (number, Prize { named, .. }) in experiment.prizes.iter().enumerate() {
-            let by = ends[number].and_then(|(branch, ending)| Some((position(branch)?, ending)));
+        for (number, prize) in experiment.prizes.iter().enumerate() {
+            let by =
+                ends[number].and_then(|(edge, end)| Some((position((edge, end.to))?, end.ending)));
             let fate = match by {
                 Some(_) => Fate::Explained,
-                None if named.forms.is_empty() => Fate::NotInRelease,
+                None if prize.named.forms.is_empty() => Fate::NotInRelease,
+                None if against.contains_key(&number) => Fate::Contradicted,
                 None if is_downstream(&self.base, problem, number) => Fate::TooCostly,
-                None if !named.state.is_empty() && !self.base.takes_part(named) => {
-                    Fate::SiteNotInRelease
-                }
+                None if rules.lacks_site(number) => Fate::SiteNotInRelease,
                 None => Fate::NotDownstream,
             };
-            outcomes.push(PrizeOutcome { fate, by });
+            let direction = |inverts: &dyn Fn(End) -> Option<bool>| {
+                let is_lowered =
+                    |(edge, end)| Some(inverts(end)? != is_slowed(problem.moves[edge]));
+                ends[number]
+                    .and_then(is_lowered)
+                    .map_or(0, |is_lowered| if is_lowered { -1 } else { 1 })
+            };
+            outcomes.push(PrizeOutcome {
+                fate,
+                by,
+                is_half: ends[number].is_some_and(|(_, end)| end.is_half),
+                predicted: direction(&|end| end.inverts.filter(|_| !rules.lacks_site(number))),
+                activity: direction(&|end| end.switches_off),
+                against: against.get(&number).filter(|_| by.is_none()).cloned().unwrap_or_default(),
+            });
         }
-        run.targets = ascending(ends.iter().flatten().map(|&((_, to), _)| to));
+        run.targets = ascending(ends.iter().flatten().map(|(_, end)| end.to));
         if run.targets.is_empty() {
             run.targets.push(run.subject.query());
         }
         let hypotheses = hypotheses(self, problem, experiment, &held, run);
-        run.details.mechanism = Some(Mechanism { passages, outcomes, hypotheses });
+        run.details.mechanism = Some(Mechanism { passages, outcomes, hypotheses, chance: None });
     }
 
-    /// Where the chain of a prize ends, and how.
-    fn end(&self, tree: &Tree, number: usize, prize: &Prize<ItemId>) -> Option<(Branch, Ending)> {
-        let edge = *marks(&self.base, number).iter().find_map(|mark| tree.makers.get(mark))?;
-        let end =
-            end(self, &outcome(self, prize), self.step_of(tree.problem.moves[edge].link()?)?)?;
-        Some(((edge, end.to), end.ending))
+    /// The step at which the chain of a prize ends, and how.
+    fn end(&self, tree: &Tree, ends: &Ends, number: usize) -> Option<(EdgeId, End)> {
+        let own = marks(&self.base, number);
+        let is_half = !tree.makers.contains_key(&own.whole);
+        let edge = *tree.makers.get(if is_half { &own.half } else { &own.whole })?;
+        let link = tree.problem.moves[edge].link()?;
+        let end = ends.end(number, (self.step_of(link)?, link), tree.before(edge)?.0)?;
+        Some((edge, End { is_half, ..end }))
+    }
+
+    /// Whether the signal lowers the entity by which it enters a step, and the one by which it leaves.
+    fn lowers(&self, step: Move, from: ItemId, to: ItemId) -> Option<[bool; 2]> {
+        if let Some(pass) = step.pass() {
+            return Some([pass.is_lowered; 2]);
+        }
+        let (reading, id) = (self.reading(), self.step_of(step.link()?)?);
+        let is_lowered = is_slowed(step) != reading.steps[id].is_only_inhibited_by(from);
+        let link = reading.influences_of(from).iter().find(|own| own.step == id && own.to == to);
+        let is_used_up = !reading.steps[id].outputs.contains(&to);
+        Some([
+            is_lowered,
+            link.map_or(is_slowed(step) != is_used_up, |own| is_lowered != own.inverts),
+        ])
+    }
+}
+
+fn is_slowed(step: Move) -> bool {
+    matches!(step, Move::Carry { carrier, .. } if carrier.is_slowed)
+}
+
+/// The copy of a step that a move enters or leaves.
+fn copy_of(what: Move) -> Option<Move> {
+    match what {
+        Move::Enter { entered: carried, carrier, .. }
+        | Move::Leave { left: carried, carrier, .. } => Some(Move::Carry { carried, carrier }),
+        _ => None,
     }
 }
 
 /// Each goes to a step, so that the weights of the steps, assumptions and forfeits add up.
 fn add_surcharges(problem: &Problem, edges: &[EdgeId], steps: &[EdgeId], run: &mut Run) {
     for &edge in edges {
-        let payer = match problem.moves[edge] {
-            what @ (Move::Enter { .. } | Move::Leave { .. }) => Some(what),
-            _ => None,
-        };
-        let carrier = payer.and_then(Move::named_link).map(|carried| Move::Carry { carried });
+        let carrier = copy_of(problem.moves[edge]);
         if let Some(step) = steps.iter().position(|&step| Some(problem.moves[step]) == carrier) {
             run.steps[step].weight += problem.weights[edge];
         }
@@ -108,13 +159,13 @@ fn add_surcharges(problem: &Problem, edges: &[EdgeId], steps: &[EdgeId], run: &m
 /// The solver picks any of the entrances that cost nothing; the reading should not depend on which.
 fn with_free_entrances(problem: &Problem, edges: &[EdgeId], sources: &[ItemId]) -> Vec<EdgeId> {
     let chosen: FxHashSet<Move> = edges.iter().map(|&edge| problem.moves[edge]).collect();
+    let may_clash: FxHashSet<_> = problem.opposites.iter().flatten().collect();
     let is_held = |&edge: &EdgeId| match problem.moves[edge] {
         what if chosen.contains(&what) => true,
         _ if problem.weights[edge] > 0.0 => false,
-        Move::Enter { entered, .. } => chosen.contains(&Move::Carry { carried: entered }),
-        Move::Leave { left, .. } => chosen.contains(&Move::Carry { carried: left }),
+        _ if problem.graph.head(edge).iter().any(|vertex| may_clash.contains(vertex)) => false,
         Move::Start { start } => sources.contains(&start),
-        _ => false,
+        what => copy_of(what).is_some_and(|copy| chosen.contains(&copy)),
     };
     problem.graph.edges().filter(is_held).collect()
 }
@@ -133,6 +184,7 @@ impl<'p> Tree<'p> {
                         problem.moves[next],
                         Move::Step(_)
                             | Move::Start { .. }
+                            | Move::Earn { .. }
                             | Move::Forfeit { .. }
                             | Move::Rely { .. }
                     );

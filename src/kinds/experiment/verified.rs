@@ -1,9 +1,11 @@
 //! Checks the prizes, and the chain to each.
 
+use rustc_hash::FxHashMap;
+
 use super::posed::Posed;
-use crate::infer::verify::steps::{carries, check_none_added, check_order};
+use crate::infer::verify::steps::{check_none_added, check_order, joins};
 use crate::infer::{Check, Claim, Scenario, Verify, ensure};
-use crate::model::{Fate, ItemId};
+use crate::model::{Ending, Fate, ItemId, Named, State};
 
 impl Verify for Posed {
     fn restore(&mut self, _: &Scenario, added: Vec<ItemId>) -> Check<()> {
@@ -27,17 +29,36 @@ impl Verify for Posed {
             .iter()
             .flat_map(|named| claim.rebuilt.scenario.holders(named))
             .collect();
-        let is_link = |pair: &[String]| record.steps.iter().any(|step| carries(step, pair));
+        let is_link = |pair: &[String]| record.steps.iter().any(|step| joins(step, pair));
+        let mut directions = FxHashMap::default();
         for (prize, claimed) in experiment.prizes.iter().zip(record.prizes.iter().flatten()) {
+            let gene = Named { state: State::default(), ..prize.named.clone() };
             let holds = match base.vertices_named(&claimed.chain)[..] {
                 [first, .., last] => {
                     stimuli.contains(&first)
-                        && claim.rebuilt.scenario.holders(&prize.named).contains(&last)
+                        && (claimed.ending == Some(Ending::Needed)
+                            || claim.rebuilt.scenario.holders(&gene).contains(&last))
                         && claimed.chain.windows(2).all(is_link)
                 }
                 _ => claimed.fate != Fate::Explained,
             };
             ensure(holds, || format!("no chain leads from a stimulus to {}", prize.named))?;
+            ensure(claimed.agrees != Some(false), || {
+                format!("the chain to {} moves it the other way", prize.named)
+            })?;
+            // A chain's last entity may be the form that the gene is switched off in.
+            let passed = claimed.chain.iter().zip(&claimed.directions).rev().skip(1);
+            for (entity, direction) in passed {
+                ensure(*directions.entry(entity).or_insert(direction) == direction, || {
+                    format!("it has {entity} go both up and down")
+                })?;
+            }
+        }
+        if record.chance.is_some() {
+            claim.leave("its p-value; the same --shuffles and --seed give it again");
+        }
+        if record.candidates.is_some() {
+            claim.leave("the scores of the other stimuli; ask with --from for each");
         }
         Ok(())
     }

@@ -61,6 +61,9 @@ impl PrizeRecord {
         let start = passages.first().map(|first| first.from);
         let chain: Vec<_> =
             start.into_iter().chain(passages.iter().map(|passage| passage.to)).collect();
+        let lowers = passages.iter().take(1).map(|first| first.lowers[0]);
+        let lowers = lowers.chain(passages.iter().map(|passage| passage.lowers[1]));
+        let is_known = prize.sign != 0 && outcome.predicted != 0;
         let marks = &prize.named.state.marks;
         Self {
             gene: prize.named.name.clone(),
@@ -69,9 +72,11 @@ impl PrizeRecord {
             prize: prize.prize,
             sign: prize.sign,
             fate: outcome.fate,
+            agrees: is_known.then_some(outcome.predicted == prize.sign),
             earned: prize.prize * outcome.share(),
             ending: outcome.by.map(|(_, ending)| ending),
             chain: release.uris(&chain),
+            directions: lowers.map(|is_lowered| if is_lowered { -1 } else { 1 }).collect(),
         }
     }
 }
@@ -146,6 +151,11 @@ impl Record {
             prizes: experiment
                 .map(|_| run.prizes().map(|prize| PrizeRecord::of(prize, run, release)).collect()),
             hypotheses: details.mechanism.as_ref().map(|mechanism| mechanism.hypotheses.clone()),
+            contradicted: experiment.map(|_| run.contradicted()),
+            contrast: experiment.and_then(|own| own.contrast.clone()),
+            measured: experiment.map(|own| own.measured),
+            candidates: experiment.map(|own| own.candidates.clone()).filter(|own| !own.is_empty()),
+            chance: details.mechanism.as_ref().and_then(|mechanism| mechanism.chance.clone()),
             farthest: details.extent.as_ref().map(|extent| release.uris(&extent.farthest)),
             assumed: details
                 .assumed

@@ -19,7 +19,7 @@ pub struct Annotation {
 }
 
 /// The annotations of some items; the others count as empty.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Annotations(pub FxHashMap<ItemId, Annotation>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

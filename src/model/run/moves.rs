@@ -22,21 +22,36 @@ pub enum Move {
     /// With prizes, a step that carries the signal to all its outputs.
     Carry {
         carried: Link,
+        #[serde(default, skip_serializing_if = "Carrier::is_plain")]
+        carrier: Carrier,
     },
     /// The signal comes to such a step by one of its inputs or activators.
     Enter {
         entered: Link,
         by: ItemId,
+        #[serde(default, skip_serializing_if = "Carrier::is_plain")]
+        carrier: Carrier,
     },
     /// It goes on from an output, where that costs something.
     Leave {
         left: Link,
         by: ItemId,
+        #[serde(default, skip_serializing_if = "Carrier::is_plain")]
+        carrier: Carrier,
     },
-    /// A prize, by its position, of which all or half is not earned.
+    /// A prize, by its position, that is earned in full.
+    Earn {
+        earned: u32,
+    },
+    /// One of which all or half is not earned.
     Forfeit {
         forfeited: u32,
         is_half: bool,
+    },
+    /// The right to make one vertex of two opposites. No answer holds it.
+    #[serde(skip)]
+    Permit {
+        permitted: u32,
     },
     /// The steps that abridge a cascade, named by the first of them, have its last driver.
     Rely {
@@ -47,6 +62,26 @@ pub enum Move {
     Suppose {
         supposed: ItemId,
     },
+}
+
+/// Which of the copies of a step is meant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Carrier {
+    pub is_slowed: bool,
+    /// Where the step has other effects for some of its entrances, the first of those.
+    pub variant: Option<ItemId>,
+}
+
+impl Carrier {
+    fn is_plain(&self) -> bool {
+        *self == Self::default()
+    }
+
+    fn id(self, link: Link, release: &Release) -> String {
+        let variant = self.variant.map(|own| format!(" as for {}", release.uri(own)));
+        let less = if self.is_slowed { "less " } else { "" };
+        format!("{less}{}{}", link.id(release), variant.unwrap_or_default())
+    }
 }
 
 /// A step that carries the signal from one of its inputs or regulators to one of its outputs,
@@ -90,9 +125,9 @@ impl Move {
     /// What it shows as a step.
     pub fn link(self) -> Option<Link> {
         match self {
-            Self::Step(link) | Self::Pass(Pass { link, .. }) | Self::Carry { carried: link } => {
-                Some(link)
-            }
+            Self::Step(link)
+            | Self::Pass(Pass { link, .. })
+            | Self::Carry { carried: link, .. } => Some(link),
             _ => None,
         }
     }
@@ -120,7 +155,11 @@ impl Move {
     /// The entities that it names besides those of its link.
     pub fn entities(self) -> impl Iterator<Item = ItemId> {
         let entities = match self {
-            Self::Step(_) | Self::Carry { .. } | Self::Forfeit { .. } => [None, None],
+            Self::Step(_)
+            | Self::Carry { .. }
+            | Self::Earn { .. }
+            | Self::Forfeit { .. }
+            | Self::Permit { .. } => [None, None],
             Self::Enter { by, .. } | Self::Leave { by, .. } | Self::Rely { driver: by, .. } => {
                 [Some(by), None]
             }
@@ -138,12 +177,14 @@ impl Move {
             Self::Step(link) => link.id(release),
             Self::Supply { supplied } => format!("supply {}", release.uri(supplied)),
             Self::Start { start } => format!("start {}", release.uri(start)),
-            Self::Carry { carried } => format!("carry {}", carried.id(release)),
-            Self::Enter { entered, by } => {
-                format!("enter {} by {}", entered.id(release), release.uri(by))
+            Self::Carry { carried, carrier } => format!("carry {}", carrier.id(carried, release)),
+            Self::Permit { permitted } => format!("permit {permitted}"),
+            Self::Earn { earned } => format!("earn prize {}", earned + 1),
+            Self::Enter { entered, by, carrier } => {
+                format!("enter {} by {}", carrier.id(entered, release), release.uri(by))
             }
-            Self::Leave { left, by } => {
-                format!("leave {} by {}", left.id(release), release.uri(by))
+            Self::Leave { left, by, carrier } => {
+                format!("leave {} by {}", carrier.id(left, release), release.uri(by))
             }
             Self::Forfeit { forfeited, is_half } => {
                 format!("forfeit {}prize {}", if is_half { "half of " } else { "" }, forfeited + 1)

@@ -33,11 +33,12 @@ impl Costs {
     /// transcription factors.
     pub fn for_prizes() -> Self {
         Self {
-            other_pathway: 4.0,
+            other_pathway: 8.0,
             release: 8.0,
-            expression: 16.0,
+            expression: 32.0,
             active_source: 4.0,
-            gap: 8.0,
+            gap: 16.0,
+            subunit: 4.0,
             ..Self::default()
         }
     }

@@ -52,6 +52,8 @@ pub enum Ending {
     Trapped,
     /// It is bound or moved so that it can work.
     Recruited,
+    /// It is a hit of a screen, and the step needs it or is inhibited by it.
+    Needed,
 }
 
 /// What a stimulus does to the activity of its outcome, or to its amount where that is expressed
@@ -191,13 +193,14 @@ impl Ending {
             Self::Destroyed => "destroyed",
             Self::Trapped => "trapped",
             Self::Recruited => "recruited",
+            Self::Needed => "needed",
         }
     }
 
     /// Whether the outcome then does more (true) or less, if that is known.
     pub(crate) fn direction(self) -> Option<bool> {
         match self {
-            Self::Modified | Self::Unchanged => None,
+            Self::Modified | Self::Unchanged | Self::Needed => None,
             Self::Inactivated | Self::Destroyed | Self::Trapped => Some(false),
             _ => Some(true),
         }

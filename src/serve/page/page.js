@@ -15,7 +15,7 @@
  * @property {string} python
  */
 
-const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "size", "wish", "down", "up", "drug", "treated", "readout"];
+const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "contrast", "measured", "organism", "shuffles", "size", "by", "wish", "down", "up", "drug", "treated", "readout"];
 const BOXES = ["missed", "whole"];
 const CONDITIONS = { knockout: "without", via: "through" };
 /** A comma also parts stimuli, but not one within a state: "AKT1 (pS473, active)". */
@@ -81,7 +81,7 @@ function question() {
   const names = (/** @type {keyof typeof BETWEEN} */ key) => value(key)?.split(BETWEEN[key]).filter((name) => name.trim()) ?? [];
   const shared = { release: byId("release").value, knockout: view.getAll("knockout") };
   const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
-  const [command, effect] = [value("wish") ?? "infer", value("effect")];
+  const [command, effect, by] = [value("wish") ?? "infer", value("effect"), value("by")];
   switch (currentMode()) {
     case "predict": {
       const changes = { down: names("down"), up: names("up"), drug: names("drug") };
@@ -95,14 +95,17 @@ function question() {
     case "upstream":
       return to ? { ...shared, command: "upstream", to, effect } : null;
     case "pathway":
-      return pathway ? { ...shared, command, pathway, all_routes: view.has("whole") && command === "infer", show_missed: view.has("missed") } : null;
-    case "table":
-      return table ? { ...shared, from, table, column: value("column"), size: Number(value("size")) || null, id_map: value("ids") } : null;
+      return pathway ? { ...shared, command, pathway, by, all_routes: view.has("whole") && command === "infer", show_missed: view.has("missed") } : null;
+    case "table": {
+      const reading = Object.fromEntries(["column", "contrast", "measured", "organism"].map((key) => [key, value(key)]));
+      const [size, shuffles] = ["size", "shuffles"].map((key) => Number(value(key)) || null);
+      return table ? { ...shared, ...reading, from, down: names("down"), table, size, shuffles, by, id_map: value("ids") } : null;
+    }
     case "target":
       return value("target") ? { ...shared, command, target: names("target"), factory: value("factory") } : null;
     default:
       // A signal's own answer says how far it gets.
-      return from.length && to ? { ...shared, command: command === "why" ? "infer" : command, from, to, via: view.getAll("via"), effect, route: Number(value("route") ?? 1) } : null;
+      return from.length && to ? { ...shared, command: command === "why" ? "infer" : command, from, to, via: view.getAll("via"), effect, by, route: Number(value("route") ?? 1) } : null;
   }
 }
 
@@ -242,7 +245,7 @@ async function addRelease(path, content, asked = {}) {
  * @param {File} file
  * @param {(id: string) => Record<string, string>} changes What it changes in the view.
  */
-async function addTable(file, changes = (table) => ({ table, column: "" })) {
+async function addTable(file, changes = (table) => ({ table, column: "", contrast: "" })) {
   let table = "";
   await attempt(async (ask) => {
     table = await ask("table", file);
@@ -293,7 +296,7 @@ for (const id of ["from", "to", "pathway", "target", "down", "up", "drug", "trea
   // Choosing a completion is no typing, and asks at once.
   on(id, "input", (event) => (event instanceof InputEvent && event.inputType !== "insertReplacementText" ? complete(byId(id)) : submit()));
 }
-for (const id of ["release", "factory", "effect", "wish", ...BOXES]) on(id, "change", () => submit());
+for (const id of ["release", "factory", "effect", "wish", "measured", "organism", "by", ...BOXES]) on(id, "change", () => submit());
 on("modes", "change", ({ target }) => target instanceof HTMLInputElement && submit({ mode: target.value }));
 for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
   on(id, "click", () => go((view) => view.set("route", String(Number(byId("route").dataset.number) + step))));

@@ -50,8 +50,8 @@ function onRows(table, action) {
 }
 
 function showFigures() {
-  /** @type {{nodes: Details[] | null, others: string[]}} */
-  const { nodes, others } = JSON.parse(byId("figures").textContent);
+  /** @type {{nodes: Details[] | null, others: string[], reactions: string | null}} */
+  const { nodes, others, reactions } = JSON.parse(byId("figures").textContent);
   const viewOf = (/** @type {string} */ id) => String(byId(id).getAttribute("viewBox")).split(" ").map(Number);
   const first = {
     markup: byId("picture").innerHTML,
@@ -62,17 +62,21 @@ function showFigures() {
   };
   const viewer = new Viewer();
   const showOther = async (/** @type {number} */ position) => viewer.show(await unpack(others[position]));
-  const showFirst = () => {
+  /** The figure of the reactions lies behind a summary by gene, where there is one. */
+  const showWhole = async (/** @type {boolean} */ byReactions) => {
     if (byId("hide-missed")) byId("hide-missed").checked = false;
-    viewer.show(first);
+    if (reactions) byId("by-reactions").checked = byReactions;
+    viewer.show(reactions && byReactions ? await unpack(reactions) : first);
   };
+  const showFirst = () => showWhole(false);
   if (nodes) showFirst();
   else showOther(others.findIndex(Boolean));
   byId("merged")?.addEventListener("click", showFirst);
-  byId("hide-missed")?.addEventListener("change", () => (byId("hide-missed").checked ? showOther(0) : showFirst()));
+  byId("by-reactions")?.addEventListener("change", () => showWhole(byId("by-reactions").checked));
+  byId("hide-missed")?.addEventListener("change", () => (byId("hide-missed").checked ? showOther(0) : showWhole(true)));
   onRows("results", showOther);
-  onRows("steps", (node) => {
-    showFirst();
+  onRows("steps", async (node) => {
+    await showWhole(true);
     viewer.select(node, true);
   });
 }

@@ -12,12 +12,12 @@ use crate::export::style::{Glyph, Interaction, Mark};
 use crate::model::number;
 
 const ROW: f64 = 22.0;
-const SAMPLE: f64 = 26.0;
+pub const SAMPLE: f64 = 26.0;
 const BAR: f64 = 120.0;
 const STEPS_OF_THE_BAR: u32 = 24;
 
-struct Legend<'x> {
-    xml: &'x mut Xml,
+pub struct Legend<'x> {
+    pub xml: &'x mut Xml,
     width: f64,
     next: Point,
 }
@@ -52,9 +52,7 @@ pub fn fill(network: &Diagram, look: &Look) -> String {
 
 /// Returns its height.
 pub fn draw(xml: &mut Xml, network: &Diagram, picture: &Picture, width: f64) -> f64 {
-    let mut height = 0.0;
-    xml.element("g", &[("class", "legend")], |xml| {
-        let mut legend = Legend { xml, width, next: Point { x: 0.0, y: ROW / 2.0 } };
+    Legend::draw(xml, width, |legend| {
         legend.nodes(network, picture);
         for interaction in picture.vocabulary().2 {
             let at = legend.entry(SAMPLE, interaction.name());
@@ -91,14 +89,23 @@ pub fn draw(xml: &mut Xml, network: &Diagram, picture: &Picture, width: f64) -> 
         if let Some(scale) = &network.scale {
             legend.colour_bar(scale);
         }
-        height = legend.next.y + ROW / 2.0;
-    });
-    height
+    })
 }
 
 impl Legend<'_> {
+    /// Returns its height.
+    pub fn draw(xml: &mut Xml, width: f64, entries: impl FnOnce(&mut Legend)) -> f64 {
+        let mut height = 0.0;
+        xml.element("g", &[("class", "legend")], |xml| {
+            let mut legend = Legend { xml, width, next: Point { x: 0.0, y: ROW / 2.0 } };
+            entries(&mut legend);
+            height = legend.next.y + ROW / 2.0;
+        });
+        height
+    }
+
     /// Writes a name, and returns the centre of the room for its sample.
-    fn entry(&mut self, sample: f64, name: &str) -> Point {
+    pub fn entry(&mut self, sample: f64, name: &str) -> Point {
         let needed = sample + 5.0 + text_width(name);
         if self.next.x > 0.0 && self.next.x + needed > self.width {
             self.next = Point { x: 0.0, y: self.next.y + ROW };
@@ -137,7 +144,7 @@ impl Legend<'_> {
         }
     }
 
-    fn colour_bar(&mut self, scale: &Scale) {
+    pub fn colour_bar(&mut self, scale: &Scale) {
         let most: f64 = format!("{:.2e}", scale.most).parse().unwrap_or(scale.most);
         let least = if scale.is_signed { -most } else { 0.0 };
         let ends = [number(least), number(most)];

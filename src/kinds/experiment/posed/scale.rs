@@ -6,13 +6,15 @@ use crate::kinds::experiment::posed;
 use crate::model::{Experiment, ItemId, Link, Move};
 use crate::solve::Stop;
 
-/// A few pages of text. With fewer, most of a large table stays unexplained.
-const DEFAULT_SIZE: usize = 80;
+/// Its summary by gene still fits a page. With fewer, most of a large table stays unexplained.
+const DEFAULT_SIZE: usize = 160;
+/// Signs double the network, and the proof of a larger answer takes minutes.
+const DEFAULT_SIZE_WITH_SIGNS: usize = 80;
 /// The weight that the mean prize is worth at first, at least, and at most. By default no gene is
 /// worth a detour through the whole network, however few there are.
 const FIRST_WORTH: f64 = 3.0;
 const LEAST_WORTH: f64 = 0.05;
-const MOST_WORTH: f64 = 24.0;
+const MOST_WORTH: f64 = 48.0;
 const MOST_WORTH_FOR_A_SIZE: f64 = 1000.0;
 /// A size is near enough within this share.
 const NEAR: f64 = 0.1;
@@ -37,7 +39,8 @@ impl Scenario {
         }
         let mean = downstream.iter().sum::<f64>() / downstream.len() as f64;
         let most = if experiment.size.is_some() { MOST_WORTH_FOR_A_SIZE } else { MOST_WORTH };
-        let wanted = experiment.size.unwrap_or(DEFAULT_SIZE);
+        let usual = if experiment.is_signed() { DEFAULT_SIZE_WITH_SIGNS } else { DEFAULT_SIZE };
+        let wanted = experiment.size.unwrap_or(usual);
         search(wanted, [LEAST_WORTH, FIRST_WORTH, most].map(|worth| worth / mean), |scale| {
             self.size_at(&problem, &goal, experiment, scale, stop)
         })

@@ -27,12 +27,17 @@ pub fn hypotheses(
         .filter(|source| problem.sources.contains(source))
         .filter_map(|&source| part.local(source))
         .collect();
+    let is_earned = |number| {
+        held.iter().any(|&edge| problem.graph.head(edge).contains(&marks(base, number).earned))
+    };
+    let earned: Vec<_> = (0..experiment.prizes.len()).map(is_earned).collect();
     let shares = |is_lost: &[bool]| -> Vec<f64> {
         let can_fire = |&edge: &EdgeId| !is_stopped(problem, edges[edge], is_lost);
         let reach = Reach::through(&part.graph, &sources, part.graph.edges().filter(can_fire));
-        let share = |number| match marks(base, number)
+        let share = |number| match [marks(base, number).whole, marks(base, number).half]
             .map(|mark| part.local(mark).is_some_and(|mark| reach.has(mark)))
         {
+            _ if !earned[number] => 0.0,
             [true, _] => 1.0,
             [false, true] => 0.5,
             [false, false] => 0.0,
@@ -56,7 +61,8 @@ pub fn hypotheses(
             let lost = (before[number] - after) * prize.prize;
             prize_lost += lost;
             explains.push(prize.named.to_string());
-            let mark = marks(base, number)[usize::from(before[number] < 1.0)];
+            let own = marks(base, number);
+            let mark = if before[number] < 1.0 { own.half } else { own.whole };
             shortfalls.push(Shortfall { mark, worth: lost * scale });
         }
         if !explains.is_empty() {
