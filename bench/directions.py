@@ -13,7 +13,7 @@ from bench.harness import ROOT, Bench, Result, duration, table
 from bench.prizes import OMICS, rows
 
 FOLDS = 5
-LIMIT = 60
+LIMIT = 20
 # The table, and the stimuli with their directions.
 CASES = {
     "EGFR inhibited, TF activities": ("egfr-tf-activities.csv", {"EGFR": -1}),
@@ -95,7 +95,7 @@ def hidden(bench: Bench) -> str:
     lines = []
     for name, (file, stimuli) in CASES.items():
         # With prizes worth nothing, this only reads the table.
-        read = ["--prizes", str(OMICS / file), *flags(stimuli), "--cost", "prize=1e-9"]
+        read = ["--prizes", str(OMICS / file), *flags(stimuli), "--cost", "prize=0"]
         (whole,) = bench.infer("NCI-PID", *read)
         measured = whole["question"]["experiment"].get("measured", "any")
         prizes = [row for row in whole["prizes"] if row["sign"] and row["fate"] != "not_in_release"]
@@ -121,7 +121,8 @@ def hidden(bench: Bench) -> str:
 
 def speed(bench: Bench) -> str:
     lines = []
-    cases = {"EGF, phosphosites with no signs": ("egfr-prizes.txt.gz", {})} | CASES
+    unsigned: tuple[str, Directions] = ("egfr-prizes.txt.gz", {})
+    cases = {"EGF, phosphosites with no signs": unsigned} | CASES
     for name, (file, stimuli) in cases.items():
         asked = ["infer", "--prizes", str(OMICS / file), *flags(stimuli), "--json"]
         seconds = bench.timed("NCI-PID", *asked, "--time-limit", str(LIMIT), runs=1)

@@ -44,3 +44,12 @@ FROM reading WHERE topic = 'change';
 -- by one of its activators. catalysis_id then holds that activator's control.
 ALTER TABLE run_steps ADD COLUMN reaction_id INTEGER REFERENCES items;
 ALTER TABLE run_steps ADD COLUMN is_reversed INTEGER;
+
+-- What `grow` and `fill` need of a model.
+ALTER TABLE entities ADD COLUMN charge INTEGER;
+ALTER TABLE reactions ADD COLUMN is_objective INTEGER NOT NULL DEFAULT 0;
+
+CREATE TABLE documents (
+    release_id INTEGER PRIMARY KEY REFERENCES releases,
+    sbml       BLOB NOT NULL -- gzipped; a repair is written into it
+);

@@ -63,7 +63,7 @@ def orthologues(
     genes: list[Row], own: list[Row], headings: tuple[str, ...]
 ) -> dict[str, list[str]]:
     """The human symbols for each id of a rodent's gene. One of the same name stands alone."""
-    humans = defaultdict(list)
+    humans: dict[str, list[str]] = defaultdict(list)
     for gene in genes:
         for identifier in values(gene, headings):
             humans[identifier.split(":")[-1]] += values(gene, COLUMNS[0])
@@ -92,7 +92,8 @@ def main(newer: Path, older: Path, hgnc: Path | None = None) -> None:
         },
     )
     for organism, database, headings in RODENTS:
-        own, others = rows_of(newer, database.lower()), defaultdict(list)
+        own = rows_of(newer, database.lower())
+        others: dict[str, list[str]] = defaultdict(list)
         humans = orthologues(genes, own, headings)
         for row in own:
             for symbol in humans.get(row["ID"], []):

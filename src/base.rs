@@ -126,6 +126,14 @@ impl Base {
         self.graph.outgoing(vertex).iter().map(|edge| HyperedgeId(edge.0))
     }
 
+    /// The sources, and what a model takes up though no hyperedge of it touches that.
+    pub fn medium(&self) -> Vec<ItemId> {
+        let (mut all, uptakes) =
+            (self.roles.all_sources(), self.release.uptakes().map(|own| own.entity));
+        all.extend(crate::model::ascending(uptakes.filter(|&own| !self.graph.touches(own))));
+        all
+    }
+
     /// The entities and pathways with these URIs.
     pub fn vertices_named(&self, uris: &[String]) -> Vec<ItemId> {
         let is_vertex = |&item: &ItemId| {

@@ -2,6 +2,7 @@
 
 mod answering;
 mod answers;
+mod joining;
 mod lookups;
 mod pipeline;
 mod release;
@@ -30,13 +31,14 @@ pub use tasks::task::Task;
 pub use verification::verdict::{Judgement, Verdict};
 
 pub use crate::asking::{
-    Call, Command, Count, Error, ErrorKind, Event, Measurements, Question, Weights,
+    Call, Command, Count, Error, ErrorKind, Event, Measurements, Medium, Question, Weights,
 };
 pub(crate) use crate::asking::{Topic, usage};
 pub use crate::export::Grain;
 pub(crate) use crate::export::{Figure, VIEWER_SCRIPT, VIEWER_STYLE, VIEWER_TOOLS};
 pub use crate::ingest::Downloads;
 pub(crate) use crate::kinds::TOPICS;
+pub use crate::kinds::growth::told::{Cause, CauseKind, EssentialGene, Growth};
 pub use crate::kinds::prediction::told::{Prediction, PredictionStep, Shift};
 pub use crate::kinds::ranking::told::{Connection, Connections};
 pub use crate::kinds::regulators::read::Regulator;

@@ -4,6 +4,7 @@ pub mod answering;
 pub mod chains;
 mod kind;
 pub mod losses;
+pub mod metabolism;
 pub mod posing;
 pub mod telling;
 pub mod verify;

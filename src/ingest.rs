@@ -10,6 +10,7 @@ mod formats;
 #[cfg(test)]
 mod fuzz;
 mod input;
+mod joining;
 mod limits;
 mod merge;
 
@@ -20,6 +21,7 @@ mod text;
 pub use error::IngestError;
 pub use input::download::Downloads;
 pub use input::source::gather;
+pub use joining::{Model, join, joined_fingerprint};
 pub use progress::Progress;
 pub use reader::{Options, fingerprint, read};
 pub use text::decode::read_text;
@@ -29,5 +31,6 @@ pub use text::lists::{ListOptions, read_names};
 pub use text::measurements::{
     MeasuredTable, Measurement, Purpose, TableOptions, measurements_of, read_measurements,
 };
+pub use text::medium::read_medium;
 pub use text::sheet::is_accession;
 pub use text::values::read_values;

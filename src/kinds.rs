@@ -11,6 +11,8 @@
 
 mod experiment;
 pub mod factory;
+pub mod filling;
+pub mod growth;
 mod pathway;
 pub mod prediction;
 pub mod ranking;
@@ -26,7 +28,7 @@ use crate::model::{Run, Subject, some_of};
 use crate::solve::Stop;
 
 /// In the order of the help.
-pub const TOPICS: [&Topic; 9] = [
+pub const TOPICS: [&Topic; 11] = [
     &signal::asked::TOPIC,
     &prediction::asked::TOPIC,
     &regulators::asked::TOPIC,
@@ -36,6 +38,21 @@ pub const TOPICS: [&Topic; 9] = [
     &pathway::asked::TOPIC,
     &targets::asked::TOPIC,
     &factory::asked::TOPIC,
+    &growth::asked::TOPIC,
+    &filling::asked::TOPIC,
+];
+
+/// A screen with none of these is one of growth.
+const GOALS: &[&str] = &[
+    "from",
+    "to",
+    "prizes",
+    "target",
+    "pathway",
+    "all_targets",
+    "all_pathways",
+    "each",
+    "factory",
 ];
 
 /// A question that has been checked, as far as that can be done without a release.
@@ -48,6 +65,8 @@ pub enum Asked<'q> {
     Pathway(pathway::asked::Asked<'q>),
     Targets(targets::asked::Asked<'q>),
     Factory(factory::asked::Asked<'q>),
+    Growth(growth::asked::Asked<'q>),
+    Filling(filling::asked::Asked<'q>),
 }
 
 impl<'q> Asked<'q> {
@@ -66,6 +85,14 @@ impl<'q> Asked<'q> {
         } else if question.command == Command::Upstream {
             taken(&ranking::asked::UPSTREAM)?;
             Self::Ranking(ranking::asked::Asked::upstream(question)?)
+        } else if question.command == Command::Fill {
+            taken(&filling::asked::TOPIC)?;
+            Self::Filling(filling::asked::Asked::of(question)?)
+        } else if question.command == Command::Grow
+            || (question.command == Command::Screen && !has(GOALS))
+        {
+            taken(&growth::asked::TOPIC)?;
+            Self::Growth(growth::asked::Asked::of(question)?)
         } else if let Some(prizes) = &question.prizes {
             taken(&experiment::asked::TOPIC)?;
             Self::Experiment(experiment::asked::Asked::of(question, prizes)?)
@@ -154,11 +181,18 @@ pub fn query(scenario: &Scenario, subject: &Subject) -> Query {
         (_, Some(balance)) => Box::new(factory::posed::Posed { goal: subject.targets(), balance }),
         (_, None) => Box::new(targets::posed::Posed(subject.targets())),
     };
+    let kind = if scenario.settings.filling.is_some() {
+        Box::new(filling::posed::Posed(kind))
+    } else {
+        kind
+    };
     Query { subject: subject.clone(), goal: kind.goal(&scenario.base), kind }
 }
 
 pub fn teller(run: &Run) -> &'static dyn Tell {
     match (&run.subject, run.settings.factory) {
+        (_, Some(_)) if run.settings.filling.is_some() => &filling::told::Told { has_fluxes: true },
+        _ if run.settings.filling.is_some() => &filling::told::Told { has_fluxes: false },
         (Subject::Signal(_), _) => &signal::told::Told,
         (Subject::Experiment(_), _) => &experiment::told::Told,
         (Subject::Pathway(_), _) => &pathway::told::Told,

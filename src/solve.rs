@@ -35,6 +35,7 @@ pub use enumeration::slack::Through;
 pub use error::SolverError;
 pub use flux::ledger::Ledger;
 pub use flux::system::{Amounts, Stoichiometry};
+pub use flux::trials::Trials;
 pub use frontier::Frontier;
 pub use method::Method;
 pub use network::Network;

@@ -5,6 +5,7 @@ mod batch;
 mod connection;
 mod details;
 mod disk;
+mod documents;
 mod error;
 mod load;
 mod query;

@@ -29,6 +29,12 @@ def _value(key: str, value: Any, column: str | None) -> Any:
         return _table(key, value)
     if stem in _MEASUREMENTS:
         return measurements(key, value)
+    if stem == "medium" and hasattr(value, "items") and not _is_frame(value):
+        return {_name(key, name): _number(name, uptake) for name, uptake in value.items()}
+    if stem == "medium" and _is_frame(value) and value.shape[1] > 1:
+        return dict(_table(key, value))
+    if stem == "medium" and not isinstance(value, str | os.PathLike):
+        return dict.fromkeys(names(key, value), 1)
     if stem == "cost" and isinstance(value, Mapping):
         return {str(name): _plain(key, cost) for name, cost in value.items()}
     if stem not in _NAME_LISTS:
@@ -160,3 +166,8 @@ def files(value: Any) -> list[str]:
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return [path for item in value for path in files(item)]
     raise UsageError(f"{value!r} is no file name")
+
+
+def is_model(value: Any) -> bool:
+    """Whether it is a `cobra.Model`, without importing cobra."""
+    return all(hasattr(value, part) for part in ("reactions", "metabolites", "objective"))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict, Union
 from ._listener import Progress
 
 if TYPE_CHECKING:
+    import cobra
     import pandas
 
 File: TypeAlias = str | PathLike[str]
@@ -31,11 +32,18 @@ Measurements: TypeAlias = Union[
 ]
 """A table as a file or a data frame; a mapping or series by gene; pairs; or just genes."""
 
+Medium: TypeAlias = Union[File, Mapping[str, float], Iterable[str], "pandas.DataFrame"]
+"""M9, LB or the like; a file; cobrapy's `model.medium`; or just compounds."""
+
+Release: TypeAlias = Union[str, "cobra.Model"]
+"""A release's name, or a model, which is then ingested as it is now."""
+
 
 class Options(TypedDict, total=False):
     """What any question takes."""
 
-    release: str
+    release: Release
+    medium: Medium
     id_map: File | Iterable[File]
     column: str
     any: bool
@@ -125,6 +133,34 @@ class Perturbation(Cell, total=False):
     format: str | Iterable[str]
     cytoscape: bool
     cytoscape_url: str
+
+
+class Growing(TypedDict, total=False):
+    """What `grow` takes."""
+
+    medium: Medium
+    target: Names
+    source: Names
+    only_sources: bool
+    knockout: Names
+    genes: Names
+    column: str
+    id_map: File | Iterable[File]
+    threads: int
+
+
+class Repairing(Options, total=False):
+    """What `fill` takes."""
+
+    with_: Release
+    target: Names
+
+
+class Repairs(Repairing, total=False):
+    """The same for a list of them."""
+
+    alternatives: int | Literal["all"]
+    max_alternatives: int
 
 
 class AnyQuestion(OneQuestion, total=False):

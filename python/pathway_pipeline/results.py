@@ -206,7 +206,7 @@ class Results(_Runs, Sequence[Result]):
 
 
 class Comparison(Report):
-    """Answers side by side, with the fields of `compare --json`. In Jupyter it shows as its figure."""
+    """Answers side by side, with the fields of `compare --json`. Jupyter shows its figure."""
 
     runs: list[Report]
     shared: list[str]
@@ -242,6 +242,8 @@ class Explanation(Report):
 def of_answer(answer: _native.Answer) -> Any:
     if answer.kind == "runs":
         return Results(answer.runs()) if answer.is_plural else Result(answer.runs())
+    if answer.kind == "report":
+        return report(answer.json()[1:-1], answer.texts()[0])
     if answer.kind == "rows":
         return reports(answer.json(), answer.texts()[0])
     explanations = Reports(map(Explanation, reports(answer.json())))

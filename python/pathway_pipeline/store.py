@@ -4,17 +4,31 @@ from __future__ import annotations
 
 import json
 import os
+import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _inputs, _native
 from ._listener import Listener, Progress
-from .options import AnyQuestion, Cell, File, Names, OneQuestion, Perturbation, Ranking
+from .options import (
+    AnyQuestion,
+    Cell,
+    File,
+    Growing,
+    Names,
+    OneQuestion,
+    Perturbation,
+    Ranking,
+    Release,
+    Repairing,
+    Repairs,
+)
 from .reports import Report, Reports, report, reports
 from .results import Comparison, Explanation, Result, Results, of_answer
 
 if TYPE_CHECKING:
+    import cobra
     from typing_extensions import Unpack
 
 
@@ -49,13 +63,18 @@ class Store:
 
     def ingest(
         self,
-        *inputs: File | Iterable[File],
+        *inputs: File | Iterable[File] | cobra.Model,
         name: str | None = None,
         species: str | None = None,
         merge_equivalent: bool = False,
         progress: Progress | None = None,
     ) -> Report:
-        """Reads files, folders, archives, URLs, "reactome" or "nci-pid" as one release."""
+        """Reads files, folders, archives, URLs, "reactome" or "nci-pid" as one release.
+
+        A `cobra.Model` is read as it is, and named by its id.
+        """
+        if len(inputs) == 1 and _inputs.is_model(inputs[0]):
+            return self._ingest_model(inputs[0], name, progress)
         ingest = {
             "input": _inputs.files(inputs),
             "name": None if name is None else str(name),
@@ -63,6 +82,14 @@ class Store:
             "merge_equivalent": bool(merge_equivalent),
         }
         return report(self._native.ingest(json.dumps(ingest), Listener(progress)))
+
+    def _ingest_model(self, model: Any, name: str | None, progress: Progress | None) -> Report:
+        import cobra
+
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "model.xml")
+            cobra.io.write_sbml_model(model, str(path))
+            return self.ingest(path, name=name or model.id or "model", progress=progress)
 
     @overload
     def infer(self, **question: Unpack[OneQuestion]) -> Result: ...
@@ -95,6 +122,25 @@ class Store:
     def why(self, **question: Any) -> Any:
         """What blocks an unreachable target, and the sources that would start it."""
         return self._ask("why", question)
+
+    def grow(self, release: Release | None = None, **question: Unpack[Growing]) -> Report:
+        """Whether a model `grows`; if not, what is `blocked`, and the `causes`.
+
+        `screen` with no target also lists the `essential` genes.
+        """
+        found: Report = self._ask("grow", {**question, "release": release})
+        return found
+
+    @overload
+    def fill(self, draft: Release | None = None, **question: Unpack[Repairing]) -> Result: ...
+    @overload
+    def fill(self, draft: Release | None = None, **question: Unpack[Repairs]) -> Results: ...
+    def fill(self, draft: Release | None = None, **question: Any) -> Any:
+        """The fewest reactions of `with_` that repair a draft: `result.added`.
+
+        `result.export("repaired.sbml")` writes the model with them.
+        """
+        return self._ask("fill", {"release": draft, **question})
 
     def predict(self, **question: Unpack[Perturbation]) -> Reports:
         """What goes up or down with less of `down`, more of `up`, or a `drug`; the surest first."""
@@ -130,6 +176,13 @@ class Store:
 
     def _ask(self, command: str, question: Mapping[str, Any]) -> Any:
         keywords = {**question, "command": command}
+        if _inputs.is_model(keywords.get("with_")) and keywords.get("release") is None:
+            keywords["release"] = self.stats().release
+        # A draft is often a copy of its reference, with the same id.
+        for key, ending in (("with_", " (reference)"), ("release", "")):
+            if _inputs.is_model(model := keywords.get(key)):
+                name = f"{getattr(model, 'id', None) or 'model'}{ending}"
+                keywords[key] = self._ingest_model(model, name, None).release
         listener = Listener(keywords.pop("progress", None))
         return of_answer(self._native.ask(_inputs.question(keywords), listener))
 

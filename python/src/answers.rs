@@ -22,6 +22,7 @@ impl Answer {
         match self.answer {
             pipeline::Answer::Runs(_) => "runs",
             pipeline::Answer::Explanations(..) => "explanations",
+            pipeline::Answer::Growth(..) => "report",
             _ => "rows",
         }
     }

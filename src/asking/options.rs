@@ -16,6 +16,7 @@ const SHARED: Options = &["genes", "column", "id_map", "no_store"];
 const SOLVED: Options = &[
     "source",
     "only_sources",
+    "medium",
     "knockout",
     "within",
     "acyclic",
@@ -89,7 +90,7 @@ impl Question {
             from to prizes down up drug target pathway all_targets all_pathways each factory
             contrast measured organism shuffles seed
             via routes effect reading no_assumptions cost limit any no_secretion own_sources
-            all_routes size source only_sources column id_map weights probabilities
+            all_routes size medium with source only_sources column id_map weights probabilities
             evidence_weights knockout acyclic avoid_inhibition must_use within genes any_member
             any_catalyst no_regulators free_currency alternatives max_alternatives fold_duplicates
             slack method without time_limit threads no_store
@@ -111,7 +112,7 @@ impl Question {
         self.check_numbers()?;
         refuse(self.effect == Some(Sign::Unknown), "--effect takes activates or inhibits")?;
         refuse(
-            self.only_sources && self.source.is_empty(),
+            self.only_sources && self.source.is_empty() && self.medium.is_none(),
             "--only-sources needs sources. Name them with --source",
         )?;
         refuse(

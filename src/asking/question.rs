@@ -1,5 +1,6 @@
 //! A question as the user puts it: names and files, not yet looked up.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::str::FromStr;
 
@@ -81,6 +82,10 @@ pub struct Question {
     pub factory: Option<Balance>,
     /// Under conservation, let no by-product leave.
     pub no_secretion: bool,
+    /// What a model lives on, in place of its own medium.
+    pub medium: Option<Medium>,
+    /// For `fill`: the release that the reactions are taken from.
+    pub with: Option<String>,
     /// Add these sources.
     pub source: Vec<String>,
     /// Use the given sources alone, with no self-loop fix and no cycle repair.
@@ -176,6 +181,10 @@ pub enum Command {
     Predict,
     /// What acts directly on the genes of `to`.
     Regulators,
+    /// Whether a model makes its biomass, and what blocks that.
+    Grow,
+    /// The fewest reactions of the release `with` that repair a model.
+    Fill,
 }
 
 /// How many are wanted. It is written as a number, or as `all`.
@@ -238,6 +247,23 @@ pub enum Measurements {
     Cells(Vec<Vec<String>>),
 }
 
+/// What a model may take up.
+///
+/// ```
+/// let question: pipeline::Question = serde_json::from_str(r#"{"medium": "M9:glycerol"}"#)?;
+/// assert_eq!(question.medium, Some(pipeline::Medium::Named("M9:glycerol".into())));
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "give M9, LB, a file, or a table of exchanges and their uptakes")]
+#[non_exhaustive]
+pub enum Medium {
+    /// A built-in one, or a file.
+    Named(String),
+    /// Exchanges or compounds with their uptakes, of which only 0 counts apart.
+    Uptakes(BTreeMap<String, f64>),
+}
+
 impl Command {
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -248,6 +274,8 @@ impl Command {
             Self::Upstream => "upstream",
             Self::Predict => "predict",
             Self::Regulators => "regulators",
+            Self::Grow => "grow",
+            Self::Fill => "fill",
         }
     }
 }

@@ -20,17 +20,16 @@ impl Resolver<'_> {
     pub fn settings(&self, question: &Question) -> Result<Settings> {
         let release = &self.names.base.release;
         let uris = |words, wanted| self.items(words, wanted).map(|items| release.uris(&items));
-        let sources =
-            self.vertices(&self.given(&question.source)?, |name| self.names.sources(name))?;
+        let (sources, medium) = self.sources(question)?;
         let (weights, weighting) = weights(question, self.names, self.call)?;
         let most = |count| match count {
             Count::Exactly(count) => count,
             Count::All => question.max_alternatives.unwrap_or(MOST_ALTERNATIVES) as usize,
         };
         Ok(Settings {
-            sources: release
-                .uris(&distinct(sources.into_iter().flat_map(|named| named.forms).collect())),
-            only_sources: question.only_sources,
+            sources: release.uris(&sources),
+            only_sources: question.only_sources || medium.is_some(),
+            medium,
             weights: Arc::new(weights),
             weighting,
             method: question.method,

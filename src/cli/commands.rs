@@ -4,6 +4,7 @@ mod ask;
 mod compare;
 mod diff;
 mod export;
+mod grow;
 mod ingest;
 mod init;
 mod names;
@@ -37,9 +38,13 @@ pub enum Command {
     Downstream(ask::RankingArgs),
     /// List the stimuli that reach a gene, nearest first
     Upstream(ask::RankingArgs),
+    /// Tell whether a metabolic model grows on a medium, and what blocks it
+    Grow(grow::Args),
+    /// Find the fewest reactions of another model that repair a draft
+    Fill(grow::FillArgs),
     /// Knock out each reaction and gene of an answer in turn, and tell which are needed
     #[command(
-        after_help = "Example:\n  pipeline screen --from EGF --to MAPK1 --size 2\n  pipeline screen --all-targets"
+        after_help = "Example:\n  pipeline screen --from EGF --to MAPK1 --size 2\n  pipeline screen --all-targets\n  pipeline screen --medium M9"
     )]
     Screen(ask::Args),
     /// Tell why a target cannot be made, and what would start it
@@ -124,6 +129,8 @@ impl Command {
             Self::Upstream(args) => return ask::rank(&context()?, args, engine::Command::Upstream),
             Self::Predict(args) => return predict::run(&context()?, args),
             Self::Regulators(args) => return predict::regulators(&context()?, args),
+            Self::Grow(args) => return grow::run(&context()?, args),
+            Self::Fill(args) => return grow::fill(&context()?, args),
             Self::Export(args) => return export::run(&context()?, args),
             Self::Verify(args) => return verify::run(&context()?, &args),
             Self::Init(args) => init::run(&args, is_json),

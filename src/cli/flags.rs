@@ -4,6 +4,6 @@ pub mod modelling;
 pub mod outputs;
 pub mod question;
 
-fn number(text: &str) -> Result<f64, &'static str> {
+pub fn number(text: &str) -> Result<f64, &'static str> {
     crate::model::decimal(text).ok_or("give a number")
 }

@@ -102,8 +102,8 @@ fn page(grammar: &Command, topic: &Topic) -> String {
     let command = topic.commands[0];
     let all =
         || grammar.find_subcommand(command.name()).into_iter().flat_map(Command::get_arguments);
-    let is_own = |arg: &&Arg| topic.is_own(arg.get_id().as_str());
     let is_usual = |arg: &&Arg| USUAL_FLAGS.contains(&arg.get_id().as_str());
+    let is_own = |arg: &&Arg| topic.is_own(arg.get_id().as_str()) && !is_usual(arg);
     let shown = |heading| move |arg: &Arg| arg.clone().hide_short_help(false).help_heading(heading);
     let others: Vec<_> = all()
         .filter(|arg| !is_own(arg) && !is_usual(arg) && topic.takes(command, arg.get_id().as_str()))
@@ -118,8 +118,9 @@ fn page(grammar: &Command, topic: &Topic) -> String {
         .args(all().filter(is_own).map(shown("Its own flags")))
         .args(all().filter(is_usual).map(shown("As in every question")))
         .after_help(format!(
-            "It also takes {}. `pipeline infer --help` explains all flags.",
-            others.join(", ")
+            "It also takes {}. `pipeline {} --help` explains all flags.",
+            others.join(", "),
+            command.name()
         ))
         .help_template("{about}\n\n{all-args}{after-help}")
         .render_help()

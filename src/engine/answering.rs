@@ -19,10 +19,11 @@ use super::answers::runs::Runs;
 use super::release::Engine;
 use crate::asking::{Call, Command, Event, Question, Resolver, Result, thread_pool};
 use crate::infer::{Ask, Scenario};
+use crate::kinds::filling::asked::Joined;
 use crate::kinds::prediction::read::Forecast;
 use crate::kinds::ranking::told::Connections;
 use crate::kinds::regulators::told::Regulators;
-use crate::kinds::{self, Asked, prediction, ranking, regulators};
+use crate::kinds::{self, Asked, growth, prediction, ranking, regulators};
 use crate::model::{Run, Settings, Subject, counted, some_of};
 
 /// One call of one question.
@@ -70,6 +71,15 @@ impl Engine {
             Asked::Ranking(asked) => asking.connections(asked).inspect(each),
             Asked::Prediction(asked) => asking.predictions(asked).inspect(each),
             Asked::Regulators(asked) => asking.regulators(asked).inspect(each),
+            Asked::Growth(asked) => asking.growth(asked).inspect(each),
+            &Asked::Filling(asked) => {
+                let is_kept =
+                    !question.no_store && !self.store().with(|store| Ok(store.is_read_only()))?;
+                let engine = &self.joined_with(asked.reference, is_kept)?;
+                let question = &Question { no_store: !is_kept, ..question.clone() };
+                Asking { engine, question, call }
+                    .answer(&Joined { asked, draft: &self.names().base }, &mut each)
+            }
             Asked::Signal(asked) => asking.answer(asked, &mut each),
             Asked::Experiment(asked) => asking.answer(asked, &mut each),
             Asked::Pathway(asked) => asking.answer(asked, &mut each),
@@ -129,6 +139,16 @@ impl Asking<'_> {
         let (trial, settings) = asked.look_up(&self.resolver())?;
         let forecast = Forecast::new(&*self.scenario(settings)?, trial, self.call)?;
         Ok(Answer::Predictions(Predictions::new(self.engine, forecast), self.no_runs()))
+    }
+
+    fn growth(&self, asked: &growth::asked::Asked) -> Result<Answer> {
+        let (biomass, settings) = asked.look_up(&self.resolver())?;
+        let scenario = self.scenario(settings)?;
+        let stop = scenario.stop(&self.call.cancel);
+        let found = thread_pool(self.question.threads)?
+            .install(|| growth::read::growth(&scenario, biomass, &stop))?;
+        self.call.ensure_not_cancelled()?;
+        Ok(Answer::Growth(Box::new(found), self.no_runs()))
     }
 
     fn regulators(&self, asked: &regulators::asked::Asked) -> Result<Answer> {
@@ -222,7 +242,9 @@ impl Asking<'_> {
         let answer = |subject| kinds::answer(scenario, subject, &scenario.stop(&call.cancel));
         match subjects {
             // Starting threads would take longer than most questions do.
-            [only] if !scenario.settings.screen => deliver(answer(only)?, 1)?,
+            [only] if !scenario.settings.screen && !scenario.base.is_metabolic => {
+                deliver(answer(only)?, 1)?
+            }
             [only] => deliver(thread_pool(question.threads)?.install(|| answer(only))?, 1)?,
             _ => answer_each(
                 scenario,

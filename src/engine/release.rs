@@ -130,7 +130,7 @@ impl Engine {
         &self.0.names.base.release
     }
 
-    pub(crate) fn store(&self) -> &SharedStore {
+    pub(crate) fn store(&self) -> &Arc<SharedStore> {
         &self.0.store
     }
 

@@ -11,8 +11,9 @@ use self::verdict::Verdict;
 use self::verifier::{Submitted, Verifier, are_one_list};
 use super::release::Engine;
 use crate::asking::thread_pool;
-use crate::kinds::prediction;
+use crate::kinds::growth::told::Growth;
 use crate::kinds::prediction::told::Prediction;
+use crate::kinds::{growth, prediction};
 use crate::model::Record;
 use crate::solve::Cancel;
 
@@ -39,6 +40,14 @@ impl Engine {
         Verdict::of_prediction(
             &prediction.name,
             prediction::verified::check(self.names(), prediction),
+        )
+    }
+
+    pub(crate) fn verify_growth(&self, claimed: &Growth, cancel: &Cancel) -> Verdict {
+        let scenario = self.scenario(claimed.question.clone());
+        Verdict::of_growth(
+            claimed,
+            growth::verified::check(&scenario, claimed, &scenario.stop(cancel)),
         )
     }
 

@@ -61,6 +61,13 @@ impl Format {
     }
 
     pub fn render(self, scene: &Scene) -> Result<Vec<u8>, ExportError> {
+        match self {
+            Self::Json | Self::Sbml => self.render_as_it_is(scene),
+            _ => scene.in_brief(|scene| self.render_as_it_is(scene)),
+        }
+    }
+
+    fn render_as_it_is(self, scene: &Scene) -> Result<Vec<u8>, ExportError> {
         let is_drawn = matches!(self, Self::Png | Self::Pdf | Self::Svg);
         // A report has both pictures.
         let summary = scene.summary(is_drawn).filter(|_| self != Self::Html);

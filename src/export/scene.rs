@@ -47,6 +47,8 @@ pub struct Scene<'a> {
     /// Of [`Scene::items`] at least.
     pub annotations: &'a Annotations,
     pub runs: &'a [Run],
+    /// The SBML of the draft that the runs repair.
+    pub document: Option<&'a str>,
     /// Whether pictures also show the reactions that a result missed or lost.
     pub show_missed: bool,
     pub colouring: Option<&'a Colouring>,
@@ -133,12 +135,22 @@ impl Process<'_> {
 }
 
 impl<'a> Scene<'a> {
+    /// Of a repair, pictures and networks show only what it adds.
+    pub fn in_brief<T>(&self, job: impl FnOnce(&Scene) -> T) -> T {
+        if self.runs.iter().all(|run| run.settings.filling.is_none()) {
+            return job(self);
+        }
+        let runs: Vec<_> = self.runs.iter().map(|run| run.in_brief(self.release)).collect();
+        job(&Scene { runs: &runs, ..*self })
+    }
+
     /// Every item whose annotations an export of `runs` may use.
     pub fn items(release: &Release, runs: &[Run]) -> Vec<ItemId> {
         let scene = Scene {
             release,
             annotations: &Annotations::default(),
             runs,
+            document: None,
             show_missed: true,
             colouring: None,
             grain: None,

@@ -179,7 +179,11 @@ pub trait Tell {
         true
     }
 
-    /// The answer itself, below the title.
+    fn heading(&self, release: &Release, run: &Run) -> String {
+        run.subject.title(release)
+    }
+
+    /// The answer itself, below the heading.
     fn body(&self, page: &mut Page) {
         page.hyperpaths();
     }

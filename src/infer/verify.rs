@@ -3,7 +3,7 @@
 //! `scope` and `certificate` check cuts, and `cases` the proofs that need more than one list of
 //! them. The solver helps to find those, but what is proved rests on reachability and sums alone.
 
-mod cases;
+pub mod cases;
 mod certificate;
 pub mod claim;
 mod extras;
@@ -12,6 +12,6 @@ mod knockouts;
 pub mod lists;
 mod pruning;
 pub mod rebuilt;
-mod scope;
+pub mod scope;
 pub mod status;
 pub mod steps;

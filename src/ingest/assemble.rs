@@ -28,7 +28,7 @@ pub fn assemble(
     if release.hyperedges.is_empty() {
         return Err(Fault::NoReaction(why_no_hyperedge(&release, &report)));
     }
-    Ok(Dataset { release, annotations, inputs: Vec::new(), report })
+    Ok(Dataset { release, annotations, inputs: Vec::new(), report, document: None })
 }
 
 fn why_no_hyperedge(release: &Release, report: &Report) -> String {

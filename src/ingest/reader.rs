@@ -27,6 +27,8 @@ pub struct Options {
 struct Content {
     graph: Graph,
     models: Vec<Outline>,
+    /// The text of the last SBML.
+    sbml: Option<String>,
 }
 
 /// Changes whenever reading `sources` might give another release.
@@ -122,7 +124,7 @@ fn whole_text(document: &mut Document) -> Result<String, Fault> {
 fn parse(
     format: Format,
     document: &mut Document,
-    Content { graph, models }: &mut Content,
+    Content { graph, models, sbml }: &mut Content,
     report: &mut Report,
 ) -> Result<String, Fault> {
     graph.begin_document();
@@ -130,7 +132,9 @@ fn parse(
     match format {
         Format::Hyperedges => table::read_hyperedges(&whole_text(document)?, graph, report)?,
         Format::Hypernodes => table::read_hypernodes(&whole_text(document)?, graph)?,
-        Format::Sbml => models.extend(sbml::read(document, report)?),
+        Format::Sbml => {
+            models.extend(sbml::read(sbml.insert(whole_text(document)?).as_bytes(), report)?)
+        }
         Format::CobraJson => models.push(cobra::read(&whole_text(document)?, report)?),
         Format::RdfXml | Format::Turtle | Format::JsonLd => {
             return parse_rdf(format, document, graph, report);
@@ -157,7 +161,7 @@ fn parse_rdf(
 }
 
 fn finish(
-    Content { mut graph, mut models }: Content,
+    Content { mut graph, mut models, sbml }: Content,
     mut report: Report,
     options: &Options,
 ) -> Result<Dataset, Fault> {
@@ -173,8 +177,10 @@ fn finish(
     } else if lists > 0 {
         report.notes.push(format!("left out {} with no reaction", counted(lists, "model")));
     }
+    let is_alone = report.documents.len() == 1 && models.len() == 1;
+    let document = sbml.filter(|text| is_alone && text.contains("/fbc/version2"));
     for model in models {
         models::add_to_draft(model, &mut draft, &mut report);
     }
-    assemble(draft, options.merge_equivalent, report)
+    Ok(Dataset { document, ..assemble(draft, options.merge_equivalent, report)? })
 }

@@ -8,6 +8,7 @@ mod headings;
 pub mod id_map;
 pub mod lists;
 pub mod measurements;
+pub mod medium;
 pub mod sheet;
 mod source;
 pub mod values;

@@ -133,7 +133,16 @@ pub struct Record {
     /// Of a factory: for each target that it makes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub yields: Option<Vec<YieldRecord>>,
-    /// Of a factory that makes something from nothing.
+    /// Of `fill`: the reactions that are taken from the reference.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub added: Option<Vec<String>>,
+    /// Those of them that every cheapest repair has, unless time ran out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub needed: Option<Vec<String>>,
+    /// The targets that nothing repairs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unfillable: Option<Vec<String>>,
+    /// Of a factory or a repair that makes something from nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub warning: Option<String>,
     /// Whether the steps hold a cycle.

@@ -1,7 +1,9 @@
 //! A release: its items, and the hyperedges that its reactions give.
 
 pub mod annotation;
+pub mod biomass;
 pub mod class;
+pub mod compound;
 pub mod currency;
 pub mod genes;
 pub mod identifiers;
@@ -215,7 +217,11 @@ impl Release {
 
     /// What a hyperedge makes less what it consumes, ascending. An amount that is not stated is 1.
     pub fn net_amounts(&self, edge: &Hyperedge) -> Vec<(ItemId, f64)> {
-        let (inputs, outputs) = self.sides(edge);
+        self.net_amounts_of(edge.origin, edge.reversed)
+    }
+
+    pub fn net_amounts_of(&self, origin: ItemId, reversed: bool) -> Vec<(ItemId, f64)> {
+        let (inputs, outputs) = self.sides_of(origin, reversed);
         let count = |side: &[Amount], item| {
             side.iter()
                 .find(|amount| amount.item == item)

@@ -5,6 +5,7 @@ pub mod factory;
 pub mod link;
 pub mod moves;
 pub mod recovery;
+pub mod repair;
 pub mod status;
 
 use std::collections::BTreeSet;

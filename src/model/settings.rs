@@ -1,6 +1,7 @@
 //! Everything about a question but its targets, with names resolved to URIs.
 
 pub mod costs;
+pub mod filling;
 pub mod ruling;
 
 use std::collections::BTreeMap;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use self::costs::Costs;
+use self::filling::Filling;
 use self::ruling::{Fact, Ruling};
 use super::release::Release;
 use super::release::item::ItemId;
@@ -95,6 +97,11 @@ pub struct Settings {
     /// The mutants, pathogens' molecules and drugs that the question lets in, ascending.
     #[serde(skip_serializing_if = "is_default")]
     pub admitted: Vec<String>,
+    /// What the sources are called, where they are a model's whole medium.
+    #[serde(skip_serializing_if = "is_default")]
+    pub medium: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub filling: Option<Filling>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -193,7 +200,10 @@ impl Settings {
         [
             self.factory.map(|balance| format!("a factory under {}", balance.name())),
             self.no_secretion.then(|| "no secretion".into()),
-            self.only_sources.then(|| format!("only from {}", named(&self.sources))),
+            self.filling.as_ref().map(|own| format!("filled from {}", own.reference)),
+            self.medium.as_ref().map(|medium| format!("on {medium}")),
+            (self.only_sources && self.medium.is_none())
+                .then(|| format!("only from {}", named(&self.sources))),
             (!self.only_sources && !self.sources.is_empty())
                 .then(|| format!("also from {}", named(&self.sources))),
             self.weighting.as_ref().map(|origin| format!("weights from {origin}")),

@@ -32,11 +32,7 @@ impl Names {
         }
         let mut exchanges: Vec<_> =
             release.exchanges().filter(|exchange| forms.contains(&exchange.entity)).collect();
-        // Demands and sinks lie inside the cell.
-        exchanges.retain(|exchange| {
-            let id = release.items[exchange.reaction].bare_id().to_uppercase();
-            !["DM_", "SK_", "SINK_"].iter().any(|prefix| id.starts_with(prefix))
-        });
+        exchanges.retain(|exchange| release.is_at_the_surface(exchange.reaction));
         Ok(match &exchanges[..] {
             [only] if forms.len() > 1 => {
                 Some(self.taken_as(only.entity, "the form that the model exchanges"))

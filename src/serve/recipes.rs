@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::engine::{Command, Measurements, Question};
+use crate::engine::{Command, Measurements, Medium, Question};
 use crate::model::{as_flag, quoted};
 
 /// The page's own way to run a question is no part of it.
@@ -18,6 +18,9 @@ fn arguments(question: &Question, release: &str) -> (Vec<String>, Vec<(&'static 
     question.id_map = question.id_map.iter().map(|path| own_name(path)).collect();
     if let Some(Measurements::File(path)) = &mut question.prizes {
         *path = own_name(path);
+    }
+    if let Some(Medium::Named(name)) = &mut question.medium {
+        *name = Path::new(name).file_name().unwrap_or_default().to_string_lossy().into();
     }
     let mut names = Vec::new();
     if matches!(question.command, Command::Downstream | Command::Upstream | Command::Regulators) {
@@ -61,7 +64,11 @@ pub fn as_python(question: &Question, store: &str, release: &str) -> String {
     };
     let (names, options) = arguments(question, release);
     let keywords = options.into_iter().map(|(option, value)| {
-        format!("{}={}", if option == "from" { "from_" } else { option }, literal(value))
+        format!(
+            "{option}{}={}",
+            if ["from", "with"].contains(&option) { "_" } else { "" },
+            literal(value)
+        )
     });
     let first = (!names.is_empty()).then(|| literal(json!(names)));
     format!(

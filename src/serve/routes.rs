@@ -142,7 +142,7 @@ fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
     let (verdict, text, connections) = match &answer {
         Answer::Connections(found, _) => (found.summary(), answer.to_string(), found.rows.clone()),
         Answer::Predictions(found, _) => (found.summary(), answer.to_string(), Vec::new()),
-        Answer::Explanations(..) | Answer::Regulators(..) => {
+        Answer::Explanations(..) | Answer::Regulators(..) | Answer::Growth(..) => {
             let text = answer.to_string();
             (for_the_page(text.lines().next().unwrap_or_default()), text, Vec::new())
         }

@@ -1,12 +1,16 @@
 //! A question as the page asks it.
 
+use std::path::Path;
+
 use serde::Deserialize;
 
 use super::session::Session;
 use super::uploads;
 use crate::engine::{
-    Balance, Command, Error, ErrorKind, Grain, Measured, Measurements, Organism, Question, Sign,
+    Balance, Command, Error, ErrorKind, Grain, Measured, Measurements, Medium, Organism, Question,
+    Sign,
 };
+use crate::names::media::BuiltIn;
 
 const MOST_SECONDS: f64 = 30.0;
 const MOST_NAMES: usize = 100;
@@ -30,6 +34,10 @@ pub struct View {
     all_routes: bool,
     target: Vec<String>,
     factory: Option<Balance>,
+    /// A built-in one.
+    medium: Option<String>,
+    medium_file: Option<String>,
+    with: Option<String>,
     knockout: Vec<String>,
     table: Option<String>,
     id_map: Option<String>,
@@ -49,7 +57,7 @@ impl View {
     /// The error with each table called as its sender knows it, not by where we keep it.
     pub fn by_own_names(&self, session: &Session, error: Error) -> Error {
         let mut message = error.to_string();
-        for id in self.table.iter().chain(&self.id_map) {
+        for id in self.table.iter().chain(&self.id_map).chain(&self.medium_file) {
             let folder = session.folder.path().join(id).join("");
             message = message.replace(&*folder.to_string_lossy(), "");
         }
@@ -77,7 +85,24 @@ impl View {
             uploads::kept(session.folder.path(), id)
                 .ok_or_else(|| refuse("that table is no longer here. Drop it again"))
         };
-        let is_solved = !matches!(self.command, Command::Predict | Command::Regulators);
+        let is_a_path = |name: &String| {
+            BuiltIn::named(name).is_none()
+                || name.contains(['/', '\\', '.'])
+                || name.split(':').any(|own| Path::new(own.trim()).exists())
+        };
+        if self.medium.as_ref().is_some_and(is_a_path) {
+            return Err(refuse(
+                "the page reads no files by name. Type M9 or LB, or choose the medium's file",
+            ));
+        }
+        let file = self.medium_file.as_ref().map(table).transpose()?;
+        let medium = self.medium.clone().or(file.map(|path| path.to_string_lossy().into()));
+        let is_growth = self.command == Command::Screen
+            && self.from.is_empty()
+            && self.target.is_empty()
+            && self.pathway.is_none();
+        let is_solved = !is_growth
+            && !matches!(self.command, Command::Predict | Command::Regulators | Command::Grow);
         let is_a_list = match self.command {
             Command::Downstream | Command::Upstream => true,
             command => command == Command::Predict && self.to.is_none(),
@@ -96,6 +121,8 @@ impl View {
             pathway: self.pathway.clone(),
             target: self.target.clone(),
             factory: self.factory,
+            medium: medium.map(Medium::Named),
+            with: self.with.clone(),
             knockout: self.knockout.clone(),
             prizes: self.table.as_ref().map(table).transpose()?.map(Measurements::File),
             id_map: self.id_map.iter().map(table).collect::<Result<_, _>>()?,

@@ -7,7 +7,8 @@ use super::bounds::distances;
 use super::branch_and_cut;
 use super::error::SolverError;
 use super::flux::ledger::Ledger;
-use super::flux::system::{Stoichiometry, System};
+use super::flux::system::{Amounts, Stoichiometry, System};
+use super::flux::trials::Trials;
 use super::precision::Precision;
 use super::proof;
 use super::request::Request;
@@ -119,6 +120,41 @@ impl Network {
         self.stoichiometry.as_ref().is_some_and(|amounts| {
             Ledger::from_some(amounts, &self.is_source, some, vertex).has_factory()
         })
+    }
+
+    /// For each set of hyperedges, whether all the targets can be made without it. For a factory,
+    /// that is told in floating point.
+    pub fn survives(
+        &self,
+        targets: &[VertexId],
+        losses: &[Vec<EdgeId>],
+        stop: &Stop,
+    ) -> Result<Vec<bool>, SolverError> {
+        let mut targets = targets.to_vec();
+        targets.retain(|&target| !self.is_source[target]);
+        let Some(own) = &self.stoichiometry else {
+            let is_met = |lost: &Vec<EdgeId>| {
+                let reach = Reach::through(
+                    &self.plain,
+                    &[],
+                    self.plain.edges().filter(|edge| !lost.contains(edge)),
+                );
+                targets.iter().all(|&target| reach.has(target))
+            };
+            return Ok(losses.iter().map(is_met).collect());
+        };
+        let balanced = |amounts: &Option<Amounts>| {
+            amounts.iter().flatten().copied().filter(|own| !self.is_source[own.0]).collect()
+        };
+        let is_open = |vertex| own.is_open[vertex] || targets.contains(&vertex);
+        let trials = Trials::new(own.amounts.iter().map(balanced).collect(), &targets, is_open);
+        let losses: Vec<_> =
+            losses.iter().map(|lost| lost.iter().map(|edge| edge.index()).collect()).collect();
+        trials.survives(
+            &targets.iter().map(|&target| (target, 1.0)).collect::<Amounts>(),
+            &losses,
+            stop,
+        )
     }
 
     /// `edges` in firing order, if they are a minimal hyperpath; as they are, if they are a factory.

@@ -4,6 +4,7 @@ use super::branch_and_cut::first::FirstBounds;
 use super::branch_and_cut::separation::Walker;
 use super::enumeration::chain;
 use super::error::SolverError;
+use super::flux::repair::Repairer;
 use super::flux::separation::{Pricer, holds_factory};
 use super::flux::system::System;
 use super::oracle::Oracle;
@@ -100,6 +101,13 @@ impl Shape for Hypergraph {
     }
 }
 
+fn flux_oracle(instance: &Instance<System>, stop: Stop) -> Box<dyn Oracle + '_> {
+    match instance.graph.is_mostly_free {
+        true => Box::new(Repairer::new(instance, stop)),
+        false => Box::new(Pricer::new(instance, stop)),
+    }
+}
+
 impl Shape for System {
     fn case(
         instance: &Instance<Self>,
@@ -120,11 +128,11 @@ impl Shape for System {
     }
 
     fn oracle(instance: &Instance<Self>) -> Box<dyn Oracle + '_> {
-        Box::new(Pricer::new(instance, Stop::default()))
+        flux_oracle(instance, Stop::default())
     }
 
     fn first_bounds<'i>(instance: &'i Instance<Self>, cutoff: f64, stop: &Stop) -> FirstBounds<'i> {
-        let oracle = Box::new(Pricer::new(instance, stop.clone()));
+        let oracle = flux_oracle(instance, stop.clone());
         let mut first = FirstBounds::new(&instance.weights, oracle, cutoff);
         first.bounds.offer_path(first.oracle.path(&instance.weights));
         let free: Vec<_> =

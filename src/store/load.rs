@@ -82,13 +82,22 @@ fn fill_bodies(
     } else {
         ["formula, is_boundary", "lower_bound, upper_bound, role, enzyme_id"]
     };
-    fill(&format!("compartment_id, reference, {of_species}"), "entities", "id", &|body, row| {
-        let Body::Entity(entity) = body else { return misplaced() };
-        entity.compartment = row.get::<_, Option<i64>>(1)?.and_then(|id| places.get(&id).copied());
-        (entity.reference, entity.formula, entity.is_boundary) =
-            (row.get(2)?, row.get(3)?, row.get(4)?);
-        Ok(())
-    })?;
+    let [charge, is_objective] =
+        if format < 4 { ["NULL", "0"] } else { ["charge", "is_objective"] };
+    fill(
+        &format!("compartment_id, reference, {of_species}, {charge}"),
+        "entities",
+        "id",
+        &|body, row| {
+            let Body::Entity(entity) = body else { return misplaced() };
+            entity.compartment =
+                row.get::<_, Option<i64>>(1)?.and_then(|id| places.get(&id).copied());
+            (entity.reference, entity.formula, entity.is_boundary) =
+                (row.get(2)?, row.get(3)?, row.get(4)?);
+            entity.charge = row.get(5)?;
+            Ok(())
+        },
+    )?;
     fill("term, position, accession", "modifications", "entity_id, number", &|body, row| {
         let Body::Entity(entity) = body else { return misplaced() };
         entity.modifications.push(Modification {
@@ -111,17 +120,24 @@ fn fill_bodies(
             Ok(())
         },
     )?;
-    fill(&format!("direction, {weight}, {of_models}"), "reactions", "id", &|body, row| {
-        let (Body::Reaction(reaction), Some(direction)) = (body, Direction::parse(text(row, 1)?))
-        else {
-            return misplaced();
-        };
-        (reaction.direction, reaction.weight) = (direction, row.get(2)?);
-        reaction.bounds = row.get::<_, Option<f64>>(3)?.zip(row.get(4)?).map(Into::into);
-        reaction.role = Role::parse(text(row, 5)?);
-        reaction.enzyme = row.get::<_, Option<i64>>(6)?.map(|key| stored.item(key)).transpose()?;
-        Ok(())
-    })?;
+    fill(
+        &format!("direction, {weight}, {of_models}, {is_objective}"),
+        "reactions",
+        "id",
+        &|body, row| {
+            let (Body::Reaction(reaction), Some(direction)) =
+                (body, Direction::parse(text(row, 1)?))
+            else {
+                return misplaced();
+            };
+            (reaction.direction, reaction.weight) = (direction, row.get(2)?);
+            reaction.bounds = row.get::<_, Option<f64>>(3)?.zip(row.get(4)?).map(Into::into);
+            (reaction.role, reaction.is_objective) = (Role::parse(text(row, 5)?), row.get(7)?);
+            reaction.enzyme =
+                row.get::<_, Option<i64>>(6)?.map(|key| stored.item(key)).transpose()?;
+            Ok(())
+        },
+    )?;
     fill(
         "side, item_id, stoichiometry",
         "participants",

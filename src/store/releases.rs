@@ -230,7 +230,7 @@ pub(super) fn retire(connection: &Connection, release: &Stored) -> Result<u32> {
     delete(&["pathway_components"], "pathway_id", release.items)?;
     delete(&["entities", "reactions", "controls", "items"], "id", release.items)?;
     delete(
-        &["xrefs", "evidence_codes", "compartments", "release_inputs", "questions"],
+        &["xrefs", "evidence_codes", "compartments", "release_inputs", "questions", "documents"],
         "release_id",
         own,
     )?;

@@ -13,20 +13,30 @@ use crate::model::{Amount, Dataset, Direction, Effect, ItemId, Release};
 impl Store {
     /// Stores `dataset` in place of any release of that name, whose runs stay as they are.
     pub fn save(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
+        self.save_as(name, dataset, true)
+    }
+
+    /// Stores it only for runs to refer to, like a release that has been removed.
+    pub fn save_hidden(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
+        self.save_as(name, dataset, false)
+    }
+
+    fn save_as(&self, name: &str, dataset: &Dataset, is_current: bool) -> Result<Stored> {
         let transaction = self.write(Keys::Unchecked)?;
         let release = &dataset.release;
         // Ids are taken before the old release goes, so that its readers never see them reused.
         let (first_item, first_edge) =
             (next_id(&transaction, "items")?, next_id(&transaction, "hyperedges")?);
-        for old in
-            releases::list(&transaction)?.iter().filter(|old| old.is_current && old.name == name)
+        for old in releases::list(&transaction)?
+            .iter()
+            .filter(|old| is_current && old.is_current && old.name == name)
         {
             releases::retire(&transaction, old)?;
         }
         transaction.execute(
             "INSERT INTO releases (name, fingerprint, report, first_item_id, last_item_id,
-                                   first_hyperedge_id, last_hyperedge_id, has_notes)
-             VALUES (?, ?, ?, ?, ?, ?, ?, 1)",
+                                   first_hyperedge_id, last_hyperedge_id, has_notes, is_current)
+             VALUES (?, ?, ?, ?, ?, ?, ?, 1, ?)",
             params![
                 name,
                 release.fingerprint,
@@ -35,6 +45,7 @@ impl Store {
                 first_item + release.items.len() as i64 - 1,
                 first_edge,
                 first_edge + release.hyperedges.len() as i64 - 1,
+                is_current,
             ],
         )?;
         let stored =
@@ -51,6 +62,9 @@ impl Store {
         writer.hypergraph()?;
         super::annotations::save(&transaction, &stored, &dataset.annotations)?;
         super::reading::save_notes(&transaction, &stored, &dataset.annotations)?;
+        if let Some(sbml) = &dataset.document {
+            super::documents::save(&transaction, &stored, sbml)?;
+        }
         transaction.commit()?;
         Ok(stored)
     }
@@ -96,7 +110,8 @@ impl Writer<'_> {
                 entity.compartment.map(|index| first + i64::from(index)),
                 entity.reference.as_deref(),
                 entity.formula.as_deref(),
-                entity.is_boundary
+                entity.is_boundary,
+                entity.charge
             ]
         });
         insert(connection, "entities", rows)?;
@@ -133,7 +148,8 @@ impl Writer<'_> {
                 lower,
                 upper,
                 reaction.role.name(),
-                enzyme
+                enzyme,
+                reaction.is_objective
             ]
         });
         insert(connection, "reactions", rows)?;

@@ -42,9 +42,18 @@ fn run_as_written(page: &str) -> usize {
 #[test]
 fn the_readme_and_the_guide_run_as_written() {
     assert!(run_as_written(include_str!("../../README.md")) > 2);
-    let guide = [include_str!("../../docs/guide.md"), include_str!("../../docs/prizes.md")];
+    let guide = [
+        include_str!("../../docs/guide.md"),
+        "```console\n$ pipeline ingest data/example.owl\n```",
+        include_str!("../../docs/prizes.md"),
+    ];
     assert!(run_as_written(&guide.concat()) > 18);
     assert!(run_as_written(include_str!("../../docs/predictions.md")) > 4);
+    assert!(
+        run_as_written(
+            &["```console\n$ pipeline init\n```", include_str!("../../docs/growth.md")].concat()
+        ) > 4
+    );
 }
 
 #[test]

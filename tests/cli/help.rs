@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-const KINDS: [&str; 9] = [
+const KINDS: [&str; 11] = [
     "signal",
     "predict",
     "regulators",
@@ -12,6 +12,8 @@ const KINDS: [&str; 9] = [
     "pathway",
     "target",
     "factory",
+    "grow",
+    "fill",
 ];
 
 #[test]
@@ -58,7 +60,11 @@ fn the_example_of_each_question_runs_in_a_new_project() {
         help.lines().filter_map(|line| line.strip_prefix("      pipeline ")).collect();
     assert_eq!(examples.len(), KINDS.len());
     for example in examples {
-        if example.contains("--factory") {
+        if example.starts_with("grow") {
+            project.ok("ingest data/draft.json");
+            assert!(project.run(example).out.contains("does not grow"));
+            continue;
+        } else if example.starts_with("infer") && example.contains("--factory") {
             project.ok("ingest data/glycolysis.json");
         }
         project.ok(example);

@@ -106,7 +106,7 @@ impl Model {
     }
 
     /// Balances one metabolite after another, and keeps the combinations that hold no other.
-    fn modes(&self, open: u32) -> Vec<u32> {
+    pub fn modes(&self, open: u32) -> Vec<u32> {
         let mut modes: Vec<Mode> = self.steps().map(|(bit, amounts)| (1 << bit, amounts)).collect();
         for metabolite in (1..METABOLITES).filter(|metabolite| open >> metabolite & 1 == 1) {
             let drain = std::array::from_fn(|at| -i64::from(at == metabolite));

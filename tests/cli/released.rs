@@ -88,6 +88,8 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
             "releases DROP reading_version",
             "run_steps DROP reaction_id",
             "run_steps DROP is_reversed",
+            "entities DROP charge",
+            "reactions DROP is_objective",
         ],
     ];
     for format in 1..=added.len() {
@@ -96,7 +98,7 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
         for view in ["form_activities", "step_changes", "reading"] {
             project.sql(&format!("DROP VIEW {view}"));
         }
-        for table in ["findings", "reasons", "notes"] {
+        for table in ["findings", "reasons", "notes", "documents"] {
             project.sql(&format!("DROP TABLE {table}"));
         }
         for change in added[format - 1..].concat() {

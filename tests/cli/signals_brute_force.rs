@@ -158,7 +158,7 @@ fn prizes_agree_with_brute_force() {
                     .collect::<String>(),
             );
             let strict = if may_assume { "" } else { "--no-assumptions" };
-            let result = project.json(&format!("infer --source v0 --only-sources --from v{from} --prizes prizes --cost prize=1 {strict}"));
+            let result = project.json(&format!("infer --source v0 --only-sources --from v{from} --prizes prizes --cost prize=1 gap=8 {strict}"));
             assert_eq!(
                 result["weight"],
                 best_trade(&case, from, may_assume, &prizes),

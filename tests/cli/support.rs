@@ -9,6 +9,7 @@ use serde_json::Value;
 pub const SHARED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared");
 pub const EXAMPLE: &str = include_str!("../../data/example.owl");
 pub const GLYCOLYSIS: &str = include_str!("../../data/glycolysis.json");
+pub const DRAFT: &str = include_str!("../../data/draft.json");
 pub const LEVEL_TWO: &str = include_str!("fixtures/level2.owl");
 pub const BIOPAX: &str = "http://www.biopax.org/release/biopax-level3.owl#";
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -261,4 +262,33 @@ pub fn converted(xml: &[u8], format: oxrdfio::RdfFormat) -> Vec<u8> {
         writer.serialize_quad(&quad.unwrap()).unwrap();
     }
     writer.finish().unwrap()
+}
+
+/// A model in COBRA's JSON from lines of `id: 2 a + b > c | gene rule`. `<>` is reversible, and the
+/// reaction `growth` is the objective.
+pub fn model(lines: &str) -> String {
+    let mut metabolites = std::collections::BTreeSet::new();
+    let mut reaction = |line: &str| {
+        let (line, rule) = line.split_once('|').unwrap_or((line, ""));
+        let (id, equation) = line.trim().split_once(':').unwrap();
+        let mut amounts = serde_json::Map::new();
+        for (side, sign) in equation.replace('<', "").split('>').zip([-1.0, 1.0]) {
+            for term in side.split('+').map(words).filter(|term| !term.is_empty()) {
+                let name = term.last().unwrap().clone();
+                amounts.insert(name.clone(), (sign * term[0].parse().unwrap_or(1.0)).into());
+                metabolites.insert(name);
+            }
+        }
+        serde_json::json!({
+            "id": id,
+            "metabolites": amounts,
+            "lower_bound": if equation.contains('<') { -10 } else { 0 },
+            "upper_bound": 10,
+            "gene_reaction_rule": rule.trim(),
+            "objective_coefficient": u8::from(id == "growth"),
+        })
+    };
+    let reactions: Vec<_> = lines.lines().map(&mut reaction).collect();
+    let metabolite = |id: &String| serde_json::json!({"id": id, "compartment": if id.ends_with("_e") { "e" } else { "c" }});
+    serde_json::json!({"metabolites": Vec::from_iter(metabolites.iter().map(metabolite)), "reactions": reactions}).to_string()
 }

@@ -264,3 +264,22 @@ def test_a_dropped_model_gives_a_factory(page):
     shows(page, "#verdict", "14 reactions, proved smallest")
     shows(page, "#proof", "proved")
     shows(page, "#command", "--factory conservation")
+
+
+def test_a_draft_does_not_grow_and_is_repaired(page):
+    for name in ("glycolysis", "draft"):
+        page.evaluate(DROP, [f"{name}.json", (ROOT / f"data/{name}.json").read_text()])
+        expect(page.locator("#release")).to_have_value(name)
+    page.check("input[value=grow]")
+    shows(page, "#verdict", "draft does not grow")
+    page.fill("#medium", "M9")
+    page.press("#medium", "Enter")
+    shows(page, "#command", "--medium M9")
+    page.check("input[value=fill]")
+    page.select_option("#with", "glycolysis")
+    shows(page, "#verdict", "1 reaction to add, proved the fewest")
+    shows(page, "#text", "enolase")
+    page.select_option("#format", "sbml")
+    with page.expect_download() as download:
+        page.click("#download")
+    assert "R_BIOMASS" in download.value.path().read_text(encoding="utf-8")

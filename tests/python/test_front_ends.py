@@ -5,6 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import cobra
 import pandas
 import pathway_pipeline as pp
 import pytest
@@ -102,6 +103,21 @@ def test_a_factory_is_under_conservation_unless_one_says_otherwise(store, binary
     assert result.to_pandas().flux.sum() == 22
     Path("pipeline.toml").write_text("[[question]]\ntarget = 'lac_e'\nfactory = true")
     assert comparable(lines(binary, "run")) == [comparable(result)]
+
+
+def test_a_cobra_model_grows_and_is_repaired_as_it_is(store, binary):
+    data = Path(__file__).parents[2] / "data"
+    draft, whole = (cobra.io.load_json_model(data / f"{n}.json") for n in ("draft", "glycolysis"))
+    growth = store.grow(draft, medium=draft.medium)
+    assert not growth.grows and "does not grow" in str(growth)
+    result = store.fill(draft, with_=whole, factory=True, medium="M9")
+    assert result.added == ["R_ENO"]
+    question = "command = 'fill'\nwith = 'glycolysis (reference)'\nfactory = true\nmedium = 'M9'"
+    Path("pipeline.toml").write_text(f"[[question]]\n{question}")
+    assert comparable(lines(binary, "run")) == [comparable(result)]
+    draft.add_reactions([whole.reactions.ENO.copy()])
+    assert store.grow(draft).grows
+    assert "ald" in [own.gene for own in store.screen(release=draft).essential]
 
 
 def test_the_other_commands_report_the_same(store, binary):

@@ -105,6 +105,7 @@ pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> 
     Ok(match answer {
         _ if interrupt.is_cancelled() => Exit::Interrupted,
         Answer::Runs(runs) if runs.statuses().any(is_negative) => Exit::Negative,
+        Answer::Growth(growth, _) if !growth.grows => Exit::Negative,
         _ => Exit::Done,
     })
 }
@@ -129,6 +130,7 @@ fn print(part: &Answer, is_json: bool, is_first: bool) -> Result<()> {
         Answer::Losses(losses, _) if is_json => say_json_lines(losses)?,
         Answer::Predictions(predictions, _) if is_json => say_json_lines(predictions.rows()?)?,
         Answer::Regulators(regulators, _) if is_json => say_json_lines(&regulators.rows)?,
+        Answer::Growth(growth, _) if is_json => say_json_lines([growth])?,
         _ => say(&part.to_string())?,
     }
     terminal::flush()

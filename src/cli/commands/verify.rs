@@ -41,14 +41,7 @@ pub fn run(context: &Context, args: &Args) -> Result<Exit> {
             Judgement::PartlyChecked => partly <= MOST_LISTED || args.strict,
             Judgement::Rejected => true,
         };
-        for Verdict { run, query, message, verdict, is_of_a_prediction, .. } in
-            verdicts.iter().filter(is_listed)
-        {
-            let what = if *is_of_a_prediction {
-                format!("The prediction for {query}")
-            } else {
-                format!("Run {run}")
-            };
+        for Verdict { title: what, message, verdict, .. } in verdicts.iter().filter(is_listed) {
             say(&match verdict {
                 Judgement::Proved => format!("{what} holds: {message}. All of it is proved."),
                 Judgement::PartlyChecked => format!("{what} is only partly checked: {message}."),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::number;
-use crate::engine::{Command, Order, Question, Sign, Weights};
+use crate::engine::{Command, Medium, Order, Question, Sign, Weights};
 
 #[derive(Clone, Args)]
 pub struct ModellingFlags {
@@ -43,6 +43,9 @@ struct Weighting {
 #[derive(Clone, Args)]
 #[command(next_help_heading = "Conditions and modelling")]
 struct Conditions {
+    /// A model's medium: M9, M9:glycerol, M9:anaerobic, LB, or a file
+    #[arg(long, value_name = "NAME|FILE")]
+    medium: Option<String>,
     /// Take these molecules to be there from the start
     #[arg(long, value_name = "NAME", num_args = 1..)]
     source: Vec<String>,
@@ -104,6 +107,7 @@ impl ModellingFlags {
             column: self.column,
             time_limit: self.time_limit,
             threads: self.threads,
+            medium: conditions.medium.map(Medium::Named),
             source: conditions.source,
             only_sources: conditions.only_sources,
             no_assumptions: conditions.no_assumptions,

@@ -14,6 +14,7 @@ pub fn advice(names: &Names, run: &Run) -> Option<String> {
         Status::Optimal => None,
         Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
             .then(|| "A longer --time-limit may settle it.".into()),
+        Status::Unreachable if run.settings.filling.is_some() => None,
         Status::Unreachable => if_unreachable(names, run),
     }
 }

@@ -8,6 +8,7 @@ use super::predictions::Predictions;
 use super::runs::Runs;
 use crate::asking::Call;
 use crate::engine::tasks::outputs::Outputs;
+use crate::kinds::growth::told::Growth;
 use crate::kinds::ranking::told::Connections;
 use crate::kinds::regulators::told::Regulators;
 
@@ -37,6 +38,8 @@ pub enum Answer {
     Predictions(Predictions, Runs),
     /// Of `regulators`, which has none either.
     Regulators(Regulators, Runs),
+    /// Of `grow`, and of a screen of growth. It has none.
+    Growth(Box<Growth>, Runs),
 }
 
 impl Answer {
@@ -56,6 +59,7 @@ impl Answer {
             | Self::Connections(_, runs)
             | Self::Predictions(_, runs)
             | Self::Regulators(_, runs)
+            | Self::Growth(_, runs)
             | Self::Losses(_, runs) => runs,
         }
     }
@@ -68,7 +72,9 @@ impl Answer {
     ) -> crate::asking::Result<Vec<std::path::PathBuf>> {
         match self {
             Self::Predictions(predictions, _) => return predictions.export(outputs, call),
-            Self::Connections(..) | Self::Regulators(..) if !outputs.is_empty() => {
+            Self::Connections(..) | Self::Regulators(..) | Self::Growth(..)
+                if !outputs.is_empty() =>
+            {
                 call.warn("this answer is a list, which has no export. Nothing was written; --json prints it");
             }
             _ => {}
@@ -88,6 +94,7 @@ impl Serialize for Answer {
                 predictions.rows().map_err(serde::ser::Error::custom)?.serialize(serializer)
             }
             Self::Regulators(regulators, _) => regulators.rows.serialize(serializer),
+            Self::Growth(growth, _) => [growth].serialize(serializer),
         }
     }
 }
@@ -99,6 +106,7 @@ impl std::fmt::Display for Answer {
             Self::Connections(connections, _) => connections.fmt(out),
             Self::Predictions(predictions, _) => predictions.fmt(out),
             Self::Regulators(regulators, _) => regulators.fmt(out),
+            Self::Growth(growth, _) => growth.fmt(out),
             Self::Losses(losses, _) => out.write_str(&by_gene(losses)),
             Self::Explanations(explanations, _) => {
                 let texts: Vec<_> = explanations.iter().map(Explanation::to_string).collect();

@@ -126,9 +126,21 @@ impl Runs {
     }
 
     fn with_scene<T>(&self, hide_missed: bool, job: impl FnOnce(&Scene) -> Result<T>) -> Result<T> {
+        let (engine, is_repair) =
+            (&self.engine, self.runs.iter().any(|run| run.settings.filling.is_some()));
+        let document = if is_repair {
+            engine.store().with(|store| store.document(engine.stored()))?
+        } else {
+            None
+        };
         job(&Scene {
-            release: self.engine.release(),
-            annotations: &self.annotations()?,
+            release: engine.release(),
+            annotations: &if is_repair {
+                engine.names().annotations()?.clone()
+            } else {
+                self.annotations()?
+            },
+            document: document.as_deref(),
             runs: &self.runs,
             show_missed: !hide_missed,
             colouring: None,

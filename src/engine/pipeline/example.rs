@@ -13,7 +13,10 @@ const FILES: [(&str, &str); 2] = [
     ("data/example.owl", include_str!("../../../data/example.owl")),
 ];
 
-const MODEL: (&str, &str) = ("data/glycolysis.json", include_str!("../../../data/glycolysis.json"));
+const MODELS: [(&str, &str); 2] = [
+    ("data/glycolysis.json", include_str!("../../../data/glycolysis.json")),
+    ("data/draft.json", include_str!("../../../data/draft.json")),
+];
 
 /// Writes a commented `pipeline.toml` and the example's BioPAX into `folder`, and returns their
 /// paths. It overwrites nothing.
@@ -27,9 +30,9 @@ pub fn write_example(folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
     write_all(folder.as_ref(), &FILES)
 }
 
-/// The same, and a small metabolic model.
+/// The same, and two small metabolic models.
 pub fn write_all_examples(folder: &Path) -> Result<Vec<PathBuf>> {
-    write_all(folder, &[FILES[0], FILES[1], MODEL])
+    write_all(folder, &[FILES, MODELS].concat())
 }
 
 fn write_all(folder: &Path, files: &[(&str, &str)]) -> Result<Vec<PathBuf>> {

@@ -14,6 +14,7 @@ use crate::engine::release::Engine;
 use crate::engine::verification::verdict::Verdict;
 use crate::engine::verification::verifier::Submitted;
 use crate::ingest::read_text;
+use crate::kinds::growth::told::Growth;
 use crate::kinds::prediction::told::Prediction;
 use crate::model::{Record, Run, Settings};
 use crate::store::{RunSummary, Stored};
@@ -136,7 +137,13 @@ impl Pipeline {
         }
         for file in files {
             let mut by_release: BTreeMap<(String, String), Vec<Record>> = BTreeMap::new();
-            let (records, predictions) = read_records(&call.path(file))?;
+            let Filed { records, predictions, growths } = read_records(&call.path(file))?;
+            for growth in &growths {
+                verdicts.push(
+                    self.engine(release.or(Some(&growth.release)))?
+                        .verify_growth(growth, &call.cancel),
+                );
+            }
             for prediction in &predictions {
                 let engine = self.engine(release.or(Some(&prediction.release)))?;
                 verdicts.push(engine.with_id_maps(id_maps)?.verify_prediction(prediction));
@@ -189,18 +196,31 @@ impl Pipeline {
         let is_same = |stored: &Stored| stored.fingerprint == record.release_fingerprint;
         let stored =
             self.store.with(|store| match store.all_releases()?.into_iter().rfind(is_same) {
-                Some(same) if release.is_none() => Ok(same),
+                Some(same) if release.is_none_or(|name| name == same.name && !same.is_current) => {
+                    Ok(same)
+                }
                 _ => store.release(release.or(Some(&record.release))),
             })?;
-        if !is_same(&stored) {
+        if let Some(filling) =
+            record.question.settings.filling.as_ref().filter(|_| !is_same(&stored))
+        {
+            return self.engine_of(stored)?.joined_with(&filling.reference, false);
+        } else if !is_same(&stored) {
             call.warn(&format!("the release {} was read from other inputs than the result's; checking against it anyway", stored.name));
         }
         self.engine_of(stored)
     }
 }
 
+#[derive(Default)]
+struct Filed {
+    records: Vec<Record>,
+    predictions: Vec<Prediction>,
+    growths: Vec<Growth>,
+}
+
 /// One result, an array of them, or one on each line.
-fn read_records(path: &Path) -> Result<(Vec<Record>, Vec<Prediction>)> {
+fn read_records(path: &Path) -> Result<Filed> {
     let unreadable = |error: serde_json::Error| {
         Error::new(
             ErrorKind::Input,
@@ -210,7 +230,7 @@ fn read_records(path: &Path) -> Result<(Vec<Record>, Vec<Prediction>)> {
             ),
         )
     };
-    let (mut records, mut predictions) = (Vec::new(), Vec::new());
+    let Filed { mut records, mut predictions, mut growths } = Filed::default();
     for value in serde_json::Deserializer::from_str(&read_text(path)?).into_iter::<Value>() {
         let values = match value.map_err(unreadable)? {
             Value::Array(values) => values,
@@ -219,6 +239,9 @@ fn read_records(path: &Path) -> Result<(Vec<Record>, Vec<Prediction>)> {
         for mut value in values {
             if value.get("confidence").is_some() {
                 predictions.push(serde_json::from_value(value).map_err(unreadable)?);
+                continue;
+            } else if value.get("grows").is_some() {
+                growths.push(serde_json::from_value(value).map_err(unreadable)?);
                 continue;
             }
             // `why` wraps its result.
@@ -229,11 +252,11 @@ fn read_records(path: &Path) -> Result<(Vec<Record>, Vec<Prediction>)> {
                 .push(Record { lacks_genes, ..serde_json::from_value(value).map_err(unreadable)? });
         }
     }
-    if records.is_empty() && predictions.is_empty() {
+    if records.is_empty() && predictions.is_empty() && growths.is_empty() {
         return usage(format!(
             "{} holds no result. Give what `infer --json` printed, or a .json export",
             path.display()
         ));
     }
-    Ok((records, predictions))
+    Ok(Filed { records, predictions, growths })
 }

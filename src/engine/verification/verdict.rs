@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::infer::Check;
 use crate::infer::verify::status::Established;
+use crate::kinds::growth::told::Growth;
 use crate::model::{Record, Status};
 
 /// What a check of one result found.
@@ -36,8 +37,9 @@ pub struct Verdict {
     pub certified_bound: Option<f64>,
     /// What was found, in words.
     pub message: String,
+    /// What was checked, such as "Run 3".
     #[serde(skip)]
-    pub(crate) is_of_a_prediction: bool,
+    pub(crate) title: String,
 }
 
 /// How the claims of a result stand.
@@ -75,22 +77,45 @@ impl Verdict {
             certified_bound: None,
             message: outcome
                 .map_or_else(|reason| reason, |words| format!("{words}. Not checked: {UNCHECKED}")),
-            is_of_a_prediction: true,
+            title: format!("The prediction for {name}"),
         }
     }
 
+    pub(crate) fn of_growth(growth: &Growth, outcome: Check<(String, Vec<String>)>) -> Self {
+        let established = |(words, unchecked): (String, Vec<String>)| {
+            let is_status_proved = unchecked.is_empty();
+            (
+                Established { edges: Vec::new(), is_status_proved, certified_bound: None, words },
+                unchecked,
+            )
+        };
+        let status = if growth.grows { Status::Feasible } else { Status::Unreachable };
+        let title = format!("The answer on the growth of {}", growth.release);
+        Self { title, ..Self::new(0, &growth.biomass, status, outcome.map(established)) }
+    }
+
     pub(crate) fn of(record: &Record, outcome: Check<(Established, Vec<String>)>) -> Self {
+        let verdict = Self::new(record.run, &record.query, record.status, outcome);
+        Self { message: record.question.settings.worded(&verdict.message), ..verdict }
+    }
+
+    fn new(
+        run: i64,
+        query: &str,
+        status: Status,
+        outcome: Check<(Established, Vec<String>)>,
+    ) -> Self {
         let mut verdict = Self {
-            run: record.run,
-            query: record.query.clone(),
-            status: record.status,
+            run,
+            query: query.into(),
+            status,
             verdict: Judgement::Rejected,
             unchecked: Vec::new(),
             valid: outcome.is_ok(),
             complete: false,
             certified_bound: None,
             message: String::new(),
-            is_of_a_prediction: false,
+            title: format!("Run {run}"),
         };
         match outcome {
             Err(reason) => verdict.message = reason,
@@ -107,7 +132,6 @@ impl Verdict {
                 verdict.unchecked = unchecked;
             }
         }
-        verdict.message = record.question.settings.worded(&verdict.message);
         verdict
     }
 }

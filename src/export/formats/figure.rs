@@ -30,7 +30,7 @@ pub struct Figure {
 
 impl Figure {
     pub fn of(scene: &Scene) -> Self {
-        scene.summary(true).map_or_else(|| Self::of_reactions(scene), |map| map.figure())
+        scene.summary(true).map_or_else(|| scene.in_brief(Self::of_reactions), |map| map.figure())
     }
 
     pub fn of_reactions(scene: &Scene) -> Self {

@@ -2,6 +2,9 @@
 
 mod elements;
 mod fbc;
+mod model;
+mod repaired;
+mod splice;
 
 use std::collections::BTreeSet;
 
@@ -15,6 +18,9 @@ use crate::kinds::teller;
 use crate::model::{Class, Item, ItemId, Labels, Relation, Release, Xref};
 
 pub fn render(scene: &Scene) -> String {
+    if let Some(run) = scene.runs.first().filter(|run| run.settings.filling.is_some()) {
+        return repaired::render(scene, run);
+    }
     let network = scene.network(false);
     if scene.runs.iter().all(|run| teller(run).has_fluxes()) {
         return fbc::render(&network);

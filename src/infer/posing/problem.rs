@@ -101,6 +101,25 @@ impl Problem {
         }
     }
 
+    /// The same hyperedges, of which the banned ones do nothing.
+    pub fn without(&self, is_banned: impl Fn(EdgeId) -> bool) -> Self {
+        let (mut builder, graph) = (Builder::default(), &self.graph);
+        let mut stoichiometry = self.stoichiometry.as_deref().cloned();
+        for edge in graph.edges() {
+            if is_banned(edge) {
+                builder.add([], []);
+                stoichiometry.iter_mut().for_each(|own| own.amounts[edge] = None);
+            } else {
+                builder.add(graph.tail(edge).iter().copied(), graph.head(edge).iter().copied());
+            }
+        }
+        let graph = Arc::new(builder.build(graph.vertex_count()));
+        Self {
+            stoichiometry: stoichiometry.map(Arc::new),
+            ..Self::new(self.moves.clone(), graph, self.weights.clone(), self.sources.clone())
+        }
+    }
+
     pub fn with_opposites(self, opposites: Vec<[VertexId; 2]>) -> Self {
         Self { opposites, ..self }
     }

@@ -45,11 +45,8 @@ impl Scenario {
         if settings.free_currency {
             given.extend(release.ids().filter(|&id| release.is_currency(id)));
         }
-        let mut own = if settings.only_sources {
-            release.standing_supplies()
-        } else {
-            base.roles.all_sources()
-        };
+        let mut own =
+            if settings.only_sources { release.standing_supplies() } else { base.medium() };
         let (closed, open): (Vec<_>, Vec<_>) =
             release.uptakes().partition(|uptake| is_absent[uptake.reaction]);
         // To knock an exchange out is to take its metabolite out of the medium.
@@ -57,6 +54,11 @@ impl Scenario {
             closed.iter().filter(|uptake| open.iter().all(|other| other.entity != uptake.entity))
         {
             own.retain(|&source| source != uptake.entity);
+        }
+        if settings.medium.is_some() {
+            let closed: Vec<_> =
+                release.exchanges().filter(|own| is_absent[own.reaction]).collect();
+            given.retain(|&source| closed.iter().all(|own| own.entity != source));
         }
         let sources = [&own[..], &given].concat();
         let problem = Problem::new(

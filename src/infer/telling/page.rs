@@ -59,7 +59,7 @@ impl<'a> Page<'a> {
         };
         self.lines.push(format!(
             "{} (release {}, {ids})",
-            run.subject.title(release),
+            self.teller.heading(release, run),
             release.name
         ));
         self.fact("Options", run.settings.in_words(release).join(", "));

@@ -114,6 +114,10 @@ impl Claim<'_> {
                 (&actual.net, &actual.yields, &actual.warning)
                     == (&record.net, &record.yields, &record.warning),
             ),
+            (
+                "what it adds",
+                (&actual.added, &actual.unfillable) == (&record.added, &record.unfillable),
+            ),
             ("whether it is cyclic", actual.cyclic == record.cyclic),
             ("its scores", scores(&actual) == scores(record)),
             ("how it inhibits itself", actual.self_inhibition == record.self_inhibition),

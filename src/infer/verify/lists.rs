@@ -1,5 +1,7 @@
 //! Checks the alternatives, or the routes, of one question together.
 
+use std::collections::BTreeSet;
+
 use super::cases::{Exclusion, is_same};
 use super::claim::{Check, Claim, ensure};
 use super::status::Established;
@@ -36,6 +38,8 @@ impl Claim<'_> {
         if settings.routes.is_some() {
             self.check_routes(members)?;
             return Ok(false);
+        } else if settings.filling.is_some() {
+            return self.check_repairs(members);
         }
         Ok(self.can_search_for(ORDER) && self.check_alternatives(members, most)?)
     }
@@ -128,6 +132,50 @@ impl Claim<'_> {
             None => others.next().ok_or(format!("there are fewer than {count} hyperpaths")),
         };
         (1..=count).map(at_rank).collect::<Check<_>>().map(Some)
+    }
+
+    /// Any other repair lacks a reaction of each listed one. So those are banned in turn, until no
+    /// listed repair is left, and what remains then has to be as heavy as the last.
+    fn check_repairs(&self, members: &[Member]) -> Check<bool> {
+        let (rebuilt, list) = (self.rebuilt, members[0].place);
+        let added =
+            |member: &Member| BTreeSet::from_iter(member.record.added.clone().unwrap_or_default());
+        let listed: Vec<_> = members.iter().map(added).collect();
+        ensure(BTreeSet::from_iter(&listed).len() == listed.len(), || {
+            "its list holds one repair twice".into()
+        })?;
+        let weights = members
+            .iter()
+            .filter(|own| own.record.status == Status::Optimal)
+            .filter_map(|own| own.record.weight);
+        let weights: Vec<_> = weights.collect();
+        let is_sorted = weights.is_sorted_by(|&a, &b| !rebuilt.scope.precision.is_below(b, a));
+        ensure(is_sorted, || "its list is not in order of weight".into())?;
+        if members.len() < list.of || !self.can_search_for(ORDER) {
+            self.leave(ORDER);
+            return Ok(false);
+        }
+        let least =
+            if list.truncated { weights.last().copied().unwrap_or(0.0) } else { f64::INFINITY };
+        let (mut open, mut seen) = (vec![BTreeSet::new()], BTreeSet::new());
+        while let Some(banned) = open.pop() {
+            if let Some(left) = listed.iter().find(|own| own.is_disjoint(&banned)) {
+                let cases = left.iter().map(|own| &banned | &BTreeSet::from([own.clone()]));
+                open.extend(cases.filter(|own| seen.insert(own.clone())));
+                continue;
+            }
+            match rebuilt.rule_out(&rebuilt.additions(|uri| banned.contains(uri)), &[], least) {
+                Exclusion::Proved => {}
+                Exclusion::Refuted(weight) => {
+                    return Err(format!("its list misses a repair of weight {}", number(weight)));
+                }
+                Exclusion::Open => {
+                    self.leave(ORDER);
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
     }
 
     /// A route has to differ from, and be no lighter than, the earlier ones.

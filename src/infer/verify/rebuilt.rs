@@ -46,7 +46,11 @@ impl<'a> Rebuilt<'a> {
     pub fn needless(&self, edges: &[EdgeId]) -> Option<usize> {
         let scope = &self.scope;
         if scope.ledger.is_some() {
+            let counts = |&at: &usize| {
+                self.scenario.settings.filling.is_none() || scope.weights[edges[at]] > 0.0
+            };
             return (0..edges.len())
+                .filter(counts)
                 .find(|&at| scope.reaches_goal(&[&edges[..at], &edges[at + 1..]].concat()));
         }
         let needed =
@@ -61,6 +65,17 @@ impl<'a> Rebuilt<'a> {
             && self.needless(edges).is_none()
             && self.broken_rule(edges).is_none()
             && self.unused(edges).is_none()
+    }
+
+    /// The hyperedges of some of the reactions that a repair may add.
+    pub fn additions(&self, is_meant: impl Fn(&str) -> bool) -> Vec<EdgeId> {
+        let (release, problem) = (&self.scenario.base.release, &self.problem);
+        let added = |edge: EdgeId| problem.moves[edge].link()?.addition(release);
+        problem
+            .graph
+            .edges()
+            .filter(|&edge| added(edge).is_some_and(|own| is_meant(release.uri(own))))
+            .collect()
     }
 
     /// What the question wants used and none of `edges` uses.

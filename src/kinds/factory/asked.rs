@@ -20,7 +20,7 @@ pub const TOPIC: Topic = Topic {
     commands: &[Command::Infer, Command::Screen, Command::Why],
     is_solved: true,
     options: &[
-        &["factory", "no_secretion", "target", "all_targets", "each", "any", "must_use"],
+        &["factory", "medium", "no_secretion", "target", "all_targets", "each", "any", "must_use"],
         ALTERNATIVES,
     ],
 };
@@ -81,7 +81,7 @@ fn medium(scenario: &Scenario, subjects: &[Subject], call: &Call) {
         return;
     } else if scenario.source_count() > RICH_MEDIUM {
         call.hint(&format!(
-            "the model's medium has {} sources. For one of your own, add --only-sources --source NAME...",
+            "the model's medium has {} sources. For one of your own, add --medium M9 or --medium FILE",
             scenario.source_count()
         ));
     }

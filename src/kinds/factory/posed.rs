@@ -71,7 +71,12 @@ impl Scenario {
         {
             is_open[outlet] = true;
         }
-        Stoichiometry { amounts: plain.graph.edges().map(amounts).collect(), is_open }
+        let is_mostly_free = self.settings.filling.is_some();
+        Stoichiometry {
+            amounts: plain.graph.edges().map(amounts).collect(),
+            is_open,
+            is_mostly_free,
+        }
     }
 
     /// Catalysts and activators are taken to be there, unless they are knocked out.

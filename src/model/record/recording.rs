@@ -109,6 +109,7 @@ impl Record {
         let assumption =
             |&Assumed { item, kind, cost }| Assumption { id: release.uri(item).into(), kind, cost };
         let (factory, chain) = (details.factory.as_ref(), details.chain.as_ref());
+        let filling = run.settings.filling.as_ref();
         let net = |&(entity, amount)| NetAmount { id: release.uri(entity).into(), amount };
         let of_yield = |Yield { target, source, moles, carbon }| YieldRecord {
             target: release.uri(target).into(),
@@ -169,7 +170,13 @@ impl Record {
             yields: factory.map(|factory| {
                 factory.yields(release, &run.targets).into_iter().map(of_yield).collect()
             }),
-            warning: factory.and_then(|factory| factory.warning(release, &run.steps)),
+            added: filling.map(|_| release.uris(&run.added(release))),
+            needed: details.repair.as_ref().and_then(|repair| repair.needed.clone()),
+            unfillable: filling.map(|filling| filling.unfillable.clone()),
+            warning: match &details.repair {
+                Some(repair) => repair.flaw.clone(),
+                None => factory.and_then(|factory| factory.warning(release, &run.steps)),
+            },
             cyclic: run.cyclic,
             precision: run.recovery.map(|scores| scores.precision),
             recall: run.recovery.map(|scores| scores.recall),

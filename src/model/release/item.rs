@@ -34,6 +34,7 @@ pub struct Entity {
     pub members: Vec<ItemId>,
     /// A model's sum formula, such as `C6H12O6`.
     pub formula: Option<String>,
+    pub charge: Option<i64>,
     /// A model holds its amount fixed.
     pub is_boundary: bool,
 }
@@ -136,6 +137,7 @@ pub struct Reaction {
     /// The rest is a model's. Its least and greatest flux tell only its direction.
     pub bounds: Option<[f64; 2]>,
     pub role: Role,
+    pub is_objective: bool,
     /// Its gene rule, with a complex for each "and" and a set for each "or". It is in no tail.
     pub enzyme: Option<ItemId>,
 }

@@ -15,7 +15,7 @@ impl Release {
         self.items[item].entity().is_some_and(|entity| entity.is_boundary)
     }
 
-    fn reactions(&self) -> impl Iterator<Item = (ItemId, &Reaction)> {
+    pub fn reactions(&self) -> impl Iterator<Item = (ItemId, &Reaction)> {
         self.ids().filter_map(|id| Some((id, self.items[id].reaction()?)))
     }
 
@@ -40,6 +40,12 @@ impl Release {
         exchanges.filter_map(|(id, reaction)| {
             Some(Opening { reaction: id, entity: self.only_entity(reaction)?.0 })
         })
+    }
+
+    /// Whether an exchange is with the medium. Demands and sinks lie inside the cell.
+    pub fn is_at_the_surface(&self, exchange: ItemId) -> bool {
+        let id = self.items[exchange].bare_id().to_uppercase();
+        !["DM_", "SK_", "SINK_"].iter().any(|prefix| id.starts_with(prefix))
     }
 
     pub fn uptakes(&self) -> impl Iterator<Item = Opening> {

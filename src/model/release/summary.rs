@@ -18,6 +18,8 @@ pub struct Dataset {
     pub annotations: Vec<Annotation>,
     pub inputs: Vec<InputFile>,
     pub report: Report,
+    /// The SBML of a model, into which a repair is written.
+    pub document: Option<String>,
 }
 
 impl Dataset {

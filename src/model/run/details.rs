@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::factory::Factory;
 use super::link::{Link, Step};
 use super::moves::Move;
+use super::repair::Repair;
 use super::status::Status;
 use crate::model::release::HyperedgeId;
 use crate::model::release::item::ItemId;
@@ -57,6 +58,8 @@ pub struct Details {
     /// Of a signal: the genes of its steps, with only the members of each set that it uses.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub genes: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair: Option<Repair>,
 }
 
 /// The minimal sets of genes whose loss blocks the goal, by their names.

@@ -45,7 +45,7 @@ impl Balance {
 }
 
 /// None for a formula with anything but elements and their counts.
-fn atoms(release: &Release, entity: ItemId) -> Option<Atoms> {
+pub fn atoms(release: &Release, entity: ItemId) -> Option<Atoms> {
     let formula = release.items[entity].entity()?.formula.as_deref()?;
     let starts: Vec<_> = formula
         .match_indices(|c: char| c.is_ascii_uppercase())
@@ -62,7 +62,7 @@ fn atoms(release: &Release, entity: ItemId) -> Option<Atoms> {
 }
 
 /// The elements of which `amounts` make more than they consume; none if a formula is lacking.
-fn created(release: &Release, amounts: &[(ItemId, f64)]) -> Option<Vec<String>> {
+pub fn created(release: &Release, amounts: &[(ItemId, f64)]) -> Option<Vec<String>> {
     let mut totals: BTreeMap<String, (f64, f64)> = BTreeMap::new();
     for &(entity, amount) in amounts {
         for (element, count) in atoms(release, entity)? {

@@ -92,7 +92,10 @@ impl State {
                 || is_within("cytoplasm", "cytosol")
                 || is_within("extracellular region", "extracellular")
                 || is_within("extracellular space", "extracellular")
-                || release.items[item].compartment_letters() == Some(&wanted),
+                || release.items[item].compartment_letters() == Some(&wanted)
+                || (wanted.len() == 1
+                    && crate::model::Compound::of(release.uri(item)).place
+                        == wanted.chars().next()),
         )
     }
 }

@@ -15,8 +15,8 @@
  * @property {string} python
  */
 
-const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "column", "contrast", "measured", "organism", "shuffles", "size", "by", "wish", "down", "up", "drug", "treated", "readout"];
-const BOXES = ["missed", "whole"];
+const FIELDS = ["from", "to", "effect", "pathway", "target", "factory", "medium", "with", "column", "contrast", "measured", "organism", "shuffles", "size", "by", "wish", "down", "up", "drug", "treated", "readout"];
+const BOXES = ["missed", "whole", "essential", "unbalanced"];
 const CONDITIONS = { knockout: "without", via: "through" };
 /** A comma also parts stimuli, but not one within a state: "AKT1 (pS473, active)". */
 const GENES = /;|,\s(?![^(]*\))/;
@@ -82,7 +82,12 @@ function question() {
   const shared = { release: byId("release").value, knockout: view.getAll("knockout") };
   const [from, to, pathway, table] = [names("from"), value("to"), value("pathway"), value("table")];
   const [command, effect, by] = [value("wish") ?? "infer", value("effect"), value("by")];
+  const onMedium = { ...shared, medium: value("medium"), medium_file: value("compounds") };
   switch (currentMode()) {
+    case "grow":
+      return { ...onMedium, command: view.has("essential") ? "screen" : "grow" };
+    case "fill":
+      return value("with") ? { ...onMedium, command: "fill", with: value("with"), target: names("target"), factory: view.has("unbalanced") ? null : "conservation" } : null;
     case "predict": {
       const changes = { down: names("down"), up: names("up"), drug: names("drug") };
       const isChanged = Object.values(changes).flat().length > 0;
@@ -102,7 +107,7 @@ function question() {
       return table ? { ...shared, ...reading, from, down: names("down"), table, size, shuffles, by, id_map: value("ids") } : null;
     }
     case "target":
-      return value("target") ? { ...shared, command, target: names("target"), factory: value("factory") } : null;
+      return value("target") ? { ...onMedium, command, target: names("target"), factory: value("factory") } : null;
     default:
       // A signal's own answer says how far it gets.
       return from.length && to ? { ...shared, command: command === "why" ? "infer" : command, from, to, via: view.getAll("via"), effect, by, route: Number(value("route") ?? 1) } : null;
@@ -154,7 +159,7 @@ function present(reply) {
   listConnections(reply.connections);
   answer = reply.answer;
   if (reply.figure) viewer.show(reply.figure);
-  byId("words").toggleAttribute("open", !reply.connections.length && (!reply.figure || currentView().has("wish") || currentMode() === "predict"));
+  byId("words").toggleAttribute("open", !reply.connections.length && (!reply.figure || currentView().has("wish") || ["predict", "fill"].includes(currentMode())));
   for (const key of /** @type {const} */ (["verdict", "text", "command", "python"])) byId(key).textContent = reply[key];
   byId("assumptions").replaceChildren();
   for (const assumption of reply.assumptions) add(byId("assumptions"), "li", `Assumed: ${assumption}`);
@@ -220,6 +225,7 @@ async function listReleases(chosen) {
   /** @type {{releases: string[], first: string | null}} */
   const { releases, first } = await request("releases", {});
   byId("release").replaceChildren(...releases.map((name) => new Option(name, name)));
+  byId("with").replaceChildren(...["", ...releases].map((name) => new Option(name, name)));
   byId("release").value = chosen ?? first ?? releases.at(-1) ?? "";
   byId("welcome").hidden = releases.length > 0;
   byId("question").hidden = releases.length === 0;
@@ -296,7 +302,7 @@ for (const id of ["from", "to", "pathway", "target", "down", "up", "drug", "trea
   // Choosing a completion is no typing, and asks at once.
   on(id, "input", (event) => (event instanceof InputEvent && event.inputType !== "insertReplacementText" ? complete(byId(id)) : submit()));
 }
-for (const id of ["release", "factory", "effect", "wish", "measured", "organism", "by", ...BOXES]) on(id, "change", () => submit());
+for (const id of ["release", "with", "factory", "effect", "wish", "measured", "organism", "by", ...BOXES]) on(id, "change", () => submit());
 on("modes", "change", ({ target }) => target instanceof HTMLInputElement && submit({ mode: target.value }));
 for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
   on(id, "click", () => go((view) => view.set("route", String(Number(byId("route").dataset.number) + step))));
@@ -310,6 +316,7 @@ on("example", "click", () => addRelease("example", {}, { from: "EGF", to: "MAPK1
 on("release-file", "change", () => [...(byId("release-file").files ?? [])].map((file) => addRelease("ingest", file)));
 on("table-file", "change", () => [...(byId("table-file").files ?? [])].map((file) => addTable(file)));
 on("ids-file", "change", () => [...(byId("ids-file").files ?? [])].map((file) => addTable(file, (ids) => ({ ids }))));
+on("medium-file", "change", () => [...(byId("medium-file").files ?? [])].map((file) => addTable(file, (compounds) => ({ compounds, medium: "", mode: currentMode() }))));
 on("cytoscape", "click", () => attempt((ask) => ask("cytoscape", { answer, show_missed: currentView().has("missed") })));
 on("download", "click", () => {
   const query = { answer: String(answer), format: byId("format").value, show_missed: String(currentView().has("missed")) };
@@ -322,6 +329,7 @@ addEventListener("drop", (event) => {
   if (!file) return;
   const isRelease = byId("question").hidden || /\.(owl|xml|sbml|rdf|ttl|json|zip)(\.\w+)?$|hyperedges/i.test(file.name);
   if (isRelease) addRelease("ingest", file);
+  else if (["grow", "fill"].includes(currentMode())) addTable(file, (compounds) => ({ compounds, medium: "", mode: currentMode() }));
   else addTable(file);
 });
 addEventListener("popstate", refresh);

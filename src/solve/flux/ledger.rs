@@ -12,7 +12,9 @@ use num_traits::{Signed, Zero};
 
 use super::exact::{Equation, Fraction, approximate, candidates, in_whole_numbers, meant};
 use super::lumps::{FEW, Lumps};
-use super::proposal::{self, Proposal, leanest, rows};
+use super::parted::Parted;
+use super::program::rows;
+use super::proposal::{self, Proposal, leanest};
 use super::system::{Amounts, Stoichiometry, System};
 use crate::hypergraph::{EdgeId, Goal, VertexId};
 use crate::solve::subgraph::instance::Instance;
@@ -31,6 +33,7 @@ pub struct Ledger {
     whole: Instance<System>,
     locals: Vec<Option<EdgeId>>,
     lumps: OnceLock<Lumps>,
+    parted: OnceLock<Parted>,
     /// The amounts of each hyperedge, scaled to whole numbers.
     scaled: OnceLock<Vec<Vec<BigInt>>>,
     proved: Mutex<Proved>,
@@ -71,6 +74,7 @@ impl Ledger {
             locals: whole.locals(count),
             whole,
             lumps: OnceLock::new(),
+            parted: OnceLock::new(),
             scaled: OnceLock::new(),
             proved: Mutex::default(),
             has_doubt: AtomicBool::new(false),
@@ -262,6 +266,12 @@ impl Ledger {
     /// Odd seeds do without lumps, whose amounts bear more rounding.
     fn proposal(&self, edges: &[EdgeId], seed: u64) -> Option<Proposal> {
         let whole = &self.whole.graph;
+        if whole.is_mostly_free && seed.is_multiple_of(2) {
+            let parted = self.parted.get_or_init(|| Parted::new(whole, |_| true));
+            if let found @ Some(_) = proposal::by_parts(whole, parted, edges, seed) {
+                return found;
+            }
+        }
         if edges.len() <= FEW || seed % 2 == 1 {
             return proposal::plain(whole, edges, seed);
         }

@@ -1,11 +1,11 @@
 //! Fluxes and prices in floating point, for the ledger to check.
 
 use super::lumps::Lumps;
+use super::parted::Parted;
+use super::program::FluxProgram;
 use super::simplex::{Simplex, Verdict};
 use super::system::System;
 use crate::hypergraph::EdgeId;
-use crate::solve::highs::{Column, Program, Rows, Status};
-use crate::solve::stop::Stop;
 
 pub enum Proposal {
     /// Some hyperedges in the order given, and their fluxes.
@@ -14,34 +14,8 @@ pub enum Proposal {
     Prices(Vec<f64>),
 }
 
-pub fn rows(system: &System) -> Vec<Vec<(usize, f64)>> {
-    let mut rows = vec![Vec::new(); system.is_open.len()];
-    for (column, amounts) in system.columns.iter().enumerate() {
-        for &(vertex, amount) in amounts {
-            rows[vertex].push((column, amount));
-        }
-    }
-    rows
-}
-
-/// The fluxes of least sum that meet the demand, so that nothing runs idle.
 pub fn leanest(system: &System) -> Option<Vec<f64>> {
-    let (mut program, mut balances) = (Program::new().ok()?, Rows::default());
-    program
-        .add_columns(system.columns.iter().map(|_| Column {
-            cost: 1.0,
-            lower: 0.0,
-            upper: f64::INFINITY,
-        }))
-        .ok()?;
-    for (vertex, terms) in system.graph.vertices().zip(rows(system)) {
-        let wanted = f64::from(system.demand.iter().any(|amount| amount.0 == vertex));
-        balances.between(wanted, if system.is_open[vertex] { f64::INFINITY } else { 0.0 }, terms);
-    }
-    program.add_rows(&balances).ok()?;
-    (program.solve(&Stop::default()).ok()? == Status::Optimal)
-        .then(|| program.solution().ok())?
-        .map(|solution| solution.0)
+    FluxProgram::new(system, &system.demand).ok()?.fluxes(|_| false).ok()?
 }
 
 pub fn plain(whole: &System, edges: &[EdgeId], seed: u64) -> Option<Proposal> {
@@ -87,4 +61,15 @@ pub fn by_lumps(whole: &System, lumps: &Lumps, edges: &[EdgeId], seed: u64) -> O
         }
         Verdict::Open => None,
     }
+}
+
+pub fn by_parts(whole: &System, parted: &Parted, edges: &[EdgeId], seed: u64) -> Option<Proposal> {
+    let mut is_on = vec![false; whole.columns.len()];
+    edges.iter().for_each(|&edge| is_on[edge] = true);
+    parted.biomass.is_none_or(|own| is_on[own]).then_some(())?;
+    let Some(running) = parted.running(&mut parted.program()?, &is_on) else {
+        return parted.prices(whole, &is_on, seed).map(Proposal::Prices);
+    };
+    let fluxes = leanest(&whole.restricted(&running))?;
+    Some(Proposal::Flux(running, fluxes))
 }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 
 use super::basis::NOISE;
 use super::lumps::{self, Lumps};
+use super::parted::Parted;
 use super::simplex::{Simplex, Verdict};
 use super::system::System;
 use crate::hypergraph::EdgeId;
@@ -32,6 +33,10 @@ pub struct Pricer<'i> {
 }
 
 pub fn holds_factory(whole: &System) -> bool {
+    if whole.is_mostly_free {
+        let (parted, is_on) = (Parted::new(whole, |_| true), vec![true; whole.columns.len()]);
+        return parted.program().is_some_and(|mut own| parted.running(&mut own, &is_on).is_some());
+    }
     let lumps = (whole.columns.len() > lumps::FEW).then(|| Lumps::of(whole));
     let system = lumps.as_ref().map_or(whole, |lumps| &lumps.system);
     matches!(
@@ -58,7 +63,7 @@ fn keep_needed(start: &Simplex, edges: &[EdgeId], kept: &mut Vec<EdgeId>) {
 }
 
 /// Each lump with the last of its members in `order`, in the order of those.
-fn in_order(lumps: &Lumps, order: &[EdgeId]) -> Vec<(EdgeId, EdgeId)> {
+pub fn in_order(lumps: &Lumps, order: &[EdgeId]) -> Vec<(EdgeId, EdgeId)> {
     let mut places = vec![0; order.len()];
     for (place, &edge) in order.iter().enumerate() {
         places[edge] = place;
@@ -84,7 +89,7 @@ impl<'i> Pricer<'i> {
         self.seed += 1;
         let lumps = self.lumps();
         let mut simplex = Simplex::new(&lumps.system, &lumps.system.demand, self.seed);
-        let mut held = self.by_promise(x, extra_costs);
+        let mut held = by_promise(x, extra_costs);
         let order = in_order(lumps, &held);
         // No batch may reach beyond the support of x, or a factory within that could be missed.
         let (chosen, others) = order.split_at(order.partition_point(|&(_, last)| x[last] > 0.0));
@@ -101,33 +106,7 @@ impl<'i> Pricer<'i> {
         self.within(&held).unwrap_or_else(|| self.instance.real_edges().collect())
     }
 
-    /// What a chosen hyperedge consumes needs a maker, and what must not pile up needs a user.
-    fn missing_partners(&self, x: &[f64]) -> Vec<Need> {
-        let (system, mut needs) = (&self.instance.graph, Vec::new());
-        for edge in
-            self.instance.edges().filter(|&edge| x[edge] > 0.0 && self.instance.weights[edge] > 0.0)
-        {
-            for list in system.partners(edge) {
-                let others =
-                    || list.iter().copied().filter(|other| !system.reverses[edge].contains(other));
-                if others().map(|other| x[other]).sum::<f64>() + 1.0 - x[edge] < CROSSED {
-                    needs.push(Need { given: Some(edge), edges: others().collect() });
-                }
-            }
-        }
-        needs
-    }
-
-    fn by_promise(&self, x: &[f64], extra_costs: &[f64]) -> Vec<EdgeId> {
-        let mut order: Vec<_> = self.instance.edges().collect();
-        order.sort_by(|&a, &b| {
-            x[b].total_cmp(&x[a]).then(extra_costs[a].total_cmp(&extra_costs[b]))
-        });
-        order
-    }
-
-    /// The hyperedges that have to stay off when they are switched on in `order`. It stops as soon
-    /// as x is known to cross them. One that is neither chosen nor near waits until it would gain.
+    /// The hyperedges that have to stay off when they are switched on in `order`.
     fn cut(&self, order: &[EdgeId], x: &[f64], is_near: impl Fn(EdgeId) -> bool) -> Vec<EdgeId> {
         let lumps = self.lumps();
         let mut waiting = in_order(lumps, order);
@@ -136,28 +115,63 @@ impl<'i> Pricer<'i> {
         if !matches!(simplex.switch_on(whole.map(|pair| pair.0)), Verdict::Blocked) {
             return Vec::new();
         }
-        let (mut cut, mut is_cut, mut crossing) = (Vec::new(), vec![false; order.len()], 0.0);
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) && crossing < CROSSED {
-            waiting.retain(|&(lump, last)| {
-                if x[last] == 0.0 && !is_near(last) && simplex.gain(lump) <= NOISE {
-                    return true;
-                } else if crossing >= CROSSED
-                    || self.stop.is_due()
-                    || lumps.members[lump].iter().any(|&member| is_cut[member])
-                {
-                    return false;
-                }
-                has_changed = true;
-                if !simplex.try_switch_on(lump, TRIAL_PIVOTS) {
-                    cut.push(last);
-                    (is_cut[last], crossing) = (true, crossing + x[last]);
-                }
-                false
-            });
-        }
-        if self.stop.is_due() { Vec::new() } else { cut }
+        cut_beyond(lumps, simplex, waiting, x, is_near, &self.stop)
     }
+}
+
+/// What a chosen hyperedge consumes needs a maker, and what must not pile up needs a user.
+pub fn missing_partners(instance: &Instance<System>, x: &[f64]) -> Vec<Need> {
+    let (system, mut needs) = (&instance.graph, Vec::new());
+    for edge in instance.edges().filter(|&edge| x[edge] > 0.0 && instance.weights[edge] > 0.0) {
+        for list in system.partners(edge) {
+            let others =
+                || list.iter().copied().filter(|other| !system.reverses[edge].contains(other));
+            if others().map(|other| x[other]).sum::<f64>() + 1.0 - x[edge] < CROSSED {
+                needs.push(Need { given: Some(edge), edges: others().collect() });
+            }
+        }
+    }
+    needs
+}
+
+pub fn by_promise(x: &[f64], extra_costs: &[f64]) -> Vec<EdgeId> {
+    let mut order: Vec<_> = (0..x.len()).map(EdgeId::new).collect();
+    order.sort_by(|&a, &b| x[b].total_cmp(&x[a]).then(extra_costs[a].total_cmp(&extra_costs[b])));
+    order
+}
+
+/// Switches on those of the `waiting` lumps that leave `simplex` blocked; of each other one, the
+/// member that comes with it joins the cut. It stops as soon as x is known to cross that. A lump
+/// that is neither chosen nor near waits until it would gain.
+pub fn cut_beyond(
+    lumps: &Lumps,
+    mut simplex: Simplex,
+    mut waiting: Vec<(EdgeId, EdgeId)>,
+    x: &[f64],
+    is_near: impl Fn(EdgeId) -> bool,
+    stop: &Stop,
+) -> Vec<EdgeId> {
+    let (mut cut, mut is_cut, mut crossing) = (Vec::new(), vec![false; x.len()], 0.0);
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) && crossing < CROSSED {
+        waiting.retain(|&(lump, last)| {
+            if x[last] == 0.0 && !is_near(last) && simplex.gain(lump) <= NOISE {
+                return true;
+            } else if crossing >= CROSSED
+                || stop.is_due()
+                || lumps.members[lump].iter().any(|&member| is_cut[member])
+            {
+                return false;
+            }
+            has_changed = true;
+            if !simplex.try_switch_on(lump, TRIAL_PIVOTS) {
+                cut.push(last);
+                (is_cut[last], crossing) = (true, crossing + x[last]);
+            }
+            false
+        });
+    }
+    if stop.is_due() { Vec::new() } else { cut }
 }
 
 impl Oracle for Pricer<'_> {
@@ -167,7 +181,7 @@ impl Oracle for Pricer<'_> {
     }
 
     fn rounded(&mut self, x: &[f64], extra_costs: &[f64]) -> Option<Vec<EdgeId>> {
-        self.missing_partners(x).is_empty().then(|| self.earliest(x, extra_costs))
+        missing_partners(self.instance, x).is_empty().then(|| self.earliest(x, extra_costs))
     }
 
     fn within(&mut self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
@@ -186,7 +200,7 @@ impl Oracle for Pricer<'_> {
     }
 
     fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Need> {
-        let mut needs = self.missing_partners(x);
+        let mut needs = missing_partners(self.instance, x);
         if !needs.is_empty() {
             return needs;
         }
@@ -195,7 +209,7 @@ impl Oracle for Pricer<'_> {
         for _ in (0..MOST_TRIES).take_while(|_| !self.stop.is_due()) {
             self.seed += 1;
             let is_near = |edge: EdgeId| left[edge] <= NEAR * self.instance.weights[edge];
-            let cut = self.cut(&self.by_promise(&x, &left), &x, is_near);
+            let cut = self.cut(&by_promise(&x, &left), &x, is_near);
             let Some(&first) = cut.first() else { break };
             let is_violated = cut.iter().map(|&edge| x[edge]).sum::<f64>() < CROSSED;
             x[first] = 1.0;

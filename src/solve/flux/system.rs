@@ -15,6 +15,8 @@ pub struct Stoichiometry {
     pub amounts: Vec<Option<Amounts>>,
     /// Per vertex: whether more of it may be made than is used.
     pub is_open: Vec<bool>,
+    /// Most hyperedges are free, and an answer need be minimal only in the others.
+    pub is_mostly_free: bool,
 }
 
 /// Sources have no vertex in it.
@@ -29,6 +31,7 @@ pub struct System {
     pub demand: Amounts,
     /// For each hyperedge, those that just undo it. No minimal factory holds both.
     pub reverses: Vec<Vec<EdgeId>>,
+    pub is_mostly_free: bool,
 }
 
 impl System {
@@ -64,6 +67,7 @@ impl System {
             vertices,
             demand,
             reverses,
+            is_mostly_free: false,
         }
     }
 
@@ -73,6 +77,7 @@ impl System {
         let part = Self::new(columns, self.demand.clone(), |vertex| self.is_open[vertex]);
         Self {
             vertices: part.vertices.iter().map(|&vertex| self.vertices[vertex]).collect(),
+            is_mostly_free: self.is_mostly_free,
             ..part
         }
     }
@@ -171,7 +176,10 @@ impl Stoichiometry {
         }
         origin.resize(columns.len(), None);
         Instance {
-            graph: System::new(columns, demand, |vertex| is_open[vertex]),
+            graph: System {
+                is_mostly_free: self.is_mostly_free,
+                ..System::new(columns, demand, |vertex| is_open[vertex])
+            },
             weights: origin.iter().map(|edge| edge.map_or(0.0, |edge| weights[edge])).collect(),
             origin,
         }

@@ -1,13 +1,12 @@
 //! Factories as a model with bounds and an objective (fbc version 2), which cobrapy can run.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::elements::{
-    annotation, compartment, compartment_id, links, list, modifiers, notes, place,
-};
+use super::elements::{compartment, list, modifiers, notes, place};
+use super::model::{ROOT, genes, objective, places, rule, sid, sides, species};
 use crate::export::formats::xml::Xml;
 use crate::export::scene::{Diagram, Process};
-use crate::model::{Amount, ItemId, Link, Release};
+use crate::model::{Amount, ItemId, Link};
 
 /// Uptake is limited, so that the objective's value is a yield.
 const BOUNDS: [(&str, &str); 4] =
@@ -19,28 +18,6 @@ struct Reaction<'a> {
     bounds: [&'static str; 2],
     process: Option<&'a Process<'a>>,
     is_objective: bool,
-}
-
-/// A model's own id where it has one. As in cobrapy, a character that SBML forbids becomes its number.
-fn sid(prefix: &str, release: &Release, item: ItemId) -> String {
-    let own = &release.items[item];
-    let id = own.short_id().strip_prefix(prefix).unwrap_or(own.short_id());
-    let spelt: String = id
-        .chars()
-        .map(|c| {
-            if c.is_ascii_alphanumeric() || c == '_' {
-                c.into()
-            } else {
-                format!("__{}__", u32::from(c))
-            }
-        })
-        .collect();
-    // Different URIs may end alike.
-    if own.short_id() == own.uri {
-        format!("{prefix}{spelt}")
-    } else {
-        format!("{prefix}{spelt}_{}", item.0)
-    }
 }
 
 fn one(item: ItemId) -> Amount {
@@ -130,21 +107,14 @@ pub fn render(network: &Diagram) -> String {
     let (release, mut reactions, mut xml) =
         (network.scene.release, steps(network), Xml::document());
     add_boundary(network, &mut reactions);
-    let root = [
-        ("xmlns", "http://www.sbml.org/sbml/level3/version1/core"),
-        ("xmlns:fbc", "http://www.sbml.org/sbml/level3/version1/fbc/version2"),
-        ("level", "3"),
-        ("version", "1"),
-        ("fbc:required", "false"),
-    ];
     let model = |xml: &mut Xml| {
         notes(xml, &network.scene.caption());
-        let places = places(network);
+        let places = places(release, network.entities.keys().copied());
         list(xml, "listOfCompartments", &places, |xml, (&index, id)| {
             compartment(xml, release, index, id)
         });
         list(xml, "listOfSpecies", network.entities.keys(), |xml, &entity| {
-            species(xml, network, entity, &places[&place(release, entity)])
+            species(xml, &network.scene, entity, &places[&place(release, entity)], false)
         });
         list(xml, "listOfParameters", BOUNDS, |xml, (id, value)| {
             xml.empty(
@@ -153,37 +123,18 @@ pub fn render(network: &Diagram) -> String {
             )
         });
         list(xml, "listOfReactions", &reactions, |xml, (id, one)| reaction(xml, network, id, one));
-        xml.element("fbc:listOfObjectives", &[("fbc:activeObjective", "targets")], |xml| {
-            xml.element(
-                "fbc:objective",
-                &[("fbc:id", "targets"), ("fbc:type", "maximize")],
-                |xml| {
-                    let demands = reactions.iter().filter(|(_, one)| one.is_objective);
-                    list(xml, "fbc:listOfFluxObjectives", demands, |xml, (id, _)| {
-                        xml.empty(
-                            "fbc:fluxObjective",
-                            &[("fbc:reaction", id), ("fbc:coefficient", "1")],
-                        )
-                    });
-                },
-            );
-        });
-        let in_rules =
-            release.inside(network.processes.iter().filter_map(|process| process.parts.enzyme));
-        list(
+        objective(
             xml,
-            "fbc:listOfGeneProducts",
-            in_rules.into_iter().filter(|&item| release.items[item].is_gene_product()),
-            |xml, gene| {
-                let (id, name) = (sid("G_", release, gene), release.items[gene].name_or_id());
-                xml.empty(
-                    "fbc:geneProduct",
-                    &[("fbc:id", &id), ("fbc:label", &id[2..]), ("fbc:name", name)],
-                );
-            },
+            "targets",
+            reactions.iter().filter(|(_, one)| one.is_objective).map(|own| own.0.clone()),
+        );
+        genes(
+            xml,
+            &network.scene,
+            network.processes.iter().filter_map(|process| process.parts.enzyme),
         );
     };
-    xml.element("sbml", &root, |xml| {
+    xml.element("sbml", &ROOT, |xml| {
         xml.element(
             "model",
             &[("id", "factory"), ("name", &network.scene.title()), ("fbc:strict", "true")],
@@ -191,46 +142,6 @@ pub fn render(network: &Diagram) -> String {
         )
     });
     xml.finish()
-}
-
-/// Ids for the compartments: the model's own, such as `e`, where those of its metabolites tell them.
-fn places(network: &Diagram) -> BTreeMap<Option<u32>, String> {
-    let release = network.scene.release;
-    let letters = |&id: &ItemId| (place(release, id), release.items[id].compartment_letters());
-    let pairs: BTreeSet<_> = network.entities.keys().map(letters).collect();
-    let id = |&(index, letters): &(Option<u32>, Option<&str>)| {
-        let is_clear = pairs.iter().all(|other| (other.0 == index) == (other.1 == letters));
-        (index, letters.filter(|_| is_clear).map_or_else(|| compartment_id(index), String::from))
-    };
-    pairs.iter().map(id).collect()
-}
-
-fn species(xml: &mut Xml, network: &Diagram, entity: ItemId, place: &str) {
-    let (release, item) = (network.scene.release, &network.scene.release.items[entity]);
-    let id = sid("M_", release, entity);
-    let meta = format!("meta_{id}");
-    let mut attributes = vec![
-        ("id", &*id),
-        ("metaid", &meta),
-        ("name", item.name_or_id()),
-        ("compartment", place),
-        ("hasOnlySubstanceUnits", "false"),
-        ("boundaryCondition", "false"),
-        ("constant", "false"),
-    ];
-    let is_plain = |formula: &&str| {
-        formula.starts_with(|c: char| c.is_ascii_uppercase())
-            && formula.chars().all(|c| c.is_ascii_alphanumeric())
-    };
-    attributes.extend(
-        item.entity()
-            .and_then(|own| own.formula.as_deref())
-            .filter(is_plain)
-            .map(|formula| ("fbc:chemicalFormula", formula)),
-    );
-    xml.element("species", &attributes, |xml| {
-        annotation(xml, &meta, links(network.scene.annotations.of(entity)))
-    });
 }
 
 fn reaction(xml: &mut Xml, network: &Diagram, id: &str, reaction: &Reaction) {
@@ -247,33 +158,11 @@ fn reaction(xml: &mut Xml, network: &Diagram, id: &str, reaction: &Reaction) {
         if let Some(flux) = reaction.process.and_then(|process| process.flux) {
             notes(xml, &format!("flux: {}", if upper == "zero" { -flux } else { flux }));
         }
-        for (name, side) in ["listOfReactants", "listOfProducts"].into_iter().zip(&reaction.sides) {
-            list(xml, name, side, |xml, amount| {
-                let (species, count) = (
-                    sid("M_", release, amount.item),
-                    amount.stoichiometry.unwrap_or(1.0).to_string(),
-                );
-                xml.empty(
-                    "speciesReference",
-                    &[("species", &species), ("stoichiometry", &count), ("constant", "true")],
-                );
-            });
-        }
+        sides(xml, reaction.sides.clone(), |item| sid("M_", release, item));
         let Some(process) = reaction.process else { return };
         modifiers(xml, process, |item| sid("M_", release, item));
         if let Some(enzyme) = process.parts.enzyme {
             xml.element("fbc:geneProductAssociation", &[], |xml| rule(xml, release, enzyme));
         }
     });
-}
-
-fn rule(xml: &mut Xml, release: &Release, part: ItemId) {
-    let item = &release.items[part];
-    match item.parts().collect::<Vec<_>>()[..] {
-        [] => xml.empty("fbc:geneProductRef", &[("fbc:geneProduct", &sid("G_", release, part))]),
-        [only] => rule(xml, release, only),
-        _ => xml.element(if item.is_set() { "fbc:or" } else { "fbc:and" }, &[], |xml| {
-            item.parts().for_each(|inner| rule(xml, release, inner))
-        }),
-    }
 }

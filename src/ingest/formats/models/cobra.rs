@@ -31,6 +31,7 @@ struct Entry {
     annotation: Value,
     compartment: Value,
     formula: Value,
+    charge: Value,
     metabolites: BTreeMap<String, Value>,
     lower_bound: Value,
     upper_bound: Value,
@@ -65,6 +66,7 @@ pub fn read(text: &str, report: &mut Report) -> Result<Outline, Fault> {
         about: entry.described(),
         compartment: words(&entry.compartment),
         formula: words(&entry.formula),
+        charge: figure(&entry.charge).map(|charge| charge as i64),
         ..Species::default()
     };
     let reaction = |entry: &Entry| {

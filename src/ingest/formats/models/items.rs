@@ -9,18 +9,9 @@ use super::rules::Rule;
 use crate::ingest::draft::{Draft, DraftItem};
 use crate::model::{
     Amount, Annotation, Body, Class, Compartment, Control, Direction, Effect, Entity, Item, ItemId,
-    Pathway, Reaction, Relation, Report, Role, ascending, some_of,
+    Pathway, Reaction, Relation, Report, Role, Xref, ascending, decoded, some_of,
 };
 
-/// How old models spell what an id may not hold.
-const SPELT: [(&str, &str); 6] = [
-    ("_DASH_", "__"),
-    ("_LPAREN_", "("),
-    ("_RPAREN_", ")"),
-    ("_LSQBKT_", "["),
-    ("_RSQBKT_", "]"),
-    ("_FSLASH_", "/"),
-];
 /// BiGG's, for a model that does not name its compartments.
 const PLACES: [(&str, &str); 9] = [
     ("c", "cytosol"),
@@ -49,11 +40,12 @@ struct Builder<'d> {
     enzymes: FxHashMap<String, ItemId>,
 }
 
-pub fn add_to_draft(outline: Outline, draft: &mut Draft, report: &mut Report) {
+pub fn add_to_draft(mut outline: Outline, draft: &mut Draft, report: &mut Report) {
+    outline.settle_boundary();
     *report.species.get_or_insert(0) += outline.species.len();
     let mut builder = Builder {
         document: draft.items.iter().map(|entry| entry.document + 1).max().unwrap_or(1),
-        has_bounds: outline.reactions.iter().any(|reaction| reaction.bounds != [None; 2]),
+        has_bounds: outline.has_bounds(),
         draft,
         report,
         places: FxHashMap::default(),
@@ -86,23 +78,6 @@ pub fn add_to_draft(outline: Outline, draft: &mut Draft, report: &mut Report) {
             builder.add(about, Class::Pathway, Body::Pathway(Pathway { components }));
         }
     }
-}
-
-/// An id as cobrapy gives it, in which `__45__` is a dash.
-fn decoded(id: &str) -> String {
-    let (mut rest, mut plain) = (id, String::new());
-    while let Some((before, after)) = rest.split_once("__") {
-        let code = after.split_once("__").and_then(|(digits, next)| {
-            Some((char::from_u32(digits.parse().ok()?).filter(char::is_ascii_graphic)?, next))
-        });
-        plain += before;
-        plain += &code.map_or("__".into(), |(letter, _)| letter.to_string());
-        rest = code.map_or(after, |(_, next)| next);
-    }
-    SPELT.iter().fold(
-        plain + rest,
-        |id, (spelt, plain)| if id.contains(spelt) { id.replace(spelt, plain) } else { id },
-    )
 }
 
 impl Builder<'_> {
@@ -191,7 +166,7 @@ impl Builder<'_> {
     }
 
     fn one_species(&mut self, species: Species) -> ItemId {
-        let Species { mut about, class, formula, is_boundary, modifications, .. } = species;
+        let Species { mut about, class, formula, charge, is_boundary, modifications, .. } = species;
         let unnamed = Compartment { name: String::new(), accession: None };
         let compartment = species.compartment.as_ref().map(|id| self.place(id, unnamed));
         // Reactome and ModelSEED put the compartment into the name, and BiGG the formula.
@@ -239,6 +214,7 @@ impl Builder<'_> {
             reference,
             modifications,
             formula,
+            charge,
             is_boundary,
             ..Entity::default()
         };
@@ -254,7 +230,11 @@ impl Builder<'_> {
         })
     }
 
-    fn gene(&mut self, about: Described) -> ItemId {
+    fn gene(&mut self, mut about: Described) -> ItemId {
+        let id = about.id.trim_start_matches("G_");
+        if id.starts_with("ENSG") {
+            about.xrefs.push((Relation::Is, Xref::new("Ensembl", &decoded(id), None).into()));
+        }
         self.rule_part(about, Class::Protein, Entity::default())
     }
 
@@ -310,6 +290,7 @@ impl Builder<'_> {
     fn reaction(&mut self, stated: outline::Reaction) -> ItemId {
         let mut reaction = Reaction {
             enzyme: stated.rule.as_ref().map(|rule| self.enzyme(rule)),
+            is_objective: stated.is_objective,
             ..Reaction::default()
         };
         for (id, amount) in stated.amounts.iter().filter(|amount| amount.1 != 0.0) {

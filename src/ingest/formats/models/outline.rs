@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::rules::Rule;
-use crate::model::{Class, Compartment, Effect, Modification, Relation, Xref, decimal, printable};
+use crate::model::{
+    Class, Compartment, Compound, Effect, Modification, Relation, Xref, decimal, printable,
+};
 
 #[derive(Default)]
 pub struct Outline {
@@ -32,6 +36,7 @@ pub struct Species {
     pub class: Option<Class>,
     pub compartment: Option<String>,
     pub formula: Option<String>,
+    pub charge: Option<i64>,
     pub is_boundary: bool,
     pub reference: Option<String>,
     pub modifications: Vec<Modification>,
@@ -70,6 +75,31 @@ pub fn number(text: &str) -> Option<f64> {
 /// The number of an SBO term.
 pub fn term(text: &str) -> Option<u32> {
     text.rsplit(':').next()?.parse().ok()
+}
+
+impl Outline {
+    /// Makes the boundary the far side of the exchanges, however the file marks it.
+    pub fn settle_boundary(&mut self) {
+        let mut sizes = FxHashMap::<&str, Vec<usize>>::default();
+        for reaction in &self.reactions {
+            for (id, _) in &reaction.amounts {
+                sizes.entry(id).or_default().push(reaction.amounts.len());
+            }
+        }
+        let has_bounds = self.has_bounds();
+        for species in &mut self.species {
+            let sizes = sizes.get(&*species.about.id).map_or(&[][..], Vec::as_slice);
+            if has_bounds && sizes.contains(&1) {
+                species.is_boundary = false;
+            } else if sizes == [2] && Compound::of(&species.about.id).place == Some('b') {
+                species.is_boundary |= has_bounds;
+            }
+        }
+    }
+
+    pub fn has_bounds(&self) -> bool {
+        self.reactions.iter().any(|reaction| reaction.bounds != [None; 2])
+    }
 }
 
 impl Described {

@@ -185,6 +185,9 @@ impl<'t, 'r> Reader<'t, 'r> {
                 .get("chemicalFormula")
                 .map(tidy)
                 .or_else(|| noted(&notes(element), &["formula"])),
+            charge: (element.get("charge").map(String::from))
+                .or_else(|| noted(&notes(element), &["charge"]))
+                .and_then(|text| text.trim().parse().ok()),
             is_boundary: is_true(element.get("boundaryCondition")) == Some(true),
             ..Species::default()
         };

@@ -146,7 +146,7 @@ impl Pool {
                 let sites = molecule
                     .sites(*changed.get(&id).unwrap_or(&0))
                     .filter(|own| own.1.is_phosphate());
-                pool.known_sites.extend(sites.map(|(_, site)| named(vec![site.short().into()])));
+                pool.known_sites.extend(sites.map(|(_, site)| named(vec![site.short()])));
                 pool.others.push(named(Vec::new()));
             }
         }

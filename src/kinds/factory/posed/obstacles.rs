@@ -56,7 +56,8 @@ fn fewest_sources(
     goal: &Goal,
     stop: &Stop,
 ) -> Result<Option<(Vec<ItemId>, bool)>> {
-    let Some(Stoichiometry { mut amounts, is_open }) = problem.stoichiometry.as_deref().cloned()
+    let Some(Stoichiometry { mut amounts, is_open, .. }) =
+        problem.stoichiometry.as_deref().cloned()
     else {
         return Ok(None);
     };
@@ -83,7 +84,7 @@ fn fewest_sources(
     for _ in &amounts {
         builder.add([], []);
     }
-    let widened = Arc::new(Stoichiometry { amounts, is_open });
+    let widened = Arc::new(Stoichiometry { amounts, is_open, is_mostly_free: false });
     let network = Network::new(
         Arc::new(builder.build(graph.vertex_count())),
         weights.into(),
