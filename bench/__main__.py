@@ -59,6 +59,8 @@ SECTIONS: dict[str, Callable[[Bench], str | None]] = {
     "signed": directions.speed,
     "planning": prizes.planning,
     "factories": factories.speed,
+    "hard-factories": factories.hard,
+    "previous-factories": previous.factories,
     "growth": growth.agreement,
     "filling": growth.filling,
     "pictures": figures.pictures,

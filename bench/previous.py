@@ -1,10 +1,12 @@
-"""Ingest and signals beside an earlier build, whose binary `$PIPELINE_PREVIOUS` names."""
+"""Ingest, signals and factories beside an earlier binary, which `$PIPELINE_PREVIOUS` names."""
 
+import json
 import os
 import statistics
 from pathlib import Path
 
-from bench.harness import BINARY, EXPORTS, Bench, duration, sources, table
+from bench.factories import LIMIT, listed_targets
+from bench.harness import BINARY, EXPORTS, Bench, duration, sources, spread, table
 from bench.truth import Row, listed
 
 RUNS = 5
@@ -47,3 +49,24 @@ def beside(bench: Bench) -> str | None:
     return table(
         ["with the reading / without", "`ingest`", "first question", "each further one"], rows
     )
+
+
+def factories(bench: Bench) -> str | None:
+    previous = os.environ.get("PIPELINE_PREVIOUS")
+    if previous is None:
+        return None
+    builds = {"now": BINARY, "before": previous}
+    results: dict[str, list[Row]] = {name: [] for name in builds}
+    for name, binary in builds.items():
+        bench.measure([binary, "ingest", *sources("iJO1366"), "--store", f"{name}.db"])
+    for target in listed_targets():
+        asked = ["infer", "--target", target, "--factory", "--time-limit", str(LIMIT), "--json"]
+        for name, binary in builds.items():
+            bench.measure([binary, *asked, "--store", f"{name}.db"])
+            results[name].append(json.loads((bench.folder / "out").read_text()))
+    rows = []
+    for name, own in results.items():
+        seconds = [float(result["seconds"]) for result in own]
+        proved = sum(result["status"] == "optimal" for result in own)
+        rows.append([name, proved, spread(seconds, True), duration(sum(seconds))])
+    return table(["build", "optimal", "median / worst", "all"], rows)

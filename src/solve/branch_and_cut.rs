@@ -18,6 +18,9 @@ use super::stop::Stop;
 use super::subgraph::instance::Instance;
 use crate::hypergraph::EdgeId;
 
+/// Each case of a proof starts anew, so it pays to have few of them.
+const PATIENCE_IN_A_CASE: usize = 10;
+
 /// Searches until the lightest hyperpath is proved, or is proved heavier than `cutoff`.
 pub fn solve(instance: &Instance, cutoff: f64, stop: &Stop) -> Result<Solution, SolverError> {
     search(FirstBounds::of(instance, cutoff, stop), stop, |root| core::search(instance, root))
@@ -50,6 +53,7 @@ pub fn relax(first: FirstBounds, stop: &Stop) -> Result<(Solution, Option<EdgeId
         return Ok((first.bounds.into_solution(), None));
     }
     let mut search = CuttingPlanes::new(first, stop)?;
+    search.pace.patience_at_root = search.pace.patience_at_root.max(PATIENCE_IN_A_CASE);
     search.tighten(Rounds::AtRoot)?;
     let doubt = |&edge: &EdgeId| {
         search.lp.x[edge] * (1.0 - search.lp.x[edge]) * search.bounds.weights[edge]

@@ -7,8 +7,8 @@ use super::bounds::distances;
 use super::branch_and_cut;
 use super::error::SolverError;
 use super::flux::ledger::Ledger;
+use super::flux::parted::Parted;
 use super::flux::system::{Amounts, Stoichiometry, System};
-use super::flux::trials::Trials;
 use super::precision::Precision;
 use super::proof;
 use super::request::Request;
@@ -147,14 +147,11 @@ impl Network {
             amounts.iter().flatten().copied().filter(|own| !self.is_source[own.0]).collect()
         };
         let is_open = |vertex| own.is_open[vertex] || targets.contains(&vertex);
-        let trials = Trials::new(own.amounts.iter().map(balanced).collect(), &targets, is_open);
-        let losses: Vec<_> =
-            losses.iter().map(|lost| lost.iter().map(|edge| edge.index()).collect()).collect();
-        trials.survives(
-            &targets.iter().map(|&target| (target, 1.0)).collect::<Amounts>(),
-            &losses,
-            stop,
-        )
+        let demand = targets.iter().map(|&target| (target, 1.0)).collect();
+        let system = System::new(own.amounts.iter().map(balanced).collect(), demand, is_open);
+        let numbers = |lost: &Vec<EdgeId>| lost.iter().map(|edge| edge.index()).collect();
+        let parted = Parted::new(&system, |edge| self.weights[edge] == 0.0);
+        parted.survives(&Vec::from_iter(losses.iter().map(numbers)), stop)
     }
 
     /// `edges` in firing order, if they are a minimal hyperpath; as they are, if they are a factory.

@@ -29,6 +29,35 @@ impl Need {
     }
 }
 
+/// How a search spends its rounds.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// Rounds without a better bound after which branching takes over.
+    pub patience_at_root: usize,
+    pub patience_below_root: usize,
+    /// A bound that grows by a smaller share than this has stalled.
+    pub least_gain: f64,
+    /// Rounds for which a row and a column stay in the program unused.
+    pub most_idle_rounds: [u32; 2],
+    pub columns_per_cut: usize,
+    /// Whether each solve takes so many pivots that exact edge weights pay.
+    pub has_long_solves: bool,
+}
+
+impl Pace {
+    /// Cuts are cheap, and mostly settle a question without branching.
+    pub const PATIENT: Self = Self {
+        patience_at_root: 100,
+        patience_below_root: 5,
+        least_gain: 1e-6,
+        most_idle_rounds: [3, 5],
+        columns_per_cut: 10,
+        has_long_solves: false,
+    };
+}
+
+pub type Job<'j> = Box<dyn FnOnce() + Send + 'j>;
+
 /// Its solutions are minimal, and leave out the free hyperedges that only lead to the goal.
 pub trait Oracle {
     /// A solution that is light under `guide`.
@@ -42,4 +71,13 @@ pub trait Oracle {
 
     /// Always finds one when `x` is integral and holds no solution.
     fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Need>;
+
+    fn pace(&self) -> Pace {
+        Pace::PATIENT
+    }
+
+    /// What another core can do while the linear program is solved.
+    fn meanwhile(&mut self) -> Option<Job<'_>> {
+        None
+    }
 }

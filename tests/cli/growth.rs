@@ -33,12 +33,21 @@ fn each_blocked_precursor_gets_the_cause_at_its_root() {
         ("r: s > a + w\ngrowth: a >", vec!["by_product w: a"]),
         ("EX_v: v_e >\nt: v_e > v\ngrowth: s + v >", vec!["nutrient v_e: v"]),
         ("r1: s + c > d\nr2: d > a + c\ngrowth: a + c >", vec!["cycle c: c"]),
-        ("r: s > a + b\nr2: a + b >\ngrowth: a + 2 b >", vec!["by_product a: "]),
+        (
+            "r: s > a + b\nr2: a + b >\ngrowth: a + 2 b >",
+            vec!["by_product a: b", "by_product b: a"],
+        ),
     ] {
         let mut found = causes(&Project::of(model(&format!("{FED}{rest}"))), "");
         found.sort();
         assert_eq!(found, expected, "{rest}");
     }
+}
+
+#[test]
+fn a_by_product_of_growth_itself_can_block_it() {
+    let project = Project::of(model(&format!("{FED}growth: 2 s > w")));
+    assert_eq!(causes(&project, ""), ["by_product w: "]);
 }
 
 #[test]

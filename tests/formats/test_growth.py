@@ -63,15 +63,18 @@ def test_a_repaired_sbml_grows_and_keeps_every_line_of_the_draft(project):
     model = cobra.io.read_sbml_model(whole)
     fluxes = cobra.flux_analysis.pfba(model).fluxes
     inner = (own for own in model.reactions if not own.boundary and not own.objective_coefficient)
-    model.remove_reactions(random.Random(1).sample(sorted(r.id for r in inner if fluxes[r.id]), 8))
+    model.remove_reactions(random.Random(1).sample(sorted(r.id for r in inner if fluxes[r.id]), 20))
     cobra.io.write_sbml_model(model, project.folder / "draft.xml")
     project.run("ingest", whole, "--name", "whole")
     project.run("ingest", "draft.xml")
     assert not grows(model) and not answer(project, "grow")["grows"]
 
     result = answer(project, "fill", "--with", "whole", "--factory", "--output", "out.sbml")
-    assert result["status"] == "optimal" and 0 < len(result["added"]) <= 8
+    assert result["status"] == "optimal" and 0 < len(result["added"]) <= 20
     project.run("verify", "last", "--strict")
+    for spare in set(result["added"]) - set(result["needed"]):
+        other = answer(project, "fill", "--with", "whole", "--factory", "--knockout", spare)
+        assert (other["weight"], other["unfillable"]) == (result["weight"], [])
     repaired = cobra.io.read_sbml_model(project.path("sbml"))
     assert grows(repaired) and len(repaired.reactions) == len(model.reactions) + result["weight"]
     assert libsbml.readSBML(str(project.path("sbml"))).getNumErrors() == 0

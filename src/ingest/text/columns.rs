@@ -154,7 +154,9 @@ fn heading_rows(rows: &[Row], column: usize, is_known: IsKnown, is_misspelt: IsK
         heads_row_numbers
             || (!is_known(cell)
                 && ((0..row.width()).any(stands_above_numbers)
-                    || (is_heading(cell) && !is_misspelt(cell) && !has_numbers)))
+                    || ((is_heading(cell) || row.cells().any(heads_groups))
+                        && !is_misspelt(cell)
+                        && !has_numbers)))
     };
     let unknown = rows.iter().take_while(|row| !is_known(row.cell(column))).count();
     (0..rows.len().min(MOST_HEADINGS).min(unknown + 1))

@@ -6,16 +6,11 @@ use super::relaxation::Relaxation;
 use crate::solve::bounds::gap::Bounds;
 use crate::solve::error::SolverError;
 use crate::solve::highs::Status;
-use crate::solve::oracle::Oracle;
+use crate::solve::oracle::{Oracle, Pace};
 use crate::solve::solution::Stage;
 use crate::solve::stop::Stop;
 
-/// Rounds without a better bound after which branching takes over.
-const PATIENCE_AT_ROOT: usize = 100;
-const PATIENCE_BELOW_ROOT: usize = 5;
 const FEW_ROUNDS: usize = 6;
-/// A bound that grows by a smaller share than this has stalled.
-const LEAST_GAIN: f64 = 1e-6;
 /// The cost of the best hyperpath that suits the tolerances of HiGHS.
 const TOTAL_COST: f64 = 64.0;
 
@@ -23,6 +18,7 @@ pub struct CuttingPlanes<'i> {
     pub bounds: Bounds<'i>,
     pub lp: Relaxation<'i>,
     oracle: Box<dyn Oracle + 'i>,
+    pub pace: Pace,
     pub stop: &'i Stop,
 }
 
@@ -47,19 +43,27 @@ impl<'i> CuttingPlanes<'i> {
     pub fn new(first: FirstBounds<'i>, stop: &'i Stop) -> Result<Self, SolverError> {
         let FirstBounds { mut bounds, oracle, cuts } = first;
         bounds.effort.stage = Stage::Lp;
-        let mut lp = Relaxation::new(bounds.weights, bounds.costs(TOTAL_COST), &bounds.cuts)?;
+        let pace = oracle.pace();
+        let mut lp = Relaxation::new(bounds.weights, bounds.costs(TOTAL_COST), &bounds.cuts, pace)?;
         lp.add(cuts)?;
-        Ok(Self { bounds, lp, oracle, stop })
+        Ok(Self { bounds, lp, oracle, pace, stop })
     }
 
     /// The cutting-plane loop: solve the LP, round it to a hyperpath, add violated cuts.
     pub fn tighten(&mut self, rounds: Rounds) -> Result<Tightened, SolverError> {
         let is_root = rounds != Rounds::BelowRoot;
-        let Self { bounds, lp, oracle, stop } = self;
-        let patience = if is_root { PATIENCE_AT_ROOT } else { PATIENCE_BELOW_ROOT };
+        let Self { bounds, lp, oracle, pace, stop } = self;
+        let patience = if is_root { pace.patience_at_root } else { pace.patience_below_root };
         let (mut best, mut stalled) = (0.0, 0);
         loop {
-            match lp.solve(stop)? {
+            let status = match oracle.meanwhile() {
+                Some(job) => rayon::in_place_scope(|scope| {
+                    scope.spawn(|_| job());
+                    lp.solve(stop)
+                }),
+                None => lp.solve(stop),
+            };
+            match status? {
                 Status::Optimal => {}
                 Status::Infeasible => return Ok(Tightened::Closed),
                 Status::Stopped => return Ok(Tightened::Stopped),
@@ -80,7 +84,7 @@ impl<'i> CuttingPlanes<'i> {
                 return Ok(Tightened::Closed);
             }
 
-            if bound > best * (1.0 + LEAST_GAIN) {
+            if bound > best * (1.0 + pace.least_gain) {
                 (best, stalled) = (bound, 0);
             } else {
                 stalled += 1;

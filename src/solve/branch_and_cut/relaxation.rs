@@ -10,21 +10,19 @@ use crate::hypergraph::EdgeId;
 use crate::solve::bounds::certificate::{self, Cut};
 use crate::solve::error::SolverError;
 use crate::solve::highs::{Column, Program, Rows, Status};
-use crate::solve::oracle::{CROSSED, Need};
+use crate::solve::oracle::{CROSSED, Need, Pace};
 use crate::solve::stop::Stop;
 
 /// Values and costs below this are noise.
 const NOISE: f64 = 1e-7;
 /// A hyperedge gets a column when the duals exceed its cost by this.
 const OVERCHARGE: f64 = 1e-12;
-const COLUMNS_PER_CUT: usize = 10;
 const COLUMNS_PER_SOLVE: usize = 200;
-const MOST_IDLE_ROUNDS_OF_A_ROW: u32 = 3;
-const MOST_IDLE_ROUNDS_OF_A_COLUMN: u32 = 5;
 
 pub struct Relaxation<'i> {
     weights: &'i [f64],
     program: Program,
+    pace: Pace,
     /// Costs are weights times this.
     scale: f64,
     costs: Vec<f64>,
@@ -61,17 +59,22 @@ impl<'i> Relaxation<'i> {
         weights: &'i [f64],
         (scale, costs): (f64, Vec<f64>),
         first: &[Cut],
+        pace: Pace,
     ) -> Result<Self, SolverError> {
         let mut program = Program::new()?;
         program.set_text(c"presolve", c"off")?;
         program.set_text(c"solver", c"simplex")?;
         program.set_integer(c"simplex_scale_strategy", 0)?;
-        // Devex pricing needs no weights recomputed when rows are added.
-        program.set_integer(c"simplex_dual_edge_weight_strategy", 1)?;
+        // Devex pricing (1) needs no weights recomputed when rows are added.
+        program.set_integer(
+            c"simplex_dual_edge_weight_strategy",
+            1 + i32::from(pace.has_long_solves),
+        )?;
 
         Ok(Self {
             weights,
             program,
+            pace,
             scale,
             costs,
             column: vec![None; weights.len()],
@@ -111,8 +114,8 @@ impl<'i> Relaxation<'i> {
         let mut old_rows = Vec::new();
         self.rows.retain_mut(|row| {
             row.idle_rounds = if row.dual > 0.0 { 0 } else { row.idle_rounds + 1 };
-            let is_old =
-                row.idle_rounds > MOST_IDLE_ROUNDS_OF_A_ROW && row.need.crossing(x) > 1.0 / CROSSED;
+            let is_old = row.idle_rounds > self.pace.most_idle_rounds[0]
+                && row.need.crossing(x) > 1.0 / CROSSED;
             old_rows.push(is_old);
             self.pool.extend(is_old.then(|| std::mem::take(&mut row.need)));
             !is_old
@@ -122,7 +125,7 @@ impl<'i> Relaxation<'i> {
             let is_idle =
                 x[variable.edge] == 0.0 && self.reduced[variable.edge] * self.scale > 100.0 * NOISE;
             variable.idle_rounds = if is_idle { variable.idle_rounds + 1 } else { 0 };
-            let is_old = variable.idle_rounds > MOST_IDLE_ROUNDS_OF_A_COLUMN;
+            let is_old = variable.idle_rounds > self.pace.most_idle_rounds[1];
             old_columns.push(is_old);
             self.column[variable.edge] = (!is_old).then_some(kept);
             kept += u32::from(!is_old);
@@ -151,11 +154,11 @@ impl<'i> Relaxation<'i> {
     fn cheapest(&self, edges: &[EdgeId]) -> Vec<EdgeId> {
         let mut open: Vec<_> =
             edges.iter().copied().filter(|&edge| self.fixed[edge] != Some(false)).collect();
-        if open.len() > COLUMNS_PER_CUT {
-            open.select_nth_unstable_by(COLUMNS_PER_CUT, |&a, &b| {
+        if open.len() > self.pace.columns_per_cut {
+            open.select_nth_unstable_by(self.pace.columns_per_cut, |&a, &b| {
                 self.reduced[a].total_cmp(&self.reduced[b]).then(a.cmp(&b))
             });
-            open.truncate(COLUMNS_PER_CUT);
+            open.truncate(self.pace.columns_per_cut);
         }
         open
     }

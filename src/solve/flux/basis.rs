@@ -25,8 +25,11 @@ pub struct Inverse {
     /// Which those are, and where each starts.
     touched: Vec<usize>,
     starts: Vec<Option<usize>>,
-    /// Each pivot has subtracted the product of a column and a row.
-    pivots: Vec<(Entries, Entries)>,
+    /// The columns that pivots have changed since `keep`, and what they were.
+    changed: Vec<usize>,
+    is_changed: Vec<bool>,
+    before: Vec<f64>,
+    last_row: Entries,
     sums: Vec<f64>,
     pub is_worn: bool,
 }
@@ -38,7 +41,10 @@ impl Inverse {
             entries: Vec::new(),
             touched: Vec::new(),
             starts: vec![None; size],
-            pivots: Vec::new(),
+            changed: Vec::new(),
+            is_changed: vec![false; size],
+            before: Vec::new(),
+            last_row: Entries::new(),
             sums: vec![0.0; size],
             is_worn: false,
         }
@@ -79,11 +85,24 @@ impl Inverse {
             self.touched.push(row);
         }
         let own = column.partition_point(|entry| entry.0 < row);
-        let new: Entries = self.row(row).map(|(at, entry)| (at, entry / column[own].1)).collect();
+        let mut new = std::mem::take(&mut self.last_row);
+        new.clear();
+        new.extend(self.row(row).map(|(at, entry)| (at, entry / column[own].1)));
         column[own].1 -= 1.0;
-        self.add(-1.0, &column, &new);
-        self.pivots.push((column, new));
-        &self.pivots[self.pivots.len() - 1].1
+        for (at, start, factor) in
+            new.iter().filter_map(|&(at, factor)| Some((at, self.starts[at]?, factor)))
+        {
+            let entries = &mut self.entries[start..start + self.size];
+            if !std::mem::replace(&mut self.is_changed[at], true) {
+                self.changed.push(at);
+                self.before.extend_from_slice(entries);
+            }
+            for &(at, value) in &column {
+                entries[at] = add_cleanly(entries[at], -factor * value);
+            }
+        }
+        self.last_row = new;
+        &self.last_row
     }
 
     /// A row that has had a pivot.
@@ -95,25 +114,17 @@ impl Inverse {
             .filter(|entry| entry.1.abs() > NOISE)
     }
 
-    fn add(&mut self, sign: f64, column: &Entries, row: &Entries) {
-        for (start, factor) in
-            row.iter().filter_map(|&(at, factor)| Some((self.starts[at]?, sign * factor)))
-        {
-            let entries = &mut self.entries[start..start + self.size];
-            for &(at, value) in column {
-                entries[at] = add_cleanly(entries[at], factor * value);
-            }
-        }
-    }
-
     /// The pivots so far will not be undone.
     pub fn keep(&mut self) {
-        self.pivots.clear();
+        self.changed.drain(..).for_each(|at| self.is_changed[at] = false);
+        self.before.clear();
     }
 
     pub fn undo(&mut self) {
-        while let Some((column, row)) = self.pivots.pop() {
-            self.add(1.0, &column, &row);
+        let starts = self.changed.iter().filter_map(|&at| self.starts[at]);
+        for (start, old) in starts.zip(self.before.chunks(self.size)) {
+            self.entries[start..start + self.size].copy_from_slice(old);
         }
+        self.keep();
     }
 }

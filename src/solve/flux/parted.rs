@@ -11,6 +11,8 @@ use super::simplex::{Simplex, Verdict};
 use super::system::{Amounts, System};
 use super::trials::Trials;
 use crate::hypergraph::{EdgeId, VertexId};
+use crate::solve::error::SolverError;
+use crate::solve::stop::Stop;
 
 /// Amounts whose logarithms differ by less are those of one reaction, or nearly those.
 const SAME: f64 = 0.01;
@@ -19,6 +21,7 @@ const ALIKE: f64 = 0.15;
 pub struct Parted {
     /// The system's columns, that of the biomass emptied, and then the drains.
     trials: Trials,
+    first_drain: usize,
     pub biomass: Option<EdgeId>,
     /// What is demanded of the other columns.
     whole: Amounts,
@@ -67,6 +70,7 @@ impl Parted {
         Self {
             parts: parts.iter().map(|part| trials.local(part)).collect(),
             trials,
+            first_drain: system.columns.len(),
             biomass,
             whole,
         }
@@ -96,6 +100,14 @@ impl Parted {
         all.sort_unstable();
         all.dedup();
         Some(all)
+    }
+
+    /// See [`Trials::survives`]. No loss holds the biomass reaction.
+    pub fn survives(&self, losses: &[Vec<usize>], stop: &Stop) -> Result<Vec<bool>, SolverError> {
+        let drains = || self.first_drain..self.first_drain + self.parts.len();
+        let losses: Vec<_> =
+            losses.iter().map(|own| own.iter().copied().chain(drains()).collect()).collect();
+        self.trials.survives(&self.whole, &losses, stop)
     }
 
     /// Per vertex of `system`: prices that block one of the parts for the hyperedges that are on.

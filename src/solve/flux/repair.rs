@@ -4,11 +4,11 @@
 
 use rayon::prelude::*;
 
+use super::cuts::{Prospect, by_promise, cut_beyond, in_order, missing_partners};
 use super::lumps::Lumps;
 use super::parted::Parted;
 use super::program::FluxProgram;
 use super::proposal::leanest;
-use super::separation::{by_promise, cut_beyond, in_order, missing_partners};
 use super::simplex::{Simplex, Verdict};
 use super::system::{Amounts, System};
 use crate::hypergraph::EdgeId;
@@ -160,7 +160,7 @@ impl Round<'_> {
                 }
             };
             let open = waiting.iter().map(|&(lump, last)| (lump, least(lump, last))).collect();
-            let cut = cut_beyond(lumps, simplex.clone(), open, x, |_| false, self.stop);
+            let cut = cut_beyond(lumps, simplex.clone(), open, x, |_| Prospect::Fair, self.stop);
             let Some(&first) = cut.first() else { return (cuts, None) };
             let is_violated = cut.iter().map(|&edge| x[edge]).sum::<f64>() < CROSSED;
             x[first] = 1.0;

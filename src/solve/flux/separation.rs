@@ -1,35 +1,53 @@
-//! Factories and cuts for the branch and cut. Needs are added before any cut, since most rounds
-//! then want no simplex.
+//! Factories and cuts for the branch and cut. While one core solves the linear program, another
+//! seeks more cuts for the point before, and a factory near that.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
-use super::basis::NOISE;
+use super::cuts::{Prospect, by_promise, cut_beyond, in_order, missing_partners};
 use super::lumps::{self, Lumps};
 use super::parted::Parted;
 use super::simplex::{Simplex, Verdict};
 use super::system::System;
 use crate::hypergraph::EdgeId;
-use crate::solve::oracle::{CROSSED, Need, Oracle};
+use crate::solve::oracle::{CROSSED, Job, Need, Oracle, Pace};
 use crate::solve::stop::Stop;
 use crate::solve::subgraph::instance::Instance;
 
 /// So many lumps are switched on at a time in the search for a factory.
 const BATCH: usize = 4;
-/// A hyperedge whose trial takes more pivots joins the cut, which only makes that wider.
-const TRIAL_PIVOTS: usize = 200;
-/// A round ends after so many cuts, or so many tries.
-const MOST_CUTS: usize = 10;
-const MOST_TRIES: usize = 15;
-/// A hyperedge is likely to be chosen next if the cuts leave less than this share of its weight.
-const NEAR: f64 = 0.5;
+/// Cuts that are sought before the next solve, and during it.
+const TRIES_AT_ONCE: usize = 12;
+const TRIES_MEANWHILE: usize = 10;
+/// The shares of its weight that the cuts leave a hyperedge of each prospect.
+const NEAR: f64 = 0.05;
+const FAR: f64 = 0.9;
+/// The share of the last point in the usual one.
+const FRESH: f64 = 0.3;
+/// What has been chosen of late is likely to come back, and counts as so much cheaper.
+const RETURN: f64 = 0.5;
 
 /// The oracle for factories.
 pub struct Pricer<'i> {
     instance: &'i Instance<System>,
-    lumps: OnceCell<Lumps>,
+    lumps: OnceLock<Lumps>,
     seed: u64,
+    /// The mean of the recent points.
+    usual: Vec<f64>,
+    /// The last point with its extra costs, and where the search for its cuts left off.
+    last: Option<(Vec<f64>, Vec<f64>)>,
+    rest: Option<Ascent>,
+    /// What has been found meanwhile.
+    cuts: Vec<Need>,
+    factory: Option<Vec<EdgeId>>,
     /// In the largest models, one round of cuts takes seconds.
     stop: Stop,
+}
+
+/// As in dual ascent, each cut is taken to be paid for before the next is sought.
+struct Ascent {
+    x: Vec<f64>,
+    /// What is left of each weight.
+    left: Vec<f64>,
 }
 
 pub fn holds_factory(whole: &System) -> bool {
@@ -62,22 +80,20 @@ fn keep_needed(start: &Simplex, edges: &[EdgeId], kept: &mut Vec<EdgeId>) {
     }
 }
 
-/// Each lump with the last of its members in `order`, in the order of those.
-pub fn in_order(lumps: &Lumps, order: &[EdgeId]) -> Vec<(EdgeId, EdgeId)> {
-    let mut places = vec![0; order.len()];
-    for (place, &edge) in order.iter().enumerate() {
-        places[edge] = place;
-    }
-    let last =
-        |lump: EdgeId| lumps.members[lump].iter().map(|&member| places[member]).max().unwrap_or(0);
-    let mut all: Vec<_> = lumps.system.graph.edges().map(|lump| (last(lump), lump)).collect();
-    all.sort_unstable();
-    all.into_iter().map(|(place, lump)| (lump, order[place])).collect()
-}
-
 impl<'i> Pricer<'i> {
     pub fn new(instance: &'i Instance<System>, stop: Stop) -> Self {
-        Self { instance, lumps: OnceCell::new(), seed: 0, stop }
+        let usual = instance.weights.iter().map(|&weight| f64::from(weight == 0.0)).collect();
+        Self {
+            instance,
+            lumps: OnceLock::new(),
+            seed: 0,
+            usual,
+            last: None,
+            rest: None,
+            cuts: Vec::new(),
+            factory: None,
+            stop,
+        }
     }
 
     fn lumps(&self) -> &Lumps {
@@ -106,72 +122,41 @@ impl<'i> Pricer<'i> {
         self.within(&held).unwrap_or_else(|| self.instance.real_edges().collect())
     }
 
-    /// The hyperedges that have to stay off when they are switched on in `order`.
-    fn cut(&self, order: &[EdgeId], x: &[f64], is_near: impl Fn(EdgeId) -> bool) -> Vec<EdgeId> {
+    /// The hyperedges that have to stay off when the most promising are switched on first.
+    fn cut(&self, Ascent { x, left }: &Ascent) -> Vec<EdgeId> {
         let lumps = self.lumps();
-        let mut waiting = in_order(lumps, order);
+        let mut waiting = in_order(lumps, &by_promise(x, left));
         let mut simplex = Simplex::new(&lumps.system, &lumps.system.demand, self.seed);
         let whole = waiting.drain(..waiting.partition_point(|&(_, last)| x[last] >= 1.0));
         if !matches!(simplex.switch_on(whole.map(|pair| pair.0)), Verdict::Blocked) {
             return Vec::new();
         }
-        cut_beyond(lumps, simplex, waiting, x, is_near, &self.stop)
+        let prospect = |edge: EdgeId| match self.instance.weights[edge] {
+            weight if left[edge] <= NEAR * weight => Prospect::Near,
+            weight if left[edge] <= FAR * weight => Prospect::Fair,
+            _ => Prospect::Far,
+        };
+        cut_beyond(lumps, simplex, waiting, x, prospect, &self.stop)
     }
-}
 
-/// What a chosen hyperedge consumes needs a maker, and what must not pile up needs a user.
-pub fn missing_partners(instance: &Instance<System>, x: &[f64]) -> Vec<Need> {
-    let (system, mut needs) = (&instance.graph, Vec::new());
-    for edge in instance.edges().filter(|&edge| x[edge] > 0.0 && instance.weights[edge] > 0.0) {
-        for list in system.partners(edge) {
-            let others =
-                || list.iter().copied().filter(|other| !system.reverses[edge].contains(other));
-            if others().map(|other| x[other]).sum::<f64>() + 1.0 - x[edge] < CROSSED {
-                needs.push(Need { given: Some(edge), edges: others().collect() });
+    /// Gives the ascent back unless it has come to its end.
+    fn ascend(&mut self, mut ascent: Ascent, tries: usize) -> Option<Ascent> {
+        for _ in 0..tries {
+            self.seed += 1;
+            let cut = self.cut(&ascent);
+            let Ascent { x, left } = &mut ascent;
+            let is_violated = cut.iter().map(|&edge| x[edge]).sum::<f64>() < CROSSED;
+            x[*cut.first()?] = 1.0;
+            if is_violated {
+                for &edge in &cut {
+                    x[edge] = if x[edge] > 0.0 { 1.0 } else { 0.0 };
+                    left[edge] -= self.instance.weights[edge];
+                }
+                self.cuts.push(Need::cut(cut));
             }
         }
+        Some(ascent)
     }
-    needs
-}
-
-pub fn by_promise(x: &[f64], extra_costs: &[f64]) -> Vec<EdgeId> {
-    let mut order: Vec<_> = (0..x.len()).map(EdgeId::new).collect();
-    order.sort_by(|&a, &b| x[b].total_cmp(&x[a]).then(extra_costs[a].total_cmp(&extra_costs[b])));
-    order
-}
-
-/// Switches on those of the `waiting` lumps that leave `simplex` blocked; of each other one, the
-/// member that comes with it joins the cut. It stops as soon as x is known to cross that. A lump
-/// that is neither chosen nor near waits until it would gain.
-pub fn cut_beyond(
-    lumps: &Lumps,
-    mut simplex: Simplex,
-    mut waiting: Vec<(EdgeId, EdgeId)>,
-    x: &[f64],
-    is_near: impl Fn(EdgeId) -> bool,
-    stop: &Stop,
-) -> Vec<EdgeId> {
-    let (mut cut, mut is_cut, mut crossing) = (Vec::new(), vec![false; x.len()], 0.0);
-    let mut has_changed = true;
-    while std::mem::take(&mut has_changed) && crossing < CROSSED {
-        waiting.retain(|&(lump, last)| {
-            if x[last] == 0.0 && !is_near(last) && simplex.gain(lump) <= NOISE {
-                return true;
-            } else if crossing >= CROSSED
-                || stop.is_due()
-                || lumps.members[lump].iter().any(|&member| is_cut[member])
-            {
-                return false;
-            }
-            has_changed = true;
-            if !simplex.try_switch_on(lump, TRIAL_PIVOTS) {
-                cut.push(last);
-                (is_cut[last], crossing) = (true, crossing + x[last]);
-            }
-            false
-        });
-    }
-    if stop.is_due() { Vec::new() } else { cut }
 }
 
 impl Oracle for Pricer<'_> {
@@ -181,7 +166,11 @@ impl Oracle for Pricer<'_> {
     }
 
     fn rounded(&mut self, x: &[f64], extra_costs: &[f64]) -> Option<Vec<EdgeId>> {
-        missing_partners(self.instance, x).is_empty().then(|| self.earliest(x, extra_costs))
+        let is_whole =
+            x.iter().all(|own| own.fract() == 0.0) && missing_partners(self.instance, x).is_empty();
+        let own = is_whole.then(|| self.earliest(x, extra_costs));
+        let weight = |edges: &Vec<EdgeId>| self.instance.weight_of(edges);
+        own.into_iter().chain(self.factory.take()).min_by(|a, b| weight(a).total_cmp(&weight(b)))
     }
 
     fn within(&mut self, edges: &[EdgeId]) -> Option<Vec<EdgeId>> {
@@ -200,30 +189,37 @@ impl Oracle for Pricer<'_> {
     }
 
     fn violated_cuts(&mut self, x: &[f64], extra_costs: &[f64]) -> Vec<Need> {
-        let mut needs = missing_partners(self.instance, x);
-        if !needs.is_empty() {
-            return needs;
+        self.usual.iter_mut().zip(x).for_each(|(usual, x)| *usual += FRESH * (x - *usual));
+        let left = self.instance.edges().map(|edge| {
+            extra_costs[edge] - RETURN * self.usual[edge] * self.instance.weights[edge]
+        });
+        let ascent = Ascent { x: x.to_vec(), left: left.collect() };
+        self.rest = self.ascend(ascent, TRIES_AT_ONCE);
+        self.last = Some((x.to_vec(), extra_costs.to_vec()));
+        [missing_partners(self.instance, x), std::mem::take(&mut self.cuts)].concat()
+    }
+
+    /// The bound tails off early, while branching raises it fast.
+    fn pace(&self) -> Pace {
+        Pace {
+            patience_at_root: 1,
+            patience_below_root: 0,
+            least_gain: 0.005,
+            most_idle_rounds: [8, 12],
+            columns_per_cut: 4,
+            has_long_solves: true,
         }
-        // As in dual ascent, each cut is taken to be paid for before the next is sought.
-        let (mut x, mut left) = (x.to_vec(), extra_costs.to_vec());
-        for _ in (0..MOST_TRIES).take_while(|_| !self.stop.is_due()) {
-            self.seed += 1;
-            let is_near = |edge: EdgeId| left[edge] <= NEAR * self.instance.weights[edge];
-            let cut = self.cut(&by_promise(&x, &left), &x, is_near);
-            let Some(&first) = cut.first() else { break };
-            let is_violated = cut.iter().map(|&edge| x[edge]).sum::<f64>() < CROSSED;
-            x[first] = 1.0;
-            if is_violated {
-                for &edge in &cut {
-                    x[edge] = if x[edge] > 0.0 { 1.0 } else { 0.0 };
-                    left[edge] -= self.instance.weights[edge];
-                }
-                needs.push(Need::cut(cut));
+    }
+
+    fn meanwhile(&mut self) -> Option<Job<'_>> {
+        let (x, extra_costs) = self.last.take()?;
+        Some(Box::new(move || {
+            let mean: Vec<_> =
+                x.iter().zip(&self.usual).map(|(x, usual)| x.midpoint(*usual)).collect();
+            self.factory = Some(self.earliest(&mean, &extra_costs));
+            if let Some(ascent) = self.rest.take() {
+                self.ascend(ascent, TRIES_MEANWHILE);
             }
-            if needs.len() == MOST_CUTS {
-                break;
-            }
-        }
-        needs
+        }))
     }
 }

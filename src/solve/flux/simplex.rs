@@ -13,6 +13,8 @@ use crate::hypergraph::{EdgeId, VertexId};
 
 /// For each row and column. No solve comes near it unless rounding errors have made it cycle.
 const MOST_PIVOTS: usize = 50;
+/// The best of so many gainers enters. That takes fewer pivots than the first one would.
+const CANDIDATES: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Variable {
@@ -193,18 +195,38 @@ impl<'s> Simplex<'s> {
         Some(variable)
     }
 
-    fn optimise(&mut self, mut most_pivots: usize) -> Verdict {
-        while let Some(variable) = self.next_pending() {
-            let (gain, direction) = match variable {
-                Variable::Surplus(vertex) => {
-                    (-self.at.prices[vertex], if self.at.is_full[vertex] { -1.0 } else { 1.0 })
-                }
-                Variable::Demand => (1.0, 1.0),
-                Variable::Flux(edge) => (self.gain(edge), 1.0),
-            };
-            if gain * direction <= NOISE {
+    /// What a variable gains as it leaves its bound, and which way that is.
+    #[inline]
+    fn slope(&self, variable: Variable) -> (f64, f64) {
+        match variable {
+            Variable::Surplus(vertex) if self.at.is_full[vertex] => (self.at.prices[vertex], -1.0),
+            Variable::Surplus(vertex) => (-self.at.prices[vertex], 1.0),
+            Variable::Demand => (f64::INFINITY, 1.0),
+            Variable::Flux(edge) => (self.gain(edge), 1.0),
+        }
+    }
+
+    /// Takes a pending variable that gains, and drops those on the way that do not.
+    fn next_gainer(&mut self) -> Option<(Variable, f64)> {
+        let (mut count, mut best, mut most) = (0, 0, (0.0, 0.0));
+        while let Some(&variable) = self.pending.get(count).filter(|_| count < CANDIDATES) {
+            let slope = self.slope(variable);
+            if slope.0 <= NOISE {
+                self.pending.swap(0, count);
+                self.next_pending();
+                best = if best == 0 { count } else { best }.saturating_sub(1);
                 continue;
+            } else if slope.0 > most.0 {
+                (best, most) = (count, slope);
             }
+            count += 1;
+        }
+        (count > 0).then(|| self.pending.swap(0, best))?;
+        Some((self.next_pending()?, most.1))
+    }
+
+    fn optimise(&mut self, mut most_pivots: usize) -> Verdict {
+        while let Some((variable, direction)) = self.next_gainer() {
             let end = if most_pivots == 0 {
                 Some(Verdict::Open)
             } else {

@@ -11,8 +11,9 @@ use crate::hypergraph::{EdgeId, VertexId};
 use crate::solve::error::SolverError;
 use crate::solve::stop::Stop;
 
-/// A demand of more parts goes to HiGHS.
+/// A demand of more parts, or of amounts that are farther apart, goes to HiGHS.
 const MOST_PARTS: usize = 4;
+const MOST_RATIO: f64 = 100.0;
 /// Each share of the losses has a program of its own.
 const LEAST_IN_A_SHARE: usize = 40;
 
@@ -34,7 +35,8 @@ struct Tester<'t> {
 
 impl<'t> Tester<'t> {
     fn new(system: &'t System, demand: &'t Amounts) -> Result<Self, SolverError> {
-        let is_wide = demand.len() > MOST_PARTS;
+        let is_uneven = |a: f64| demand.iter().any(|own| own.1.abs() > MOST_RATIO * a.abs());
+        let is_wide = demand.len() > MOST_PARTS || demand.iter().any(|own| is_uneven(own.1));
         Ok(Self {
             system,
             demand,
