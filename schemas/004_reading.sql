@@ -2,8 +2,8 @@
 
 -- 0 for a release that was stored without its notes. Ingesting it again gives them.
 ALTER TABLE releases ADD COLUMN has_notes INTEGER NOT NULL DEFAULT 0;
--- The version of the rules by which the tables below were filled; NULL until they are.
-ALTER TABLE releases ADD COLUMN reading_version INTEGER;
+-- The build that filled `findings`, `reasons` and `snapshots`; NULL until one has.
+ALTER TABLE releases ADD COLUMN prepared_by TEXT;
 
 CREATE TABLE notes (
     item_id INTEGER NOT NULL REFERENCES items,
@@ -27,6 +27,15 @@ CREATE TABLE findings (
     reason_id INTEGER REFERENCES reasons,
     PRIMARY KEY (item_id, number)
 ) WITHOUT ROWID;
+
+-- What all questions need, ready to load. It follows from the other tables, and may be deleted.
+CREATE TABLE snapshots (
+    release_id INTEGER NOT NULL REFERENCES releases,
+    part       TEXT    NOT NULL,
+    checksum   INTEGER NOT NULL,
+    bytes      BLOB    NOT NULL,
+    PRIMARY KEY (release_id, part)
+);
 
 CREATE VIEW reading AS
 SELECT i.release, i.id AS item_id, i.kind, i.uri, i.name, f.topic, f.molecule, f.value, r.text AS reason

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use self::bulk::{Bulk, bulks};
 use crate::biology::Reading;
-use crate::hypergraph::{EdgeId, Hypergraph, Roles};
+use crate::hypergraph::{EdgeId, Hypergraph, Lists, Roles};
 use crate::model::{HyperedgeId, ItemId, Named, Release, Ruling, ascending};
 
 pub struct Base {
@@ -19,13 +19,18 @@ pub struct Base {
     pub graph: Arc<Hypergraph>,
     pub roles: Roles,
     pub is_metabolic: bool,
-    wholes: OnceLock<Vec<Vec<ItemId>>>,
+    wholes: OnceLock<Lists<ItemId>>,
     bulks: OnceLock<Vec<Bulk>>,
     reading: OnceLock<Arc<Reading>>,
+    stored_reading: Box<dyn Fn() -> Option<Reading> + Send + Sync>,
 }
 
 impl Base {
-    pub fn new(release: Release) -> Self {
+    /// `stored_reading` is asked at most once, before the release is read anew.
+    pub fn new(
+        release: Release,
+        stored_reading: impl Fn() -> Option<Reading> + Send + Sync + 'static,
+    ) -> Self {
         let graph = release.graph();
         Self {
             roles: release.roles(&graph),
@@ -35,6 +40,7 @@ impl Base {
             wholes: OnceLock::new(),
             bulks: OnceLock::new(),
             reading: OnceLock::new(),
+            stored_reading: Box::new(stored_reading),
         }
     }
 
@@ -44,24 +50,22 @@ impl Base {
 
     /// The release's own reading, or one that the user's `rulings` overrule.
     pub fn reading(&self, rulings: &[Ruling]) -> Arc<Reading> {
-        let read = || Arc::new(Reading::new(&self.release, rulings));
-        if rulings.is_empty() { self.reading.get_or_init(read).clone() } else { read() }
+        let read = || Reading::new(&self.release, rulings);
+        let own = || Arc::new((self.stored_reading)().unwrap_or_else(read));
+        if rulings.is_empty() { self.reading.get_or_init(own).clone() } else { Arc::new(read()) }
     }
 
     /// The complexes and sets that hold `part` directly, and the reactions whose gene rule it is.
     pub fn wholes(&self, part: ItemId) -> &[ItemId] {
         let index = self.wholes.get_or_init(|| {
-            let mut wholes = vec![Vec::new(); self.release.items.len()];
-            for whole in self.release.ids() {
-                let item = &self.release.items[whole];
-                for part in item.parts().chain(item.reaction().and_then(|reaction| reaction.enzyme))
-                {
-                    wholes[part].push(whole);
-                }
+            let mut parts = Lists::default();
+            for item in &self.release.items {
+                parts
+                    .push(item.parts().chain(item.reaction().and_then(|reaction| reaction.enzyme)));
             }
-            wholes
+            parts.transposed(parts.len(), ItemId::index, ItemId::new)
         });
-        &index[part]
+        index.get(part.index())
     }
 
     /// The vertices that hold a form of `named` at any depth, in at least its state. A mark may

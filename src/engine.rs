@@ -5,6 +5,7 @@ mod answers;
 mod joining;
 mod lookups;
 mod pipeline;
+mod preparation;
 mod release;
 mod tasks;
 mod verification;
@@ -14,7 +15,7 @@ pub use answers::comparison::{ComparedGene, ComparedReaction, ComparedRun, Compa
 pub use answers::explanation::{BlockerRecord, Explanation};
 pub use answers::losses::GeneLoss;
 pub use answers::predictions::Predictions;
-pub use answers::runs::Runs;
+pub use answers::runs::{PackedRuns, Runs};
 pub use lookups::description::{Description, Related};
 pub use lookups::mappings::{Mapping, Mappings};
 pub use lookups::matches::{Match, Matches};

@@ -9,6 +9,7 @@ mod error;
 mod exchanges;
 mod found;
 mod identifier;
+mod index;
 mod lookup;
 mod meaning;
 pub mod media;
@@ -22,6 +23,7 @@ mod state;
 mod symbols;
 
 pub use error::NameError;
+pub use index::{Index, TIERS};
 pub use lookup::{Names, Wanted};
 pub use meaning::Meaning;
 pub use miss::Miss;

@@ -14,9 +14,11 @@ mod releases;
 mod runs;
 mod save;
 mod shared;
+mod snapshots;
 
 pub use connection::Store;
 pub use error::StoreError;
 pub use releases::{Removal, Stored};
 pub use runs::RunSummary;
 pub use shared::SharedStore;
+pub use snapshots::Snapshot;

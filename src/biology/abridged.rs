@@ -6,6 +6,7 @@
 use std::cell::LazyCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use super::changes::{Change, Verb};
@@ -25,7 +26,7 @@ const SHORT_ROUTE: usize = 3;
 /// A protein has a usual driver once that has activated it in so many steps.
 const LEAST_USUAL: usize = 3;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Abridgement {
     /// The drivers of the direct steps, of which it needs one; ascending.
     pub through: Vec<ItemId>,

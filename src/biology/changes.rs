@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use serde::{Deserialize, Serialize};
+
 use super::Reading;
 use super::molecules::{Marks, MoleculeId, Nature, SITES};
 use super::reason::Reason;
@@ -9,7 +11,7 @@ use super::steps::{Step, StepId};
 use super::words;
 use crate::model::{Class, Ending, ItemId, Release};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verb {
     Activated,
     Inactivated,
@@ -38,7 +40,7 @@ pub enum Verb {
 }
 
 /// What one step does to one molecule.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Change {
     pub step: StepId,
     pub molecule: MoleculeId,
@@ -48,9 +50,18 @@ pub struct Change {
     pub gained: Marks,
     pub lost: Marks,
     /// Whether it ends in something larger than it came in.
+    #[serde(with = "Growth")]
     pub growth: Ordering,
     pub verb: Verb,
     pub reason: Option<Reason>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Ordering")]
+enum Growth {
+    Less,
+    Equal,
+    Greater,
 }
 
 impl Verb {

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use serde::{Deserialize, Serialize};
+
 use super::Reading;
 use super::changes::Change;
 use super::molecules::MoleculeId;
@@ -11,18 +13,21 @@ use crate::model::ItemId;
 pub type Form = (ItemId, MoleculeId);
 
 /// The forms, with the changes and the stand-ins that lead from one to another.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Flow {
     /// For each item, the number of its first form.
     firsts: Vec<u32>,
     /// Each form with one that leads to it, and the position of the change that does; ascending.
+    /// This and the next are only needed while the reading is made.
+    #[serde(skip)]
     arrivals: Vec<(u32, u32, Option<u32>)>,
     /// For each form, the position of its first arrival.
+    #[serde(skip)]
     starts: Vec<u32>,
 }
 
 /// Some of the forms.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Forms(Vec<bool>);
 
 impl Flow {

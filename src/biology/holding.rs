@@ -1,6 +1,7 @@
 //! Tells what a binding, a parting or a move means: trapped, freed, recruited or given back.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use super::changes::{Change, Verb};
@@ -14,7 +15,7 @@ use super::work::is_import;
 use crate::model::{ItemId, Release};
 
 /// What may still happen to a molecule while it stays in a complex.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Prospects {
     pub activated: Forms,
     pub switched_off: Forms,

@@ -1,13 +1,15 @@
 //! The signed links of which chains are made: what more of one participant of a step means for
 //! another.
 
+use serde::{Deserialize, Serialize};
+
 use super::Reading;
 use super::changes::{Change, Verb};
 use super::molecules::MoleculeId;
 use super::steps::StepId;
 use crate::model::ItemId;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Influence {
     pub step: StepId,
     pub from: ItemId,

@@ -4,6 +4,7 @@
 //! id in each pathway. Nothing serves in a part of the cell that it has not been taken to.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use super::makeup::{Makeup, Part};
@@ -11,7 +12,7 @@ use super::molecules::{ACTIVE, AMID_ACTIVE, Marks, MoleculeId, Nature, SAID, SIT
 use super::places::{Space, space};
 use crate::model::{ItemId, Release, ascending};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct StandIn {
     /// What the entity serves as.
     pub role: ItemId,

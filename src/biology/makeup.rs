@@ -3,6 +3,7 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 
 use super::molecules::{
     ACTIVE, AMID_ACTIVE, GDP, GTP, INACTIVE, Marks, MoleculeId, Molecules, Nature, RULED, SAID,
@@ -16,7 +17,7 @@ const MOST_DEPTH: usize = 64;
 /// An active complex of more subunits than this may hold a protein that it has merely recruited.
 const MOST_ACTIVE_SUBUNITS: usize = 3;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Part {
     pub molecule: MoleculeId,
     /// Of all its copies in the entity.
@@ -25,7 +26,7 @@ pub struct Part {
     pub is_certain: bool,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Makeup {
     /// All that it may hold but currency, ascending.
     pub parts: Vec<Part>,

@@ -1,6 +1,7 @@
 //! The molecules that entities are forms of, and the marks that each can bear.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::words;
 use crate::hypergraph::typed_index;
@@ -11,7 +12,7 @@ typed_index! {
     MoleculeId
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Nature {
     Protein,
     Gene,
@@ -37,7 +38,7 @@ pub const SAID: Marks = ACTIVE | INACTIVE | AMID_ACTIVE | RULED;
 const FIRST_SITE: usize = 6;
 pub const SITES: Marks = Marks::MAX << FIRST_SITE;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Molecule {
     pub nature: Nature,
     pub gene: Option<GeneId>,
@@ -47,10 +48,13 @@ pub struct Molecule {
     sites: Vec<Modification>,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Molecules {
     pub all: Vec<Molecule>,
+    /// These two are only needed while molecules are enrolled.
+    #[serde(skip)]
     of_gene: FxHashMap<(GeneId, Nature), MoleculeId>,
+    #[serde(skip)]
     of_key: FxHashMap<String, MoleculeId>,
 }
 

@@ -1,6 +1,7 @@
 //! What many unrelated steps take and give back, and so carries no signal.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use super::changes::{Change, Verb};
@@ -13,7 +14,7 @@ const LEAST_TURNOVER: usize = 20;
 /// The proteasome has dozens of subunits; a ubiquitin ligase, which chooses its substrates, has few.
 const LEAST_SUBUNITS_OF_A_MACHINE: usize = 10;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Pool {
     Currency,
     Donor,

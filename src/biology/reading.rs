@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 
 use super::abridged::{self, Abridgement};
 use super::changes::{self, Change, Verb};
@@ -23,7 +24,7 @@ use super::work::Work;
 use super::{messengers, switching, words};
 use crate::model::{ItemId, Release, Ruling, ascending};
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Reading {
     pub molecules: Molecules,
     /// These four have an entry for each item.
@@ -57,6 +58,7 @@ pub struct Reading {
     pub scaffolds: FxHashSet<(StepId, ItemId)>,
     pub(super) cascades: FxHashMap<MoleculeId, StepId>,
     /// Only predictions need them.
+    #[serde(skip)]
     pub(super) consequences: OnceLock<Consequences>,
 }
 

@@ -1,5 +1,7 @@
 //! What a cell holds before any stimulus.
 
+use serde::{Deserialize, Serialize};
+
 use super::Reading;
 use super::changes::Verb;
 use super::molecules::{ACTIVE, AMID_ACTIVE, GTP, INACTIVE, Nature};
@@ -8,7 +10,7 @@ use super::rulings::Rulings;
 use crate::model::{Class, Fact, ItemId, Release, ascending};
 
 /// Whether an entity is there at rest, and why.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Presence {
     Pool,
     Source,

@@ -1,5 +1,7 @@
 //! The reactions of a release as a signal meets them, those that give no hyperedge included.
 
+use serde::{Deserialize, Serialize};
+
 use super::Reading;
 use super::molecules::Nature;
 use crate::hypergraph::typed_index;
@@ -11,7 +13,7 @@ typed_index! {
 }
 
 /// One way of a reaction, or a control of a process.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Step {
     pub origin: ItemId,
     pub reversed: bool,
@@ -31,7 +33,7 @@ pub struct Step {
 }
 
 /// Which of its activators a step needs, besides its catalysts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Needs {
     /// As its hyperedge says.
     All,

@@ -1,5 +1,7 @@
 //! Which forms do something.
 
+use serde::{Deserialize, Serialize};
+
 use super::Reading;
 use super::changes::{Change, Verb};
 use super::flow::{Form, Forms, stays_bound};
@@ -8,7 +10,7 @@ use super::places::Space;
 use super::steps::{Step, StepId};
 use crate::model::{ItemId, Release};
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Work {
     /// It catalyses or regulates a step, as it is or once it is bound or moved.
     pub acts: Forms,

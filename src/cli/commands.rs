@@ -117,7 +117,7 @@ pub enum Command {
 impl Command {
     pub fn run(self, globals: Globals, grammar: fn() -> clap::Command) -> Result<Exit> {
         let is_json = globals.json;
-        let context = || Context::new(globals);
+        let context = || Context::new(globals.clone());
         match self {
             Self::Run => return run::run(&context()?),
             Self::Infer(args) => return ask::run(&context()?, args, engine::Command::Infer),
@@ -135,7 +135,7 @@ impl Command {
             Self::Verify(args) => return verify::run(&context()?, &args),
             Self::Init(args) => init::run(&args, is_json),
             Self::Ingest(args) => ingest::run(&context()?, args),
-            Self::Serve(args) => serve::run(context()?, &args),
+            Self::Serve(args) => serve::run(globals, &args),
             Self::Releases => releases::list(&context()?),
             Self::Remove(args) => releases::remove(&context()?, &args),
             Self::Stats => stats::run(&context()?),

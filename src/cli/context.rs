@@ -33,18 +33,22 @@ pub struct Context {
     pub json: bool,
 }
 
+impl Globals {
+    /// The store, the configuration and the release's name.
+    pub fn open(self) -> Result<(Pipeline, Study, Option<String>)> {
+        Pipeline::on_long_wait(|| tell("waiting for another program that is writing to the store"));
+        let mut study = Study::find(self.config.as_deref())?;
+        study.id_map.extend(self.id_map);
+        let store = self.store.unwrap_or_else(|| study.store_path());
+        Ok((Pipeline::at(store), study, self.release))
+    }
+}
+
 impl Context {
     pub fn new(globals: Globals) -> Result<Self> {
-        Pipeline::on_long_wait(|| tell("waiting for another program that is writing to the store"));
-        let mut study = Study::find(globals.config.as_deref())?;
-        study.id_map.extend(globals.id_map);
-        let store = globals.store.unwrap_or_else(|| study.store_path());
-        Ok(Self {
-            pipeline: Pipeline::at(store),
-            study,
-            release: globals.release,
-            json: globals.json,
-        })
+        let json = globals.json;
+        let (pipeline, study, release) = globals.open()?;
+        Ok(Self { pipeline, study, release, json })
     }
 
     pub fn release(&self) -> Option<&str> {
@@ -53,5 +57,11 @@ impl Context {
 
     pub fn engine(&self) -> Result<Engine> {
         Ok(self.pipeline.engine(self.release())?.with_id_maps(&self.study.id_map)?)
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        self.pipeline.close();
     }
 }

@@ -109,8 +109,8 @@ impl Asking<'_> {
     fn scenario(&self, settings: Settings) -> Result<Arc<Scenario>> {
         let scenario = self.engine.scenario(settings);
         describe(&scenario, self.call);
-        if scenario.settings.biology.is_some() && !self.question.no_store {
-            self.engine.store_reading()?;
+        if !self.question.no_store {
+            self.engine.keep_prepared()?;
         }
         Ok(scenario)
     }

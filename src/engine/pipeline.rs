@@ -99,6 +99,15 @@ impl Pipeline {
         self.store.path()
     }
 
+    /// Closes the store, and lets another thread free the releases. A process that ends meanwhile
+    /// is spared a tenth of its time.
+    pub(crate) fn close(&self) {
+        self.store.close();
+        let engines =
+            std::mem::take(&mut *self.engines.lock().unwrap_or_else(PoisonError::into_inner));
+        let _ = std::thread::Builder::new().spawn(move || drop(engines));
+    }
+
     /// Has `notify` called whenever a store's lock has been waited for for two seconds.
     pub(crate) fn on_long_wait(notify: fn()) {
         Store::on_long_wait(notify);

@@ -4,19 +4,17 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
+use super::preparation::{Prepared, READING, RELEASE, from_rows};
 use crate::asking::Result;
 use crate::base::Base;
-use crate::biology::strangers;
 use crate::infer::Scenario;
 use crate::ingest::{built_in_genes, read_id_maps};
-use crate::model::{CURRENCY_NAMES, Column, Genes, Release, Run, Settings};
+use crate::model::{Column, Release, Run, Settings};
 use crate::names::Names;
 use crate::store::{SharedStore, Stored};
 
 /// A loop asks many questions with the same few settings.
 const SCENARIOS_KEPT: usize = 4;
-/// For more items than this, reading all annotations is faster.
-const MOST_READ_SINGLY: usize = 1000;
 
 /// A loaded release. Clones share it, and any number of threads may ask at once.
 ///
@@ -36,6 +34,8 @@ struct Loaded {
     store: Arc<SharedStore>,
     stored: Stored,
     names: Names,
+    /// Its genes rest on tables of the user's.
+    is_mapped: bool,
     /// The latest used comes last.
     scenarios: Mutex<Vec<Arc<Scenario>>>,
     /// The engine for the tables of identifiers that were last asked with.
@@ -52,30 +52,25 @@ impl Engine {
         id_maps: &[PathBuf],
     ) -> Result<Self> {
         // The table of genes is unpacked while the release is read.
-        let _ = std::thread::Builder::new().spawn(|| built_in_genes().index(Column::UniProt).len());
-        let (mut release, annotations) = store.with(|store| {
-            let mut release = store.load(&stored)?;
-            release.currency_by_synonym = store.small_molecules_called(&stored, CURRENCY_NAMES)?;
-            if !release.is_metabolic() {
-                release.notes = store.notes(&stored)?;
-            }
-            let unidentified: Vec<_> =
-                release.ids().filter(|&id| Genes::needs_annotation(&release.items[id])).collect();
-            let annotations = store.annotations(
-                &stored,
-                (unidentified.len() <= MOST_READ_SINGLY).then_some(&unidentified),
-            )?;
-            Ok((release, annotations))
-        })?;
-        let identifiers = read_id_maps(id_maps)?;
-        release.genes = Genes::new(&release.items, |id| annotations.of(id), &identifiers);
-        release.strangers = strangers(&release);
-        let names =
-            Names::new(Arc::new(Base::new(release)), identifiers, store.clone(), stored.clone());
+        let _ = std::thread::Builder::new().spawn(|| built_in_genes().index(Column::Symbol).len());
+        let (identifiers, is_mapped) = (read_id_maps(id_maps)?, !id_maps.is_empty());
+        // The snapshots hold the genes of the built-in table.
+        let snapshot = if is_mapped { None } else { store.snapshot(&stored, RELEASE)? };
+        let mut release = match snapshot {
+            Some(release) => release,
+            None => store.with(|store| from_rows(store, &stored, &identifiers))?,
+        };
+        release.name.clone_from(&stored.name);
+        let source = (!is_mapped).then(|| (store.clone(), stored.clone()));
+        let base = Base::new(release, move || {
+            source.as_ref().and_then(|(store, stored)| store.snapshot(stored, READING).ok()?)
+        });
+        let names = Names::new(Arc::new(base), identifiers, store.clone(), stored.clone());
         Ok(Self(Arc::new(Loaded {
             store: store.clone(),
             stored,
             names,
+            is_mapped,
             scenarios: Mutex::default(),
             mapped: Mutex::default(),
         })))
@@ -154,16 +149,14 @@ impl Engine {
         scenario
     }
 
-    /// Fills the tables that show the reading, if the store lacks them.
-    pub(crate) fn store_reading(&self) -> Result<()> {
-        if self.store().with(|store| store.wants_findings(self.stored()))? {
-            let base = &self.names().base;
-            let findings = if base.is_metabolic {
-                Vec::new()
-            } else {
-                base.reading(&[]).all_findings(&base.release)
-            };
-            self.store().with(|store| store.save_findings(self.stored(), &findings))?;
+    /// Stores the reading and the snapshots, if the release came without this build's.
+    pub(crate) fn keep_prepared(&self) -> Result<()> {
+        if !self.0.is_mapped && self.store().with(|store| store.wants_preparing(self.stored()))? {
+            let (base, annotations) = (&self.names().base, self.names().annotations()?);
+            let reading = (!base.is_metabolic).then(|| base.reading(&[]));
+            let prepared =
+                Prepared::new(&base.release, reading.as_deref(), |id| annotations.of(id));
+            self.store().with(|store| prepared.save(store, self.stored()))?;
         }
         Ok(())
     }

@@ -1,6 +1,8 @@
 //! Many short lists in two allocations.
 
-#[derive(Clone, Debug)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Lists<T> {
     starts: Vec<u32>,
     items: Vec<T>,

@@ -3,10 +3,12 @@
 //! `layers` makes one an ordinary shortest hyperpath over the signed links of the release's
 //! reading. `trace` and `story` read it back.
 
+mod budget;
 mod distances;
 pub mod ending;
 pub mod frame;
 pub mod layers;
+pub mod lightest;
 pub mod starts;
 mod story;
 pub mod trace;

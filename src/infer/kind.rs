@@ -15,7 +15,7 @@ use super::verify::rebuilt::Rebuilt;
 use super::verify::steps::check_none_added;
 use crate::asking::{self, Call, Resolver};
 use crate::base::Base;
-use crate::hypergraph::{EdgeId, Goal, Reach};
+use crate::hypergraph::{EdgeId, Goal};
 use crate::model::{ItemId, Labels, Link, Release, Run, Settings, Subject, number};
 use crate::solve::{Cancel, Outcome, Stop};
 
@@ -93,11 +93,6 @@ pub trait Pose {
     /// As many answers as the settings want. A list that ends early ends in its reason.
     fn list(&self, search: Search) -> Result<Vec<Outcome>> {
         search.alternatives()
-    }
-
-    /// Whether there can be no answer if only what is in `reach` can be made.
-    fn is_cut_off(&self, goal: &Goal, reach: &Reach) -> bool {
-        !goal.is_met(|target| reach.has(target))
     }
 
     /// What keeps the goal out of reach.

@@ -14,6 +14,7 @@ pub mod pieces;
 pub mod summary;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 
 use self::class::Class;
 use self::currency::is_currency;
@@ -27,7 +28,7 @@ typed_index! {
     HyperedgeId
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Release {
     pub name: String,
     /// A digest of the inputs and options that it was read from.
@@ -47,7 +48,7 @@ pub struct Release {
     controls: FxHashMap<ItemId, Vec<ItemId>>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Hyperedge {
     /// The reaction, or the control of a pathway.
     pub origin: ItemId,

@@ -11,6 +11,8 @@ pub mod status;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use self::details::{Details, Loss};
 use self::link::{Link, Step};
 use self::recovery::{Recovery, RecoveryClass};
@@ -21,7 +23,7 @@ use super::settings::Settings;
 use super::subject::Subject;
 use super::subject::experiment::{Fate, Prize, PrizeOutcome};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Run {
     /// Zero until it is stored.
     pub id: i64,

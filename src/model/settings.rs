@@ -164,6 +164,12 @@ impl Settings {
         self.acyclic || self.avoid_inhibition.is_some() || !self.must_use.is_empty()
     }
 
+    /// Whether nothing heavier than the shortest hyperpath can be of interest.
+    pub fn wants_only_the_shortest(&self) -> bool {
+        let counts = [self.alternatives.map(|own| own.most), self.routes, self.size];
+        counts == [None; 3] && self.slack.is_none() && !self.all_routes && !self.has_rules()
+    }
+
     /// Whether an answer may take for granted what is no source, at a cost.
     pub fn prices_assumptions(&self) -> bool {
         self.costs.is_some() || self.other_source_cost.is_some()

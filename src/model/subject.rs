@@ -7,6 +7,8 @@ pub mod signal;
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use self::experiment::Experiment;
 use self::named::Named;
 use self::signal::Signal;
@@ -16,7 +18,7 @@ use super::words::label::Labels;
 use super::words::some_of;
 use crate::hypergraph::Goal;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Subject {
     Targets {
         targets: Vec<ItemId>,

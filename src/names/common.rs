@@ -2,9 +2,10 @@
 
 use super::error::Result;
 use super::found::{Found, Way};
-use super::lookup::{Index, Names};
+use super::index::{Index, Tier};
+use super::lookup::Names;
 use super::symbols::InTables;
-use crate::model::{Class, Column, Item, ItemId, ascending};
+use crate::model::{Class, Column, Item, ItemId};
 
 const GREEK: [(&str, &str, &str); 6] = [
     ("alpha", "α", "a"),
@@ -53,24 +54,23 @@ fn keys(item: &Item, name: &str) -> Vec<String> {
 
 impl Names {
     fn common_index(&self) -> Result<&Index> {
-        let (release, annotations) = (&self.base.release, self.annotations()?);
+        let (items, synonyms) = (&self.base.release.items, self.index(Tier::Synonym)?);
         Ok(self.common.get_or_init(|| {
-            let mut index = Index::default();
-            for id in release.ids().filter(|&id| release.items[id].class.is_entity()) {
-                let item = &release.items[id];
-                for name in annotations.of(id).synonyms.iter().chain([&item.name]) {
-                    for key in keys(item, name).into_iter().filter(|key| key.len() > 2) {
-                        index.entry(key).or_default().push(id);
-                    }
-                }
+            let own = self.base.release.ids().map(|id| (&*items[id].name, id));
+            let others =
+                synonyms.iter().flat_map(|(name, ids)| ids.iter().map(move |&id| (name, id)));
+            let mut entries = Vec::new();
+            for (name, id) in own.chain(others).filter(|&(_, id)| items[id].class.is_entity()) {
+                let keys = keys(&items[id], name).into_iter().filter(|key| key.len() > 2);
+                entries.extend(keys.map(|key| (key, id)));
             }
-            index
+            Index::new(&entries)
         }))
     }
 
     /// The entities that are called so but for spelling, and the families of that name.
     pub fn by_common_name(&self, name: &str) -> Result<Vec<ItemId>> {
-        Ok(ascending(self.common_index()?.get(&loose(name)).into_iter().flatten().copied()))
+        Ok(self.common_index()?.get(&loose(name)).to_vec())
     }
 
     /// A symbol but for spelling, as `IL-6` and `TGF-β1` are.

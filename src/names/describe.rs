@@ -1,6 +1,7 @@
 //! Tells an item from others in words.
 
-use super::lookup::{Names, Tier};
+use super::index::Tier;
+use super::lookup::Names;
 use crate::base::Base;
 use crate::model::{ItemId, Labels, Link, Settings, counted};
 

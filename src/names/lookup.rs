@@ -2,12 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
-
 use super::error::{NameError, Result};
 use super::identifier::bare_identifier;
+use super::index::{Index, TIERS, Tier, folded};
 use crate::base::Base;
-use crate::model::{Annotations, Class, Identifiers, ItemId, Labels, Relation, State};
+use crate::model::{Annotations, Class, Identifiers, ItemId, Labels, State};
 use crate::store::{SharedStore, Stored};
 
 /// What a name has to stand for.
@@ -21,21 +20,6 @@ pub enum Wanted {
     Anything,
 }
 
-/// The ways of naming, in the order they are tried. The first that fits anything decides.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Tier {
-    Id,
-    Name,
-    Identifier,
-    Synonym,
-    RelatedIdentifier,
-}
-
-pub const TIERS: [Tier; 5] =
-    [Tier::Id, Tier::Name, Tier::Identifier, Tier::Synonym, Tier::RelatedIdentifier];
-
-pub type Index = FxHashMap<String, Vec<ItemId>>;
-
 /// Annotations are read, and indexes built, only when a name needs them.
 pub struct Names {
     pub base: Arc<Base>,
@@ -45,13 +29,6 @@ pub struct Names {
     annotations: OnceLock<Annotations>,
     pub common: OnceLock<Index>,
     indexes: [OnceLock<Index>; TIERS.len()],
-}
-
-/// Letter case and runs of spaces do not matter.
-pub fn folded(text: &str) -> String {
-    let lower = text.trim().to_lowercase();
-    let is_plain = lower.is_ascii() && !lower.contains("  ");
-    if is_plain { lower } else { lower.split_whitespace().collect::<Vec<_>>().join(" ") }
 }
 
 /// The COBRA Toolbox writes `pyr[c]` for `pyr_c`.
@@ -87,51 +64,21 @@ impl Names {
     }
 
     pub fn index(&self, tier: Tier) -> Result<&Index> {
+        let known = &self.indexes[tier as usize];
+        if let Some(index) = known.get() {
+            return Ok(index);
+        } else if let Some(index) = self.store.snapshot(&self.stored, tier.part())? {
+            return Ok(known.get_or_init(|| index));
+        }
         let none = Annotations::default();
-        let annotations = if tier >= Tier::Identifier { self.annotations()? } else { &none };
-        Ok(self.indexes[tier as usize].get_or_init(|| {
-            let mut index = Index::default();
-            for id in self.base.release.ids() {
-                let (item, annotation) = (&self.base.release.items[id], annotations.of(id));
-                let mut add = |text: &str| {
-                    let items = index.entry(folded(text)).or_default();
-                    if items.last() != Some(&id) {
-                        items.push(id);
-                    }
-                };
-                let is_in_tier =
-                    |relation| (relation == Relation::Related) == (tier == Tier::RelatedIdentifier);
-                match tier {
-                    Tier::Id => add(item.short_id()),
-                    Tier::Name => add(item.name_or_id()),
-                    Tier::Synonym => {
-                        for name in &annotation.synonyms {
-                            add(name);
-                        }
-                    }
-                    Tier::Identifier | Tier::RelatedIdentifier => {
-                        for xref in annotation.related(|r| r <= Relation::Related && is_in_tier(r))
-                        {
-                            // A bare number is an Entrez id. Other databases' need their prefix.
-                            let is_number =
-                                xref.accession.bytes().all(|byte| byte.is_ascii_digit());
-                            if !is_number || xref.db == "NCBI Gene" || !item.class.is_entity() {
-                                add(&xref.accession);
-                            }
-                            add(&xref.to_string());
-                        }
-                    }
-                }
-            }
-            index
-        }))
+        let annotations = if tier.needs_annotations() { self.annotations()? } else { &none };
+        Ok(known.get_or_init(|| Index::of(&self.base.release, |id| annotations.of(id), tier)))
     }
 
     /// The items that `name` fits in one way, with or without "(state) [compartment]" after it.
     pub fn in_tier(&self, name: &str, tier: Tier) -> Result<Vec<ItemId>> {
         let release = &self.base.release;
-        let lookup =
-            |key: &str| Ok::<_, NameError>(self.index(tier)?.get(key).cloned().unwrap_or_default());
+        let lookup = |key: &str| Ok::<_, NameError>(self.index(tier)?.get(key).to_vec());
         let key = folded(name);
         if tier == Tier::Id {
             let mut exact: Vec<_> = release.with_uri(name).collect();
@@ -231,8 +178,7 @@ impl Names {
     pub fn is_own_name(&self, name: &str) -> Result<bool> {
         let key = folded(name);
         let is_named = |&id: &ItemId| !self.base.release.items[id].name.is_empty();
-        let is_name =
-            self.index(Tier::Name)?.get(&key).is_some_and(|items| items.iter().any(is_named));
-        Ok(is_name || self.index(Tier::Synonym)?.contains_key(&key))
+        let is_name = self.index(Tier::Name)?.get(&key).iter().any(is_named);
+        Ok(is_name || !self.index(Tier::Synonym)?.get(&key).is_empty())
     }
 }

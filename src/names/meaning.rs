@@ -6,7 +6,8 @@
 use super::error::Result;
 use super::found::{Found, Way};
 use super::identifier::gene_identifier;
-use super::lookup::{Names, Tier, Wanted};
+use super::index::Tier;
+use super::lookup::{Names, Wanted};
 use super::miss::Miss;
 use super::symbols::InTables;
 use crate::base::absence::all_forms;

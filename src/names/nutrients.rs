@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lookup::{Names, Tier, Wanted};
+use super::index::Tier;
+use super::lookup::{Names, Wanted};
 use super::media::counterparts;
 use crate::model::{Compound, Filling, ItemId};
 

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::error::Result;
-use super::lookup::{Names, TIERS, Tier, Wanted, folded};
+use super::index::{TIERS, Tier, folded};
+use super::lookup::{Names, Wanted};
 use crate::model::{ItemId, Labels};
 
 const MOST_SUGGESTIONS: usize = 5;

@@ -2,7 +2,8 @@
 
 use super::error::Result;
 use super::found::{Found, Way};
-use super::lookup::{Names, Tier};
+use super::index::Tier;
+use super::lookup::Names;
 use super::miss::Miss;
 use crate::model::{Column, GeneId, ItemId};
 

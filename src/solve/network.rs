@@ -11,6 +11,7 @@ use super::flux::parted::Parted;
 use super::flux::system::{Amounts, Stoichiometry, System};
 use super::precision::Precision;
 use super::proof;
+use super::pruning;
 use super::request::Request;
 use super::rules::Whole;
 use super::shape::Shape;
@@ -19,6 +20,7 @@ use super::solution::{Outcome, Proof};
 use super::stop::Stop;
 use super::subgraph::instance::{Instance, SINK};
 use super::subgraph::landmarks::first_achievers;
+use super::subgraph::near::Outlook;
 
 use super::enumeration::ranking::Ranking;
 use super::method::Method;
@@ -35,6 +37,7 @@ pub struct Network {
     plain: Hypergraph,
     /// `plain` with first achievers only, which the paper's methods do not use.
     reduced: OnceLock<Hypergraph>,
+    outlook: OnceLock<Outlook>,
     /// With this, its answers are factories.
     stoichiometry: Option<Arc<Stoichiometry>>,
 }
@@ -56,7 +59,15 @@ impl Network {
             );
         }
         let plain = builder.build(graph.vertex_count());
-        Self { graph, weights, is_source, plain, reduced: OnceLock::new(), stoichiometry: None }
+        Self {
+            graph,
+            weights,
+            is_source,
+            plain,
+            reduced: OnceLock::new(),
+            outlook: OnceLock::new(),
+            stoichiometry: None,
+        }
     }
 
     pub fn with_stoichiometry(self, stoichiometry: Option<Arc<Stoichiometry>>) -> Self {
@@ -85,8 +96,22 @@ impl Network {
     }
 
     /// For each vertex, a weight that no hyperpath to it falls below. A source's means nothing.
-    pub fn floors(&self) -> Vec<f64> {
-        distances::farthest(&self.plain, &self.weights).to
+    pub fn floors(&self) -> &[f64] {
+        &self.outlook().floors
+    }
+
+    /// The weight of a light hyperpath to a vertex that is no source, if it can be made.
+    pub fn ceiling(&self, target: VertexId) -> Option<f64> {
+        Some(self.light_path(target)?.iter().map(|&edge| self.weights[edge]).sum())
+    }
+
+    fn outlook(&self) -> &Outlook {
+        self.outlook.get_or_init(|| Outlook::new(&self.plain, &self.weights))
+    }
+
+    fn light_path(&self, target: VertexId) -> Option<Vec<EdgeId>> {
+        let is_made = !self.plain.incoming(target).is_empty();
+        is_made.then(|| self.outlook().light_path(&self.plain, &self.weights, target))
     }
 
     /// For each target that can be made, the hyperedges that cost anything on a light way to it
@@ -199,6 +224,11 @@ impl Network {
     /// Up to `count` distinct hyperpaths in order of weight. A list that ends early ends in
     /// the reason: [`Outcome::Unreachable`], [`Outcome::Unknown`] or a hyperpath without proof.
     pub fn lightest(&self, request: &Request, count: usize) -> Result<Vec<Outcome>, SolverError> {
+        if count == 1
+            && let Some(answer) = self.shortest_nearby(request)
+        {
+            return Ok(vec![answer?]);
+        }
         let answers = match &self.stoichiometry {
             Some(amounts) => self
                 .balanced_instance(amounts, request.goal)
@@ -215,6 +245,42 @@ impl Network {
         answers.unwrap_or_else(|| {
             Ok(vec![if is_doubted() { Outcome::Unknown } else { Outcome::Unreachable }])
         })
+    }
+
+    /// For one target and no rules, the first round of pruning needs no look at the whole.
+    fn shortest_nearby(&self, request: &Request) -> Option<Result<Outcome, SolverError>> {
+        let is_plain = request.prunes() && request.rules.are_none() && self.stoichiometry.is_none();
+        let [target] = request.goal.targets()[..] else { return None };
+        let path = is_plain.then(|| self.light_path(target))??;
+        let weight = path.iter().map(|&edge| self.weights[edge]).sum();
+        let instance = self.outlook().near(&self.plain, &self.weights, target, weight);
+        let is_on_path =
+            |&edge: &EdgeId| instance.origin[edge].is_some_and(|own| path.contains(&own));
+        let known: Vec<_> = instance.edges().filter(is_on_path).collect();
+        let solution = pruning::solve(&instance, request, Some(&known));
+        Some(solution.and_then(|solution| self.replayed(&instance, request, solution)))
+    }
+
+    /// The shortest hyperpath without each of several sets of hyperedges, for a request with no rules.
+    pub fn shortest_without<'e>(
+        &self,
+        request: &Request,
+        losses: impl Iterator<Item = &'e [EdgeId]>,
+    ) -> Result<Vec<Outcome>, SolverError> {
+        let whole = self.instance(request);
+        let without = |lost: &[EdgeId]| {
+            let left = whole.as_ref().and_then(|whole| {
+                let is_left = |edge: EdgeId| {
+                    whole.origin[edge].is_none_or(|own| lost.binary_search(&own).is_err())
+                };
+                let mut left = whole.part(&whole.weights, is_left)?;
+                left.skip_parent(whole);
+                Some(left)
+            });
+            let Some(left) = left else { return Ok(Outcome::Unreachable) };
+            Ok(self.lightest_in(&left, request, 1)?.swap_remove(0))
+        };
+        losses.map(without).collect()
     }
 
     fn lightest_in<S: Shape>(

@@ -35,7 +35,12 @@ struct Rounds<'i> {
     precision: Precision,
 }
 
-pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, SolverError> {
+/// `known` is a hyperpath to start from.
+pub fn solve(
+    instance: &Instance,
+    request: &Request,
+    known: Option<&[EdgeId]>,
+) -> Result<Solution, SolverError> {
     let stop = request.stop;
     let mut rounds = Rounds {
         whole: instance,
@@ -45,6 +50,9 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, SolverE
         upper: f64::INFINITY,
         precision: Precision::of(&instance.weights),
     };
+    if let Some(path) = known {
+        rounds.offer(path);
+    }
     // The first round needs no cuts, and spares LM-cut most of the network.
     let (mut cuts, mut remaining) = (Vec::new(), instance.weights.clone());
     loop {

@@ -80,7 +80,7 @@ impl Shape for Hypergraph {
     }
 
     fn pruned(instance: &Instance, request: &Request) -> Result<Option<Solution>, SolverError> {
-        request.prunes().then(|| pruning::solve(instance, request)).transpose()
+        request.prunes().then(|| pruning::solve(instance, request, None)).transpose()
     }
 
     fn demanding(case: Instance, is_required: &[bool], forced: &[EdgeId]) -> Option<Instance> {

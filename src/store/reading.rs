@@ -1,17 +1,17 @@
 //! The notes of a release, and the findings of its reading.
 
-use rusqlite::{Connection, params};
+use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 
 use super::batch::{insert, row};
-use super::connection::{Keys, Store};
+use super::connection::Store;
 use super::error::Result;
 use super::query::{each, next_id, text};
-use super::releases::{self, Stored};
-use crate::model::{Annotation, Finding, Notes, Settings};
+use super::releases::Stored;
+use crate::model::{Annotation, Finding, Notes};
 
 /// A store that may not be written stays in its old format.
-const FIRST_FORMAT: i64 = 4;
+pub(super) const FIRST_FORMAT: i64 = 4;
 
 pub(super) fn save_notes(
     connection: &Connection,
@@ -74,48 +74,37 @@ impl Store {
         }
         Ok(notes)
     }
+}
 
-    /// Whether the findings are missing or from earlier rules, and can be written.
-    pub fn wants_findings(&self, stored: &Stored) -> Result<bool> {
-        let sql = "SELECT 1 FROM releases WHERE id = ? AND is_current AND coalesce(reading_version, 0) < ?";
-        Ok(!self.is_read_only()
-            && self.connection.prepare(sql)?.exists(params![stored.id, Settings::BIOLOGY])?)
-    }
-
-    /// `findings` are in the order of their items.
-    pub fn save_findings(&self, stored: &Stored, findings: &[Finding]) -> Result<()> {
-        let transaction = self.write(Keys::Unchecked)?;
-        releases::ensure_present(&transaction, stored)?;
-        delete_findings(&transaction, stored)?;
-        let (first, mut ids) =
-            (next_id(&transaction, "reasons")?, FxHashMap::<&str, i64>::default());
-        let mut reasons = Vec::new();
-        let numbered =
-            findings.chunk_by(|a, b| a.item == b.item).flat_map(|own| (1_i64..).zip(own));
-        let rows = numbered.map(|(number, finding)| {
-            let reason = finding.reason.as_deref().map(|reason| {
-                *ids.entry(reason).or_insert_with(|| {
-                    reasons.push(reason);
-                    first + reasons.len() as i64 - 1
-                })
-            });
-            row![
-                stored.item_key(finding.item),
-                number,
-                finding.topic,
-                finding.molecule,
-                finding.value,
-                reason
-            ]
+pub(super) fn replace_findings(
+    connection: &Connection,
+    stored: &Stored,
+    findings: &[Finding],
+) -> Result<()> {
+    delete_findings(connection, stored)?;
+    let (first, mut ids) = (next_id(connection, "reasons")?, FxHashMap::<&str, i64>::default());
+    let mut reasons = Vec::new();
+    let numbered = findings.chunk_by(|a, b| a.item == b.item).flat_map(|own| (1_i64..).zip(own));
+    let rows = numbered.map(|(number, finding)| {
+        let reason = finding.reason.as_deref().map(|reason| {
+            *ids.entry(reason).or_insert_with(|| {
+                reasons.push(reason);
+                first + reasons.len() as i64 - 1
+            })
         });
-        insert(&transaction, "findings", rows)?;
-        insert(
-            &transaction,
-            "reasons",
-            (first..).zip(reasons).map(|(id, text)| row![id, stored.id, text]),
-        )?;
-        let sql = "UPDATE releases SET reading_version = ? WHERE id = ?";
-        transaction.execute(sql, params![Settings::BIOLOGY, stored.id])?;
-        Ok(transaction.commit()?)
-    }
+        row![
+            stored.item_key(finding.item),
+            number,
+            finding.topic,
+            finding.molecule,
+            finding.value,
+            reason
+        ]
+    });
+    insert(connection, "findings", rows)?;
+    insert(
+        connection,
+        "reasons",
+        (first..).zip(reasons).map(|(id, text)| row![id, stored.id, text]),
+    )
 }

@@ -1,5 +1,7 @@
 //! Finding, listing, counting and removing releases.
 
+use serde::{Deserialize, Serialize};
+
 use rusqlite::{Connection, params};
 
 use super::connection::{Keys, Store};
@@ -8,7 +10,7 @@ use crate::model::HyperedgeId;
 use crate::model::{InputFile, ItemId, Report, Stats};
 
 /// A release's row, which also translates between its own numbering and the store's ids.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stored {
     pub(super) id: i64,
     pub name: String,
@@ -38,6 +40,11 @@ pub struct Removal {
 }
 
 impl Stored {
+    /// Whether it is the same ingest, though that may have been replaced or removed since.
+    pub fn is_same(&self, other: &Self) -> bool {
+        *self == Self { is_current: self.is_current, ..other.clone() }
+    }
+
     pub(super) fn item_key(&self, item: ItemId) -> i64 {
         self.items.0 + i64::from(item.0)
     }
@@ -207,6 +214,7 @@ fn run_count(connection: &Connection, release: &Stored) -> Result<u32> {
 
 /// Deletes a release, or only hides it if it has runs, which it counts.
 pub(super) fn retire(connection: &Connection, release: &Stored) -> Result<u32> {
+    connection.execute("DELETE FROM snapshots WHERE release_id = ?", [release.id])?;
     let runs = run_count(connection, release)?;
     if runs > 0 {
         connection.execute("UPDATE releases SET is_current = 0 WHERE id = ?", [release.id])?;

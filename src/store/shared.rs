@@ -3,25 +3,48 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use serde::de::DeserializeOwned;
+
 use super::connection::Store;
 use super::error::{Result, StoreError};
+use super::releases::Stored;
+use super::snapshots::Snapshot;
 
 pub struct SharedStore {
-    path: PathBuf,
+    /// None for a store in memory.
+    file: Option<PathBuf>,
     store: Mutex<Option<Store>>,
 }
 
 impl SharedStore {
     pub fn at(path: &Path) -> Self {
-        Self { path: path.into(), store: Mutex::new(None) }
+        Self { file: Some(path.into()), store: Mutex::new(None) }
     }
 
     pub fn in_memory() -> Result<Self> {
-        Ok(Self { path: "memory".into(), store: Mutex::new(Some(Store::in_memory()?)) })
+        Ok(Self { file: None, store: Mutex::new(Some(Store::in_memory()?)) })
     }
 
     pub fn path(&self) -> &Path {
-        &self.path
+        self.file().unwrap_or(Path::new("memory"))
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
+    /// Whoever needs it again has to open the file anew.
+    pub fn close(&self) {
+        *self.lock() = None;
+    }
+
+    /// What [`Store::snapshot`] holds. Other threads go on while it is decoded.
+    pub fn snapshot<T: DeserializeOwned>(
+        &self,
+        stored: &Stored,
+        part: &'static str,
+    ) -> Result<Option<T>> {
+        Ok(self.with(|store| store.snapshot(stored, part))?.and_then(Snapshot::content))
     }
 
     /// Runs `job` on the store, which has to exist. Other threads wait meanwhile.
@@ -38,7 +61,7 @@ impl SharedStore {
     pub fn with_present<T>(&self, job: impl FnOnce(&Store) -> Result<T>) -> Result<Option<T>> {
         let mut store = self.lock();
         if store.is_none() {
-            *store = Store::open_if_present(&self.path)?;
+            *store = Store::open_if_present(self.path())?;
         }
         store.as_ref().map(|store| undisturbed(store, job)).transpose()
     }
@@ -50,7 +73,7 @@ impl SharedStore {
     ) -> Result<T> {
         match &mut *self.lock() {
             Some(store) => undisturbed(store, job),
-            closed => undisturbed(closed.insert(open(&self.path)?), job),
+            closed => undisturbed(closed.insert(open(self.path())?), job),
         }
     }
 

@@ -85,7 +85,7 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
         ],
         &[
             "releases DROP has_notes",
-            "releases DROP reading_version",
+            "releases DROP prepared_by",
             "run_steps DROP reaction_id",
             "run_steps DROP is_reversed",
             "entities DROP charge",

@@ -1,6 +1,6 @@
 //! `pipeline serve`
 
-use crate::cli::context::Context;
+use crate::cli::context::Globals;
 use crate::cli::failure::{Result, usage};
 use crate::cli::terminal::{self, say, tell};
 use crate::engine::ErrorKind;
@@ -16,8 +16,8 @@ pub struct Args {
     no_open: bool,
 }
 
-pub fn run(context: Context, args: &Args) -> Result<()> {
-    let Context { pipeline, study, release, .. } = context;
+pub fn run(globals: Globals, args: &Args) -> Result<()> {
+    let (pipeline, study, release) = globals.open()?;
     // A store that is not there yet is fine, but a damaged one or a wrong release is not.
     match pipeline.stats_of(release.as_deref()) {
         Err(error) if release.is_some() || error.kind() != ErrorKind::NotFound => {

@@ -1,9 +1,9 @@
 //! Results, with the release that gives them meaning.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::advice::advice;
 use crate::asking::Result;
@@ -17,6 +17,7 @@ use crate::infer::telling::changes::changes;
 use crate::kinds::teller;
 use crate::model::{Labels, Record, Run, Settings, Status};
 use crate::solve::Cancel;
+use crate::store::Stored;
 
 /// Results on one release: one for each question, or for each of its alternatives.
 ///
@@ -33,7 +34,38 @@ pub struct Runs {
     is_batch: bool,
 }
 
+/// Runs apart from their release, to be sent to another process as JSON. Only the version that
+/// packed them can [unpack](crate::Pipeline::unpack) them.
+///
+/// ```
+/// let pipeline = pipeline::Pipeline::example()?;
+/// let runs = pipeline.engine(None)?.infer(&pipeline::Question::target("AP-1"))?;
+/// let sent = serde_json::to_string(&runs.packed())?;
+/// assert_eq!(pipeline.unpack(serde_json::from_str(&sent)?)?.to_string(), runs.to_string());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PackedRuns {
+    pub(crate) release: Stored,
+    pub(crate) runs: Arc<Vec<Run>>,
+    pub(crate) is_batch: bool,
+}
+
 impl Runs {
+    /// [`PackedRuns`] has an example.
+    pub fn packed(&self) -> PackedRuns {
+        PackedRuns {
+            release: self.engine.stored().clone(),
+            runs: self.runs.clone(),
+            is_batch: self.is_batch,
+        }
+    }
+
+    /// The path of the store that has their release; none if that is in memory.
+    pub fn store_path(&self) -> Option<&Path> {
+        self.engine.store().file()
+    }
+
     pub(crate) fn new(engine: &Engine, runs: Vec<Run>, is_batch: bool) -> Self {
         Self { engine: engine.clone(), runs: Arc::new(runs), grain: None, is_batch }
     }

@@ -114,7 +114,7 @@ impl Engine {
         };
         if !names.base.is_metabolic {
             let reading = names.base.reading(&settings.rulings);
-            self.store_reading()?;
+            self.keep_prepared()?;
             description.facts.extend(
                 item.into_iter()
                     .flat_map(|item| as_read::of_item(names, &reading, &settings, item)),

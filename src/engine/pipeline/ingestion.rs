@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::Pipeline;
 use crate::asking::{Call, Event, Result, usage};
-use crate::biology::{Reading, strangers};
+use crate::biology::Reading;
+use crate::engine::preparation::{Prepared, complete};
 use crate::engine::tasks::ingest::Ingest;
 use crate::ingest::{self, Options, built_in_genes, read_id_maps};
-use crate::model::{Column, Dataset, Genes, InputFile, Report, Stats};
+use crate::model::{Column, Dataset, InputFile, Report, Stats};
 use crate::store::{Store, Stored};
 
 /// What an ingest stored.
@@ -73,7 +74,7 @@ impl Pipeline {
         let mut dataset = ingest::read(&sources, &options, call)?;
         call.ensure_not_cancelled()?;
         call.tell(Event::Started("storing", None));
-        prepare_to_read(&mut dataset)?;
+        complete(&mut dataset, &read_id_maps(&[])?);
         let stored = self.save(&name, &dataset)?;
         // Freeing a million small allocations takes as long as writing them did. If no thread
         // starts, they are freed here.
@@ -81,23 +82,20 @@ impl Pipeline {
         Ok(Ingested { replaced: earlier.is_some(), ..self.ingested(&stored)? })
     }
 
-    /// The release is read on one core while it is written on another.
+    /// The release is prepared on one core while it is written on another.
     fn save(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
         let release = &dataset.release;
-        let read = || {
-            if release.is_metabolic() {
-                Vec::new()
-            } else {
-                Reading::new(release, &[]).all_findings(release)
-            }
+        let prepare = || {
+            let reading = (!release.is_metabolic()).then(|| Reading::new(release, &[]));
+            Prepared::new(release, reading.as_ref(), |id| &dataset.annotations[id])
         };
-        let (stored, findings) = std::thread::scope(|scope| {
-            let reader = std::thread::Builder::new().spawn_scoped(scope, read);
+        let (stored, prepared) = std::thread::scope(|scope| {
+            let preparer = std::thread::Builder::new().spawn_scoped(scope, prepare);
             let stored = self.store.with_created(|store| store.save(name, dataset));
-            (stored, reader.ok().and_then(|reader| reader.join().ok()))
+            (stored, preparer.ok().and_then(|preparer| preparer.join().ok()))
         });
         let stored = stored?;
-        self.store.with(|store| store.save_findings(&stored, &findings.unwrap_or_else(read)))?;
+        self.store.with(|store| prepared.unwrap_or_else(prepare).save(store, &stored))?;
         Ok(stored)
     }
 
@@ -112,17 +110,4 @@ impl Pipeline {
             })
         })?)
     }
-}
-
-/// Fills in what loading it from the store would.
-fn prepare_to_read(dataset: &mut Dataset) -> Result<()> {
-    if !dataset.release.is_metabolic() {
-        let identifiers = read_id_maps(&[])?;
-        dataset.release.genes =
-            Genes::new(&dataset.release.items, |id| &dataset.annotations[id], &identifiers);
-        (dataset.release.notes, dataset.release.currency_by_synonym) =
-            (dataset.notes(), dataset.currency_by_synonym());
-        dataset.release.strangers = strangers(&dataset.release);
-    }
-    Ok(())
 }

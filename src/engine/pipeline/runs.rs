@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::Pipeline;
 use crate::asking::{Call, Error, ErrorKind, Result, usage};
 use crate::engine::answers::comparison::Comparison;
-use crate::engine::answers::runs::Runs;
+use crate::engine::answers::runs::{PackedRuns, Runs};
 use crate::engine::release::Engine;
 use crate::engine::verification::verdict::Verdict;
 use crate::engine::verification::verifier::Submitted;
@@ -17,7 +17,7 @@ use crate::ingest::read_text;
 use crate::kinds::growth::told::Growth;
 use crate::kinds::prediction::told::Prediction;
 use crate::model::{Record, Run, Settings};
-use crate::store::{RunSummary, Stored};
+use crate::store::{RunSummary, Store, Stored};
 
 impl Pipeline {
     /// The latest `limit` runs, oldest first, on releases of one name or on all.
@@ -56,6 +56,21 @@ impl Pipeline {
             ),
             (None, _) => usage("no run is named. Give a number from `pipeline runs`, or last"),
         }
+    }
+
+    /// Gives runs their release back. [`PackedRuns`] has an example.
+    pub fn unpack(&self, packed: PackedRuns) -> Result<Runs> {
+        let PackedRuns { release, runs, is_batch } = packed;
+        let all = self.store.with(Store::all_releases)?;
+        let Some(stored) = all.into_iter().find(|own| own.is_same(&release)) else {
+            let cause = format!(
+                "{} no longer has the release {} as these results knew it. Ask their question again",
+                self.path().display(),
+                release.name
+            );
+            return Err(Error::new(ErrorKind::NotFound, cause));
+        };
+        Ok(Runs::new(&self.engine_of(stored)?, Arc::unwrap_or_clone(runs), is_batch))
     }
 
     /// What runs share, and what each has alone. They are named as for [`Pipeline::runs`], and may

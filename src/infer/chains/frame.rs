@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::budget::Budget;
 use super::starts::{Start, starts};
 use super::ways::ways;
 use crate::base::Base;
@@ -16,6 +17,7 @@ use crate::infer::posing::problem::{Moves, Problem};
 use crate::infer::posing::scenario::Scenario;
 use crate::infer::posing::supports::{Availability, Supports, steps_in};
 use crate::model::{Class, ItemId, Link, Move, Named};
+use crate::solve::Frontier;
 
 pub use super::ways::{Way, carrying};
 
@@ -24,6 +26,7 @@ pub fn goal(base: &Base, number: usize) -> VertexId {
     VertexId::new(base.release.items.len() + number)
 }
 
+#[derive(Clone)]
 pub struct Frame<'a> {
     pub scenario: &'a Scenario,
     pub supports: &'a Supports,
@@ -36,9 +39,11 @@ pub struct Frame<'a> {
     ways: Vec<Option<Arc<[Way]>>>,
     /// These two have one for each item.
     is_free: Vec<bool>,
-    is_needed: Vec<bool>,
+    /// The least that an answer weighs which needs it, without what makes it.
+    needed_at: Vec<f64>,
     /// The needed entities for which no moves have been added yet.
-    unsupported: Vec<ItemId>,
+    unsupported: Frontier<ItemId>,
+    pub budget: Budget,
     /// For an entity that both stands in and is stood in for, the vertex that it needs to stand in.
     genuine: FxHashMap<ItemId, VertexId>,
     /// The vertices that say that one of some drivers is there, and that an entity is supposed to be.
@@ -75,9 +80,10 @@ impl<'a> Frame<'a> {
             is_at_home: home(scenario, from),
             is_allowed,
             ways: vec![None; reading.steps.len()],
-            is_needed: vec![false; is_free.len()],
+            needed_at: vec![f64::INFINITY; is_free.len()],
             is_free,
-            unsupported: Vec::new(),
+            unsupported: Frontier::default(),
+            budget: Budget::default(),
             genuine: FxHashMap::default(),
             cascades: FxHashMap::default(),
             supposed: FxHashMap::default(),
@@ -148,8 +154,10 @@ impl<'a> Frame<'a> {
     }
 
     pub fn need(&mut self, entity: ItemId) {
-        if !self.is_free[entity] && !std::mem::replace(&mut self.is_needed[entity], true) {
-            self.unsupported.push(entity);
+        let spent = self.budget.spent();
+        if !self.is_free[entity] && spent < self.needed_at[entity] {
+            self.needed_at[entity] = spent;
+            self.unsupported.push(spent, entity);
         }
     }
 
@@ -219,11 +227,11 @@ impl<'a> Frame<'a> {
     }
 
     /// Adds the moves that make, supply or stand in for what is needed.
-    fn add_supports(&mut self) {
+    pub fn add_supports(&mut self) {
         let (scenario, supports) = (self.scenario, self.supports);
         let mut is_added = vec![false; self.reading.steps.len()];
-        while let Some(item) = self.unsupported.pop() {
-            if scenario.is_absent[item] {
+        while let Some((spent, item)) = self.unsupported.pop() {
+            if scenario.is_absent[item] || spent > self.needed_at[item] {
                 continue;
             } else if let Availability::Assumable(_, cost) = supports.availability[item] {
                 let (tail, head) = (self.cascade_to(item), self.made(&[item]));
@@ -232,8 +240,6 @@ impl<'a> Frame<'a> {
             for &step in &supports.makers[item] {
                 let is_new = !std::mem::replace(&mut is_added[step], true);
                 for way in self.ways(step).iter().filter(|way| is_new && way.supports) {
-                    let (tail, head) =
-                        (self.tail(step, way, &[]), self.made(&self.reading.steps[step].outputs));
                     let runs_at_rest = self.reading.is_housekeeping(step)
                         && way.tail.iter().all(|&item| supports.is_at_rest[item]);
                     let weight = if runs_at_rest {
@@ -241,12 +247,19 @@ impl<'a> Frame<'a> {
                     } else {
                         way.weight
                     };
-                    self.moves.add(Move::Step(way.link), weight, tail, head);
+                    if self.budget.affords(spent + weight) {
+                        let (tail, head) = (
+                            self.tail(step, way, &[]),
+                            self.made(&self.reading.steps[step].outputs),
+                        );
+                        self.moves.add(Move::Step(way.link), weight, tail, head);
+                    }
                 }
             }
             for &(member, is_member) in &supports.substitutes[item] {
                 if !scenario.is_absent[member]
                     && (self.is_free[member] || self.reading.takes_part(member))
+                    && self.budget.affords(spent + supports.stand_in_cost(is_member))
                 {
                     self.need(member);
                     let (link, genuine) =

@@ -11,7 +11,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::distances::distances;
+use super::budget::Budget;
+use super::distances::Distances;
 use super::ending::{self, Destination};
 use super::frame::{Frame, goal};
 use super::ways::{Way, carrying};
@@ -105,46 +106,85 @@ pub fn build(
     outcomes: &[Destination],
     limits: &Limits,
 ) -> Problem {
-    let (frame, ends) =
-        (Frame::new(scenario, from, outcomes.len()), ending::by_step(scenario, outcomes));
-    let mut layers = Layers {
-        distances: limits.budget.map(|budget| distances(&frame, ends.keys().copied(), budget)),
-        stimuli: from
-            .iter()
-            .filter(|_| via.is_empty())
-            .flat_map(|named| &named.forms)
-            .flat_map(|&form| large_molecules(frame.reading, form))
-            .collect(),
-        frame,
-        waypoints: via.iter().map(|named| scenario.holders(named)).collect(),
-        outcomes,
-        ends,
-        limits,
-        open: Frontier::default(),
-        twins: FxHashMap::default(),
-    };
-    layers.add_starts();
-    while let Some((spent, twin)) = layers.open.pop() {
-        let Some(known) = layers.twins.get_mut(&twin).filter(|known| !known.is_visited) else {
-            continue;
-        };
-        known.is_visited = true;
-        let at = At { twin, vertex: known.vertex, spent };
-        if twin.may_stand_in { layers.add_stand_ins(&at) } else { layers.add_steps(&at) }
-    }
-    layers.frame.into_problem()
+    Plan::new(scenario, from, via, outcomes).build(limits).0
 }
 
-struct Layers<'a> {
-    frame: Frame<'a>,
+/// What the problems of one signal share, whatever their limits.
+pub struct Plan<'a> {
+    blank: Frame<'a>,
     /// A chain that has left these does not come back: that is feedback, and not their effect.
     stimuli: FxHashSet<MoleculeId>,
     /// The holders of each, ascending.
     waypoints: Vec<Vec<ItemId>>,
     outcomes: &'a [Destination],
     ends: FxHashMap<StepId, Vec<usize>>,
-    limits: &'a Limits,
-    distances: Option<Vec<f64>>,
+    distances: Distances,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        scenario: &'a Scenario,
+        from: &[Named<ItemId>],
+        via: &[Named<ItemId>],
+        outcomes: &'a [Destination],
+    ) -> Self {
+        let (blank, ends) =
+            (Frame::new(scenario, from, outcomes.len()), ending::by_step(scenario, outcomes));
+        let forms = from.iter().filter(|_| via.is_empty()).flat_map(|named| &named.forms);
+        Self {
+            distances: Distances::new(&blank, ends.keys().copied()),
+            stimuli: forms.flat_map(|&form| large_molecules(blank.reading, form)).collect(),
+            waypoints: via.iter().map(|named| scenario.holders(named)).collect(),
+            blank,
+            outcomes,
+            ends,
+        }
+    }
+
+    /// No chain weighs less.
+    pub fn least_weight(&mut self) -> f64 {
+        let starts: Vec<_> = self.blank.starts.iter().map(|start| start.entity).collect();
+        self.distances.from_any(&self.blank, &starts)
+    }
+
+    /// Also tells whether the budget has left nothing out.
+    pub fn build(&mut self, limits: &Limits) -> (Problem, bool) {
+        let mut frame = self.blank.clone();
+        frame.budget = Budget::of(limits.budget.unwrap_or(f64::MAX));
+        let mut layers = Layers {
+            frame,
+            stimuli: &self.stimuli,
+            waypoints: &self.waypoints,
+            outcomes: self.outcomes,
+            ends: &self.ends,
+            limits,
+            distances: &mut self.distances,
+            open: Frontier::default(),
+            twins: FxHashMap::default(),
+        };
+        layers.add_starts();
+        while let Some((spent, twin)) = layers.open.pop() {
+            let Some(known) = layers.twins.get_mut(&twin).filter(|known| !known.is_visited) else {
+                continue;
+            };
+            known.is_visited = true;
+            let at = At { twin, vertex: known.vertex, spent };
+            if twin.may_stand_in { layers.add_stand_ins(&at) } else { layers.add_steps(&at) }
+        }
+        layers.frame.add_supports();
+        let is_whole = !layers.frame.budget.is_binding;
+        (layers.frame.into_problem(), is_whole)
+    }
+}
+
+struct Layers<'a, 'p> {
+    frame: Frame<'a>,
+    stimuli: &'p FxHashSet<MoleculeId>,
+    waypoints: &'p [Vec<ItemId>],
+    outcomes: &'a [Destination],
+    ends: &'p FxHashMap<StepId, Vec<usize>>,
+    limits: &'p Limits,
+    distances: &'p mut Distances,
     /// By the least that a chain has spent on its own links to get there.
     open: Frontier<Twin>,
     twins: FxHashMap<Twin, Known>,
@@ -163,13 +203,18 @@ struct At {
     spent: f64,
 }
 
-impl Layers<'_> {
+impl Layers<'_, '_> {
+    /// Whether a chain that has spent so much to get to `entity` can go on within the budget.
+    fn can_afford(&mut self, entity: ItemId, spent: f64) -> bool {
+        let room = self.frame.budget.most() - spent;
+        let ahead =
+            self.limits.budget.map_or(0.0, |_| self.distances.from(&self.frame, entity, room));
+        self.frame.budget.affords(spent + ahead)
+    }
+
     /// None if a chain may not be there, or gets nowhere from there.
     fn vertex(&mut self, twin: Twin, spent: f64) -> Option<VertexId> {
-        let ahead = self.distances.as_ref().map_or(0.0, |distances| distances[twin.entity]);
-        if self.limits.budget.is_some_and(|budget| spent + ahead > budget)
-            || !self.may_visit(twin.entity, twin.layer)
-        {
+        if !self.may_visit(twin.entity, twin.layer) || !self.can_afford(twin.entity, spent) {
             return None;
         }
         let blank =
@@ -203,7 +248,7 @@ impl Layers<'_> {
     }
 
     fn after(&self, layer: Layer, entity: ItemId) -> Layer {
-        layer.after(self.frame.reading, entity, &self.waypoints, self.limits)
+        layer.after(self.frame.reading, entity, self.waypoints, self.limits)
     }
 
     fn is_lowered(&self, is_lowered: bool, inverts: bool) -> bool {
@@ -263,7 +308,9 @@ impl Layers<'_> {
         let (reading, from) = (self.frame.reading, at.twin.entity);
         for stand_in in &reading.stand_ins[from] {
             let (to, cost) = (stand_in.role, self.frame.supports.stand_in_cost(stand_in.is_member));
-            if at.twin.member.is_some_and(|member| !reading.makeup(to).holds(member)) {
+            if !self.can_afford(to, at.spent + cost)
+                || at.twin.member.is_some_and(|member| !reading.makeup(to).holds(member))
+            {
                 continue;
             }
             let twins = self.members(at.twin, to).into_iter().map(|member| Twin {
@@ -321,6 +368,9 @@ impl Layers<'_> {
             for way in carrying(&ways, &reading.steps[step], from) {
                 let weight = way.weight + self.frame.cost_of_entering(step, from);
                 for influence in influences.iter().filter(|influence| influence.step == step) {
+                    if !self.can_afford(influence.to, at.spent + weight) {
+                        continue;
+                    }
                     let mut shared = large_molecules(reading, influence.to)
                         .filter(|&own| reading.makeup(from).holds(own))
                         .peekable();
@@ -328,7 +378,7 @@ impl Layers<'_> {
                         self.add_link(at, influence, way, weight);
                     }
                 }
-                for number in self.ends.get(&step).cloned().unwrap_or_default() {
+                for number in self.ends.get(&step).into_iter().flatten().copied() {
                     if let Some(end) =
                         self.outcomes[number].end(self.frame.scenario, step, from, is_meant)
                     {
@@ -374,15 +424,16 @@ impl Layers<'_> {
         let effect = end.ending.direction().map(|_| Sign::of(at.twin.is_lowered != end.inverts));
         let is_last = usize::from(layer.waypoints) == self.waypoints.len()
             && layer.left.count_ones() as usize == limits.must_leave.len();
+        let weight = weight + ending::cost(end.ending, &self.frame.supports.costs);
         if is_last
             && self.may_visit(end.to, layer)
             && limits.effect.is_none_or(|wanted| effect == Some(wanted))
+            && self.frame.budget.affords(at.spent + weight)
         {
             let pass = Pass {
                 outcome: Some(number as u32),
                 ..self.pass(at.twin, way.link, end.to, end.inverts)
             };
-            let weight = weight + ending::cost(end.ending, &self.frame.supports.costs);
             let goal = goal(&self.frame.scenario.base, number);
             let victim = end
                 .change

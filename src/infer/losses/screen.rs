@@ -7,10 +7,11 @@ use rayon::prelude::*;
 use crate::base::absence::{lost_too, own_forms};
 use crate::infer::Result;
 use crate::infer::kind::Query;
+use crate::infer::posing::problem::Problem;
 use crate::infer::posing::scenario::Scenario;
 use crate::infer::posing::solving::status;
 use crate::model::{Class, ItemId, Labels, Loss, Release, Run, Status};
-use crate::solve::{Precision, Stop};
+use crate::solve::{Outcome, Precision, Stop};
 
 /// The reactions in firing order, then the proteins by name.
 pub fn candidates(run: &Run, release: &Release) -> Vec<(ItemId, String)> {
@@ -72,12 +73,21 @@ pub fn loss(
     scenario: &Scenario,
     query: &Query,
     run: &Run,
-    (item, name): (ItemId, String),
+    lost: (ItemId, String),
     stop: &Stop,
 ) -> Result<Loss> {
     let problem = query.problem(scenario);
-    let outcome = scenario.solve(&problem, &query.goal, stop)?;
-    let (status, solution) = status(&outcome);
+    Ok(loss_by(&problem, &scenario.solve(&problem, &query.goal, stop)?, run, lost))
+}
+
+/// The same, given the `outcome` without it.
+pub fn loss_by(
+    problem: &Problem,
+    outcome: &Outcome,
+    run: &Run,
+    (item, name): (ItemId, String),
+) -> Loss {
+    let (status, solution) = status(outcome);
     let extra_weight = solution.zip(run.weight).map(|(solution, before)| {
         let steps = run.steps.iter().map(|step| step.weight);
         let weights: Vec<_> =
@@ -88,7 +98,7 @@ pub fn loss(
             solution.weight - before
         }
     });
-    Ok(Loss { item, name, status, extra_weight })
+    Loss { item, name, status, extra_weight }
 }
 
 /// One form of each protein in or inside `entities`: the one with the plainest name.

@@ -2,7 +2,7 @@
 //!
 //! A hyperpath weighs the sum of the round's cuts, plus what they leave of its weights. If it
 //! holds a hyperedge, that is at least the way to the farthest vertex of the tail, the hyperedge
-//! itself, and a chain from its head to a target.
+//! itself, and a chain from its head to a target, of hyperedges that pass this same test.
 
 use super::scope::Scope;
 use crate::hypergraph::{EdgeId, VertexId};
@@ -39,7 +39,8 @@ impl Scope {
             .filter(|&edge| farthest(&before, edge).is_finite())
             .collect();
         settle(&mut after, &firing, |after, edge| {
-            (nearest(after, edge) + remaining[edge], graph.tail(edge))
+            let onwards = nearest(after, edge) + remaining[edge];
+            (onwards, if farthest(&before, edge) + onwards < room { graph.tail(edge) } else { &[] })
         });
         let is_of_use = |&edge: &EdgeId| {
             farthest(&before, edge) + remaining[edge] + nearest(&after, edge) < room

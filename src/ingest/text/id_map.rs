@@ -51,11 +51,13 @@ pub fn other_names(organism: Organism) -> &'static GeneTable {
     &TABLES[organism as usize]
 }
 
-fn unpacked(bytes: &[u8]) -> GeneTable {
-    let mut text = String::with_capacity(4 * bytes.len());
-    // The bytes are ours, and a test reads them to their last gene.
-    let _ = flate2::bufread::GzDecoder::new(bytes).read_to_string(&mut text);
-    GeneTable::new(text)
+fn unpacked(bytes: &'static [u8]) -> GeneTable {
+    GeneTable::lazy(move || {
+        let mut text = String::with_capacity(4 * bytes.len());
+        // The bytes are ours, and a test reads them to their last gene.
+        let _ = flate2::bufread::GzDecoder::new(bytes).read_to_string(&mut text);
+        text
+    })
 }
 
 /// The built-in table with the users'. A file of HGNC's own is believed before it, others after.

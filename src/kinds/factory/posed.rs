@@ -5,7 +5,7 @@ mod obstacles;
 use std::sync::Arc;
 
 use crate::base::Base;
-use crate::hypergraph::{EdgeId, Goal, Reach};
+use crate::hypergraph::{EdgeId, Goal};
 use crate::infer::losses::obstacles::Obstacles;
 use crate::infer::{Pose, Problem, Result, Scenario, Search};
 use crate::model::{Balance, Link, Role};
@@ -23,11 +23,6 @@ impl Pose for Posed {
 
     fn problem(&self, scenario: &Scenario, goal: &Goal) -> Arc<Problem> {
         scenario.factory_problem(self.balance, goal)
-    }
-
-    /// A flux may run in a cycle that nothing starts.
-    fn is_cut_off(&self, _: &Goal, _: &Reach) -> bool {
-        false
     }
 
     fn obstacles(&self, search: Search, cancel: &Cancel) -> Result<Obstacles> {

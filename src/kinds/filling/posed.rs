@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::base::Base;
-use crate::hypergraph::{EdgeId, Goal, Reach};
+use crate::hypergraph::{EdgeId, Goal};
 use crate::infer::{Kind, Pose, Problem, Result, Scenario, Search};
 use crate::model::{ItemId, Release};
 use crate::solve::{Frontier, Outcome, Solution};
@@ -25,10 +25,6 @@ impl Pose for Posed {
 
     fn problem(&self, scenario: &Scenario, goal: &Goal) -> Arc<Problem> {
         self.0.problem(scenario, goal)
-    }
-
-    fn is_cut_off(&self, goal: &Goal, reach: &Reach) -> bool {
-        self.0.is_cut_off(goal, reach)
     }
 
     /// Any other repair lacks one of the reactions of a known one. So the cases ban those, one

@@ -5,8 +5,8 @@ use rayon::prelude::*;
 use crate::asking::{Call, Event};
 use crate::hypergraph::{Goal, behind};
 use crate::infer::chains::ending::Destination;
-use crate::infer::chains::frame;
 use crate::infer::chains::layers::{self, Limits};
+use crate::infer::chains::{frame, lightest};
 use crate::infer::{Problem, Result, Scenario};
 use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, Sign, State, ascending};
 use crate::solve::{self, Cancel};
@@ -101,7 +101,7 @@ impl Scenario {
         call.start_solving(candidates.len());
         let mut cheapest = connected(&candidates, call, |candidate| {
             let from = std::slice::from_ref(&candidate.1);
-            let problem = layers::build(self, from, &[], &outcomes, &Limits::of(self));
+            let problem = lightest::build(self, from, &[], &outcomes);
             let found =
                 self.connection((&problem, from), 0, &outcomes[0], candidate, &call.cancel)?;
             Ok(found.map(|(connection, start)| Reached { form: start, ..connection }))

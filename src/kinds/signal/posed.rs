@@ -8,9 +8,8 @@ use self::routes::Routes;
 use crate::base::Base;
 use crate::hypergraph::Goal;
 use crate::infer::chains::ending::Destination;
-use crate::infer::chains::frame;
-use crate::infer::chains::layers::{self, Limits};
 use crate::infer::chains::trace::with_one_chain;
+use crate::infer::chains::{frame, lightest};
 use crate::infer::{Pose, Problem, Result, Scenario, Search};
 use crate::model::{ItemId, Signal};
 use crate::solve::Outcome;
@@ -25,7 +24,7 @@ impl Pose for Posed {
     fn problem(&self, scenario: &Scenario, _: &Goal) -> Arc<Problem> {
         let Signal { from, via, to }: &Signal<ItemId> = &self.0;
         let ends = [Destination::new(scenario, to)];
-        Arc::new(layers::build(scenario, from, via, &ends, &Limits::of(scenario)))
+        Arc::new(lightest::build(scenario, from, via, &ends))
     }
 
     fn shortest(&self, search: Search) -> Result<Outcome> {

@@ -1,10 +1,12 @@
 //! The BioPAX Level 3 classes that a release keeps.
 
+use serde::{Deserialize, Serialize};
+
 macro_rules! classes {
     ($($class:ident $words:literal),+ $(,)?) => {
         /// Within each family, a subclass comes after its superclass.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Class {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Class {
             $($class),+
         }
 

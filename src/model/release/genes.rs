@@ -1,6 +1,7 @@
 //! Which gene each protein, transcript and stretch of DNA is a form of.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::annotation::{Annotation, Relation};
 use super::class::Class;
@@ -13,7 +14,7 @@ typed_index! {
     GeneId
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Gene {
     /// The approved one, where a table of identifiers has the gene.
     pub symbol: Option<String>,
@@ -26,7 +27,7 @@ pub struct Gene {
     pub is_by_name: bool,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Genes {
     pub all: Vec<Gene>,
     of_item: FxHashMap<ItemId, Vec<GeneId>>,

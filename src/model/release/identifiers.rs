@@ -1,7 +1,7 @@
 //! Tables of gene identifiers: HGNC's, and those that users add.
 
 use std::hash::Hasher;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustc_hash::FxHasher;
 
@@ -25,7 +25,7 @@ pub const COLUMN_COUNT: usize = 8;
 ///
 /// It stays text, since most commands look up a few thousand accessions and nothing else.
 pub struct GeneTable {
-    text: String,
+    text: LazyLock<String, Box<dyn FnOnce() -> String + Send>>,
     /// Per column, the hash of each value with the start of its line, ascending.
     indexes: [OnceLock<Vec<(u32, u32)>>; COLUMN_COUNT],
 }
@@ -58,7 +58,12 @@ impl<'t> GeneRow<'t> {
 
 impl GeneTable {
     pub fn new(text: String) -> Self {
-        Self { text, indexes: Default::default() }
+        Self::lazy(|| text)
+    }
+
+    /// Its text is made when it is first looked into.
+    pub fn lazy(text: impl FnOnce() -> String + Send + 'static) -> Self {
+        Self { text: LazyLock::new(Box::new(text)), indexes: Default::default() }
     }
 
     pub fn index(&self, column: Column) -> &[(u32, u32)] {

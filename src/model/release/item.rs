@@ -1,10 +1,12 @@
 //! Entities, reactions, controls and pathways.
 
+use serde::{Deserialize, Serialize};
+
 use super::class::Class;
 /// Items are numbered like the vertices of their hypergraph; most of those touch no hyperedge.
 pub use crate::hypergraph::VertexId as ItemId;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Item {
     pub uri: String,
     /// Empty where the source gives none.
@@ -13,7 +15,7 @@ pub struct Item {
     pub body: Body,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Body {
     Entity(Entity),
     Reaction(Reaction),
@@ -21,7 +23,7 @@ pub enum Body {
     Pathway(Pathway),
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Entity {
     /// An index into the release's compartments.
     pub compartment: Option<u32>,
@@ -39,14 +41,14 @@ pub struct Entity {
     pub is_boundary: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Compartment {
     pub name: String,
     /// Its Gene Ontology term.
     pub accession: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Modification {
     pub term: String,
     /// A residue number or a range, as text; empty if unknown.
@@ -120,14 +122,14 @@ impl Modification {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Amount {
     pub item: ItemId,
     pub stoichiometry: Option<f64>,
 }
 
 /// A template is kept as the left side, and products as the right.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reaction {
     pub left: Vec<Amount>,
     pub right: Vec<Amount>,
@@ -143,7 +145,7 @@ pub struct Reaction {
 }
 
 /// What a reaction is for in a model.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
     #[default]
     Internal,
@@ -173,7 +175,7 @@ impl Reaction {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Direction {
     #[default]
     LeftToRight,
@@ -201,7 +203,7 @@ impl Direction {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Control {
     pub controlled: Vec<ItemId>,
     pub controllers: Vec<ItemId>,
@@ -230,7 +232,7 @@ pub enum Effect {
     Unknown,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pathway {
     /// Reactions, controls and sub-pathways, whether named directly or through steps.
     pub components: Vec<ItemId>,

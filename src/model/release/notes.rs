@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::item::ItemId;
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Notes {
     /// False for a release that was stored before these were kept.
     pub are_kept: bool,
@@ -19,14 +20,14 @@ pub struct Notes {
 }
 
 /// Something that a normal cell does not hold.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Stranger {
     pub kind: StrangerKind,
     /// The mutation, the organism or the drug's identifier.
     pub evidence: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum StrangerKind {
     Mutant,
     Pathogen,

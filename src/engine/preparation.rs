@@ -1,0 +1,73 @@
+//! What is worked out once for all questions on a release, and kept in its store.
+
+use crate::biology::{Reading, strangers};
+use crate::model::{
+    Annotation, CURRENCY_NAMES, Dataset, Finding, Genes, Identifiers, ItemId, Release,
+};
+use crate::names::{Index, TIERS};
+use crate::store::{Snapshot, Store, StoreError, Stored};
+
+/// The names of two snapshots.
+pub const RELEASE: &str = "release";
+pub const READING: &str = "reading";
+
+/// For more items than this, reading all annotations is faster.
+const MOST_READ_SINGLY: usize = 1000;
+
+pub struct Prepared<'r> {
+    findings: Vec<Finding<'r>>,
+    snapshots: Vec<Snapshot>,
+}
+
+impl<'r> Prepared<'r> {
+    /// A metabolic model is seldom asked about signals, and comes with no `reading`.
+    pub fn new<'a>(
+        release: &'r Release,
+        reading: Option<&Reading>,
+        annotation: impl Fn(ItemId) -> &'a Annotation,
+    ) -> Self {
+        let index = |tier| Index::of(release, &annotation, tier);
+        let indexes = TIERS.map(|tier| Snapshot::of(tier.part(), &index(tier)));
+        let wholes =
+            [Snapshot::of(RELEASE, release), reading.and_then(|own| Snapshot::of(READING, own))];
+        Self {
+            findings: reading.map(|own| own.all_findings(release)).unwrap_or_default(),
+            snapshots: wholes.into_iter().chain(indexes).flatten().collect(),
+        }
+    }
+
+    pub fn save(&self, store: &Store, stored: &Stored) -> Result<(), StoreError> {
+        store.save_prepared(stored, &self.findings, &self.snapshots)
+    }
+}
+
+/// The release as questions need it, without a snapshot.
+pub fn from_rows(
+    store: &Store,
+    stored: &Stored,
+    identifiers: &Identifiers,
+) -> Result<Release, StoreError> {
+    let mut release = store.load(stored)?;
+    release.currency_by_synonym = store.small_molecules_called(stored, CURRENCY_NAMES)?;
+    if !release.is_metabolic() {
+        release.notes = store.notes(stored)?;
+    }
+    let unidentified: Vec<_> =
+        release.ids().filter(|&id| Genes::needs_annotation(&release.items[id])).collect();
+    let wanted = (unidentified.len() <= MOST_READ_SINGLY).then_some(&unidentified[..]);
+    let annotations = store.annotations(stored, wanted)?;
+    release.genes = Genes::new(&release.items, |id| annotations.of(id), identifiers);
+    release.strangers = strangers(&release);
+    Ok(release)
+}
+
+/// Fills in what [`from_rows`] would.
+pub fn complete(dataset: &mut Dataset, identifiers: &Identifiers) {
+    dataset.release.currency_by_synonym = dataset.currency_by_synonym();
+    if !dataset.release.is_metabolic() {
+        dataset.release.notes = dataset.notes();
+    }
+    let Dataset { release, annotations, .. } = dataset;
+    release.genes = Genes::new(&release.items, |id| &annotations[id], identifiers);
+    release.strangers = strangers(release);
+}
