@@ -7,6 +7,7 @@
 mod abridged;
 mod actions;
 mod changes;
+mod common;
 mod consequences;
 mod facts;
 mod flow;

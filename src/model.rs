@@ -1,5 +1,6 @@
 //! Plain types: what a release holds, what was asked of it and what was found.
 
+mod long_list;
 mod record;
 mod release;
 mod run;
@@ -7,6 +8,7 @@ mod settings;
 mod subject;
 mod words;
 
+pub use long_list::long_list;
 pub use record::certificate::{Certificate, CutRecord, NeedRecord};
 pub use record::{
     Alternative, Assumption, Inhibition, LossRecord, NearbyRecord, NetAmount, PrizeRecord,

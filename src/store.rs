@@ -15,6 +15,7 @@ mod runs;
 mod save;
 mod shared;
 mod snapshots;
+mod system;
 
 pub use connection::Store;
 pub use error::StoreError;

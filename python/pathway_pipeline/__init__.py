@@ -5,6 +5,7 @@
 11.0
 """
 
+from . import _pickling
 from ._native import VERSION as __version__
 from .errors import (
     AmbiguousNameError,
@@ -21,6 +22,8 @@ from .errors import (
 from .reports import Report, Reports
 from .results import Comparison, Explanation, Result, Results
 from .store import Store, example, init, open
+
+_pickling.register()
 
 __all__ = [
     "AmbiguousNameError",

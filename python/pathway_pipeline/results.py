@@ -189,6 +189,10 @@ class Results(_Runs, Sequence[Result]):
     def __repr__(self) -> str:
         return f"<Results: {len(self)}>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Each result goes along on its own too, so that none needs the store to be read."""
+        return {"_runs": self._runs, "_results": self._results}
+
     def to_pandas(self, *, steps: bool = False) -> "pandas.DataFrame":
         """A row for each result or, with `steps`, for each step of each."""
         if steps:
@@ -219,6 +223,10 @@ class Comparison(Report):
         comparison = cls(report(own.json()))
         vars(comparison).update(_text=str(own), _own=own)
         return comparison
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It is pickled as a plain report. Pickle the results to draw it elsewhere."""
+        return report, (json.dumps(self), str(self))
 
     def export(self, *output: File | Iterable[File]) -> list[Path]:
         """Writes files, whose extensions pick the formats, and returns their paths."""

@@ -65,6 +65,14 @@ impl Runs {
         to_json(&self.0)
     }
 
+    fn packed(&self) -> PyResult<String> {
+        to_json(&self.0.packed())
+    }
+
+    fn store_path(&self) -> Option<PathBuf> {
+        self.0.store_path().map(PathBuf::from)
+    }
+
     fn table(&self, py: Python) -> PyResult<String> {
         to_json(&detached(py, || self.0.table())?)
     }

@@ -5,6 +5,10 @@ mod answers;
 mod store;
 mod watch;
 
+/// The same as the command's, and for the same reason.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pyo3::pymodule]
 mod _native {
     use std::ffi::OsString;

@@ -12,6 +12,11 @@ use crate::watch::{detached, from_json, raised, to_json, watched};
 pub struct Store {
     pipeline: Pipeline,
     study: Study,
+    /// Both absolute. A store in memory has no path.
+    #[pyo3(get)]
+    path: Option<PathBuf>,
+    #[pyo3(get)]
+    config: Option<PathBuf>,
 }
 
 fn wrapped(task: &Task, answer: pipeline::Answer) -> Answer {
@@ -37,12 +42,31 @@ impl Store {
         let study = Study::find(config.as_deref()).map_err(raised)?;
         // A notebook may change its folder while the store stays open.
         let path = std::path::absolute(path.unwrap_or_else(|| study.store_path()))?;
-        Ok(Self { pipeline: Pipeline::at(path), study })
+        let config = study.path().map(std::path::absolute).transpose()?;
+        Ok(Self { pipeline: Pipeline::at(&path), study, path: Some(path), config })
+    }
+
+    /// As `new`, but no `pipeline.toml` is looked for in this process's folder.
+    #[staticmethod]
+    fn at(path: PathBuf, config: Option<PathBuf>) -> PyResult<Self> {
+        let study =
+            config.as_ref().map(Study::read).transpose().map_err(raised)?.unwrap_or_default();
+        Ok(Self { pipeline: Pipeline::at(&path), study, path: Some(path), config })
+    }
+
+    fn unpack(&self, py: Python, packed: &str) -> PyResult<Runs> {
+        let packed = from_json(packed)?;
+        detached(py, || self.pipeline.unpack(packed)).map(Runs)
     }
 
     #[staticmethod]
     fn example(py: Python) -> PyResult<Self> {
-        Ok(Self { pipeline: detached(py, Pipeline::example)?, study: Study::default() })
+        Ok(Self {
+            pipeline: detached(py, Pipeline::example)?,
+            study: Study::default(),
+            path: None,
+            config: None,
+        })
     }
 
     fn ingest(&self, ingest: &str, listener: &Bound<PyAny>) -> PyResult<String> {

@@ -160,6 +160,13 @@ pub fn changes(release: &Release, reading: &Reading) -> Vec<Change> {
         let alters_a_protein = changes[first..]
             .iter()
             .any(|change| change.changes_sites() || change.verb == Verb::Destroyed);
+        let is_relisted = |output: ItemId| {
+            let mut natures = step.inputs.iter().flat_map(|&input| reading.natures(input));
+            !release.marks_activity
+                && reading.makeup(output).size() > 1
+                && natures.clone().any(|nature| nature == Nature::Protein)
+                && natures.all(|nature| nature != Nature::Unknown)
+        };
         for &output in &step.outputs {
             let is_new =
                 |&molecule: &MoleculeId| marks_in(reading, &step.inputs, molecule).is_none();
@@ -167,6 +174,8 @@ pub fn changes(release: &Release, reading: &Reading) -> Vec<Change> {
                 let verb = match reading.nature(molecule) {
                     Nature::Protein | Nature::Transcript if step.is_expression => Verb::Expressed,
                     Nature::Small if alters_a_protein => Verb::ByProduct,
+                    // Two exports, or two curators, may list the members of a complex differently.
+                    Nature::Protein if is_relisted(output) => Verb::Bound,
                     _ => Verb::Made,
                 };
                 changes.push(Change { to: Some(output), ..blank(molecule, verb) });

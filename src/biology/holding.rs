@@ -195,6 +195,13 @@ impl Judge<'_> {
             _ if change.gained & INACTIVE != 0 && release.marks_activity => Some(Reason::Marked),
             _ if self.inhibits_its_step(form) => Some(Reason::InhibitsItsStep),
             Some((_, named)) => Some(Reason::Title(named)),
+            // It was held already, and this step is on the way to freeing it.
+            _ if reading.makeup(from).size() > 1
+                && prospects.freed.has(reading, form)
+                && self.ends_a_partner(change) =>
+            {
+                None
+            }
             _ if prospects.freed.has(reading, form) && !self.presents_a_substrate(form) => {
                 Some(Reason::FreedLater)
             }
@@ -210,6 +217,16 @@ impl Judge<'_> {
         let is_built_on =
             reading.steps_of(to).iter().any(|&step| reading.steps[step].inputs.contains(&to));
         is_outside(from) && (is_built_on || !is_outside(to))
+    }
+
+    /// Whether something that came in with the molecule goes on to be switched off.
+    fn ends_a_partner(&self, change: &Change) -> bool {
+        let reading = self.reading;
+        let mut others = reading.changes_of(change.step).iter();
+        others.any(|other| {
+            let is_ended = |to| reading.prospects.switched_off.has(reading, (to, other.molecule));
+            other.from == change.from && other.to.is_some_and(is_ended)
+        })
     }
 
     /// A scaffold lets go of its substrate too, once that is modified.

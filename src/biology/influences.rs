@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::Reading;
 use super::changes::{Change, Verb};
 use super::molecules::MoleculeId;
+use super::resting::Presence;
 use super::steps::StepId;
 use crate::model::ItemId;
 
@@ -39,6 +40,9 @@ pub fn influences(reading: &Reading) -> Vec<Influence> {
             let Some(verb) = chief_verb(&own) else { continue };
             // A cell has plenty of what its messengers are made of.
             let is_plentiful = own.iter().all(|change| reading.is_precursor(change.molecule));
+            if verb == Verb::Released && is_only_let_go(reading, &own, output) {
+                continue;
+            }
             for from in step.entrances().filter(|from| !is_plentiful || step.inputs.contains(from))
             {
                 let inverts = match verb.is_off() {
@@ -83,6 +87,19 @@ impl Reading {
             |&other: &ItemId| self.pools[other].is_none() && !verbs(other).any(Verb::is_off);
         verbs(input).any(|verb| verb == Verb::Trapped)
             && self.steps[step].inputs.iter().any(is_spared)
+    }
+}
+
+/// A partner that leaves a complex unmarked is no news where the cell has it anyway, or where it
+/// worked in there too.
+fn is_only_let_go(reading: &Reading, own: &[&Change], output: ItemId) -> bool {
+    let is_unmarked = reading.makeup(output).parts.iter().all(|part| part.marks == 0);
+    let has_acted = |change: &&Change| {
+        change.from.is_some_and(|from| reading.work.acts.has(reading, (from, change.molecule)))
+    };
+    match reading.presences[output] {
+        Presence::Made => is_unmarked && own.iter().all(has_acted),
+        presence => presence.is_resting(),
     }
 }
 

@@ -3,7 +3,9 @@
 //! Reactome makes a member and then uses its set. NCI-PID gives the same active protein another
 //! id in each pathway. Nothing serves in a part of the cell that it has not been taken to.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::Reading;
@@ -84,6 +86,44 @@ pub fn stand_ins(release: &Release, reading: &Reading) -> Vec<Vec<StandIn>> {
         }
     }
     stand_ins
+}
+
+/// Curators spell a receptor's doings out for one ligand. Where another ligand leads nowhere, its
+/// active complexes serve as those of the same receptor that do.
+pub fn by_another_ligand(release: &Release, reading: &Reading) -> Vec<(ItemId, StandIn)> {
+    let ligands: FxHashSet<_> =
+        reading.ligands.iter().flat_map(|&ligand| reading.makeup(ligand).molecules()).collect();
+    let mut by_receptor: BTreeMap<Vec<MoleculeId>, Vec<ItemId>> = BTreeMap::new();
+    let mut leading_on = FxHashSet::default();
+    for id in release.ids().filter(|&id| reading.is_output(id)) {
+        let (item, makeup) = (&release.items[id], reading.makeup(id));
+        let (bound, receptor): (Vec<_>, Vec<_>) =
+            makeup.molecules().partition(|own| ligands.contains(own));
+        let is_active = item.modifications().iter().any(|mark| mark.activity() == Some(true));
+        if is_active && !item.is_set() && !bound.is_empty() && !receptor.is_empty() {
+            by_receptor.entry(receptor).or_default().push(id);
+            if reading.is_used(id) || !reading.stand_ins[id].is_empty() {
+                leading_on.extend(bound);
+            }
+        }
+    }
+    let is_idle =
+        |&&id: &&ItemId| !reading.makeup(id).molecules().any(|own| leading_on.contains(&own));
+    let mut found = Vec::new();
+    for complexes in by_receptor.values() {
+        for &idle in complexes.iter().filter(is_idle) {
+            let fits = |&&role: &&ItemId| {
+                reading.is_used(role) && Space::of(release, idle).meets(Space::of(release, role))
+            };
+            found.extend(
+                complexes
+                    .iter()
+                    .filter(fits)
+                    .map(|&role| (idle, StandIn { role, is_member: false })),
+            );
+        }
+    }
+    found
 }
 
 struct Likeness<'a> {

@@ -76,11 +76,13 @@ impl Molecules {
             all.push(Molecule { nature, gene, forms: Vec::new(), sites: Vec::new() });
             MoleculeId::new(all.len() - 1)
         };
+        let is_native = !release.strangers.contains_key(&id);
         let found: Vec<_> = match release.genes.of(id) {
             [] => vec![*self.of_key.entry(item.key_or_name().into()).or_insert_with(|| add(None))],
             genes => genes
                 .iter()
-                .map(|&gene| *self.of_gene.entry((gene, nature)).or_insert_with(|| add(Some(gene))))
+                .map(|&gene| if is_native { release.genes.current(gene) } else { gene })
+                .map(|gene| *self.of_gene.entry((gene, nature)).or_insert_with(|| add(Some(gene))))
                 .collect(),
         };
         for &molecule in &found {

@@ -1,6 +1,6 @@
 //! What many unrelated steps take and give back, and so carries no signal.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::Reading;
@@ -11,6 +11,8 @@ use crate::model::{Fact, ItemId, Release};
 
 /// A protein is a pool if so many steps use it up, and as many give it from nothing.
 const LEAST_TURNOVER: usize = 20;
+/// A small molecule is one if it reacts with so many others, as S-adenosylmethionine and acetyl-CoA do.
+const LEAST_ACCEPTORS: usize = 10;
 /// The proteasome has dozens of subunits; a ubiquitin ligase, which chooses its substrates, has few.
 const LEAST_SUBUNITS_OF_A_MACHINE: usize = 10;
 
@@ -27,7 +29,7 @@ impl Pool {
     pub fn words(self) -> &'static str {
         match self {
             Self::Currency => "it carries energy, electrons or charge for all of metabolism",
-            Self::Donor => "it is used up to modify other proteins",
+            Self::Donor => "it is used up to modify other molecules",
             Self::Turnover => "many reactions use it up, and many give it back",
             Self::Machine => "it degrades many proteins",
             Self::Ruled => "your table says so",
@@ -59,6 +61,7 @@ pub fn pools(release: &Release, reading: &Reading, rulings: &Rulings) -> Vec<Opt
 fn molecules(reading: &Reading) -> Vec<Option<Pool>> {
     let count = reading.molecules.all.len();
     let (mut donations, mut uses, mut returns) = (vec![0; count], vec![0; count], vec![0; count]);
+    let mut acceptors = vec![FxHashSet::default(); count];
     for changes in reading.changes.chunk_by(|a, b| a.step == b.step) {
         let gained = |change: &Change| {
             let sites = reading.molecules.all[change.molecule].sites(change.gained);
@@ -72,6 +75,14 @@ fn molecules(reading: &Reading) -> Vec<Option<Pool>> {
             if change.to.is_none() && is_free(change.from) {
                 let is_small = reading.nature(molecule) == Nature::Small;
                 uses[molecule] += 1;
+                let is_acceptor = |other: &&Change| {
+                    is_small
+                        && other.from.is_some()
+                        && other.from != change.from
+                        && (other.to.is_none() || other.changes_sites())
+                };
+                acceptors[molecule]
+                    .extend(changes.iter().find(is_acceptor).map(|other| other.molecule));
                 // One ubiquitination shows what ubiquitin is.
                 donations[molecule] += match is_tagging {
                     Some(true) if !is_small => 2,
@@ -85,7 +96,8 @@ fn molecules(reading: &Reading) -> Vec<Option<Pool>> {
     }
     let pool = |molecule: MoleculeId| {
         let is_protein = reading.nature(molecule) == Nature::Protein;
-        if donations[molecule] >= 2 && 2 * donations[molecule] >= uses[molecule] {
+        let is_donor = donations[molecule] >= 2 && 2 * donations[molecule] >= uses[molecule];
+        if is_donor || acceptors[molecule].len() >= LEAST_ACCEPTORS {
             Some(Pool::Donor)
         } else {
             (is_protein && uses[molecule].min(returns[molecule]) >= LEAST_TURNOVER)

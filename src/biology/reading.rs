@@ -21,22 +21,27 @@ use super::rulings::Rulings;
 use super::sites::{self, Switches};
 use super::steps::{self, Step, StepId};
 use super::work::Work;
-use super::{messengers, switching, words};
-use crate::model::{ItemId, Release, Ruling, ascending};
+use super::{common, messengers, switching, words};
+use crate::model::{ItemId, Release, Ruling, ascending, long_list};
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Reading {
     pub molecules: Molecules,
     /// These four have an entry for each item.
+    #[serde(deserialize_with = "long_list")]
     pub(super) makeups: Vec<Makeup>,
+    #[serde(deserialize_with = "long_list")]
     pub stand_ins: Vec<Vec<StandIn>>,
     pub pools: Vec<Option<Pool>>,
     pub presences: Vec<Presence>,
+    #[serde(deserialize_with = "long_list")]
     pub steps: Vec<Step>,
     /// For each item, the steps that it can enter, and whether any makes it.
+    #[serde(deserialize_with = "long_list")]
     steps_of: Vec<Vec<StepId>>,
     is_output: Vec<bool>,
     /// In the order of the steps, with the position of each step's first.
+    #[serde(deserialize_with = "long_list")]
     pub changes: Vec<Change>,
     pub(super) first_changes: Vec<u32>,
     /// For each reaction, the pathways that hold it directly.
@@ -50,12 +55,15 @@ pub struct Reading {
     /// Ascending.
     pub ligands: Vec<ItemId>,
     /// In the order of the entities that they start at.
+    #[serde(deserialize_with = "long_list")]
     pub influences: Vec<Influence>,
     /// Their positions, in the order of the entities that they lead to.
     by_target: Vec<u32>,
     pub abridgements: FxHashMap<StepId, Abridgement>,
     /// The drivers that only help the kinase of a step.
     pub scaffolds: FxHashSet<(StepId, ItemId)>,
+    /// For each step, whether it is part of many pathways.
+    pub is_common: Vec<bool>,
     pub(super) cascades: FxHashMap<MoleculeId, StepId>,
     /// Only predictions need them.
     #[serde(skip)]
@@ -83,9 +91,13 @@ impl Reading {
         reading.judge(messengers::removals(&reading));
         reading.ligands = resting::ligands(release, &reading);
         reading.presences = resting::presences(release, &reading, rulings);
+        for (entity, stand_in) in likeness::by_another_ligand(release, &reading) {
+            reading.stand_ins[entity].push(stand_in);
+        }
         reading.set_influences(influences::influences(&reading));
         (reading.abridgements, reading.scaffolds) = abridged::abridgements(&reading, rulings);
         reading.cascades = abridged::cascades(&reading);
+        reading.is_common = common::common_steps(&reading);
         reading
     }
 

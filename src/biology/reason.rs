@@ -25,6 +25,7 @@ pub enum Reason {
     LeadsToDestruction,
     OnlyUnmarkedFormWorks,
     Docking,
+    LosesItsHold,
     Ubiquitin,
     Pieces,
     Family,
@@ -64,6 +65,9 @@ impl Reason {
                 "it catalyses or regulates without this modification, and never with it"
             }
             Self::Docking => "with this modification it goes on to bind a partner",
+            Self::LosesItsHold => {
+                "with this modification it leaves its partners, and does nothing more"
+            }
             Self::Ubiquitin => "no ubiquitinated form of it works",
             Self::Pieces => "none of its pieces works",
             Self::Family => "others of its family are, by the same reaction",

@@ -83,6 +83,7 @@ impl Site<'_> {
         .or_else(|| finding(self.mark.is_ubiquitin(), false, Reason::Ubiquitin))
         .or_else(|| finding(is_inferred && works_with, true, Reason::MarkedFormWorks))
         .or_else(|| finding(self.mark.is_fragment() && !works_with, false, Reason::Pieces))
+        .or_else(|| finding(self.breaks_its_complex() && !works_with, false, Reason::LosesItsHold))
         .or_else(|| self.by_need())
         .or_else(|| {
             match (self.regulates_without(), works_with || self.docks_a_partner()) {
@@ -179,6 +180,18 @@ impl Site<'_> {
                 .position(|sentence| words::calls_it_needed(sentence))?;
             Some((true, Reason::Statement(reaction, number)))
         })
+    }
+
+    /// Whether a kinase from outside a complex drives it out with this phosphate.
+    fn breaks_its_complex(&self) -> bool {
+        self.mark.is_phosphate()
+            && self.dossier.changes.iter().any(|change| {
+                let step = &self.reading.steps[change.step];
+                change.gained & self.bit != 0
+                    && change.growth.is_lt()
+                    && !step.drivers.is_empty()
+                    && !step.is_self_catalysed
+            })
     }
 
     fn regulates_without(&self) -> bool {

@@ -82,7 +82,10 @@ fn by_sites(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
         let &(is_on, reason) = reading.switches.get(&(change.molecule, bit))?;
         Some((is_on == (change.gained & bit != 0), reason))
     });
-    super::sites::majority(findings)
+    // What the release says of the form itself outweighs what its sites do elsewhere.
+    let marks = change.to.and_then(|to| reading.makeup(to).marks(change.molecule)).unwrap_or(0);
+    let is_called_active = release.marks_activity && marks & (ACTIVE | AMID_ACTIVE) != 0;
+    super::sites::majority(findings).filter(|&(is_on, _)| is_on || !is_called_active)
 }
 
 /// The members of a family that one reaction modifies alike are taken to respond alike.

@@ -124,6 +124,13 @@ pub fn write_file(path: &Path, content: impl AsRef<[u8]>) -> Result<(), ExportEr
     write().map_err(|error| ExportError::Unwritable(path.into(), error))
 }
 
+/// Windows keeps these names, whatever their extension. A contrast may well be called `con`.
+fn is_a_device(stem: &str) -> bool {
+    let stem = stem.to_lowercase();
+    let port = stem.strip_suffix(|c: char| c.is_ascii_digit());
+    ["con", "prn", "aux", "nul"].contains(&&*stem) || matches!(port, Some("com" | "lpt"))
+}
+
 /// Gives each run a distinct name that is safe on any file system.
 #[derive(Default)]
 pub struct FileNames(HashSet<String>);
@@ -146,8 +153,10 @@ impl FileNames {
         };
         pieces.retain(|piece| !piece.is_empty());
         let stem = if pieces.is_empty() { "result".into() } else { pieces.join("_") };
-        let mut candidates =
-            std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}_{number}")));
+        let mut candidates = Some(stem.clone())
+            .filter(|stem| !is_a_device(stem))
+            .into_iter()
+            .chain((2..).map(|number| format!("{stem}_{number}")));
         candidates.find(|name| self.0.insert(name.to_lowercase())).unwrap_or_default()
     }
 }

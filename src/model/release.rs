@@ -21,6 +21,7 @@ use self::currency::is_currency;
 use self::genes::{GeneId, Genes};
 use self::item::{Amount, Body, Compartment, Effect, Item, ItemId, Role};
 use self::notes::{Notes, Stranger};
+use super::long_list;
 use crate::hypergraph::{Builder, Hypergraph, typed_index};
 
 typed_index! {
@@ -34,6 +35,7 @@ pub struct Release {
     /// A digest of the inputs and options that it was read from.
     pub fingerprint: String,
     /// Sorted by URI, so that nothing depends on the order within a file.
+    #[serde(deserialize_with = "long_list")]
     pub items: Vec<Item>,
     pub compartments: Vec<Compartment>,
     pub hyperedges: Vec<Hyperedge>,

@@ -182,6 +182,10 @@ impl Run {
         let blocked = parts.iter().flat_map(|(link, parts)| {
             parts.inhibitors.iter().copied().filter(is_made).map(|inhibitor| (*link, inhibitor))
         });
-        blocked.collect()
+        // A chain that goes through an inhibitor means to make it.
+        let is_meant = |link, inhibitor| {
+            self.inverts(link) && self.passages(link).iter().any(|own| own.0 == inhibitor)
+        };
+        blocked.filter(|&(link, inhibitor)| !is_meant(link, inhibitor)).collect()
     }
 }

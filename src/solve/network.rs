@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::bounds::certificate::{self, Cut};
 use super::bounds::distances;
+use super::bounds::lower::lm_cut;
 use super::branch_and_cut;
 use super::error::SolverError;
 use super::flux::ledger::Ledger;
@@ -103,6 +104,17 @@ impl Network {
     /// The weight of a light hyperpath to a vertex that is no source, if it can be made.
     pub fn ceiling(&self, target: VertexId) -> Option<f64> {
         Some(self.light_path(target)?.iter().map(|&edge| self.weights[edge]).sum())
+    }
+
+    /// Whether a quick bound shows that each hyperpath to a vertex weighs more than `most`.
+    pub fn lies_beyond(&self, target: VertexId, most: f64, stop: &Stop) -> bool {
+        if self.ceiling(target).is_none_or(|weight| weight <= most) {
+            return false;
+        } else if self.floors()[target] > most {
+            return true;
+        }
+        let near = self.outlook().near(&self.plain, &self.weights, target, most);
+        Precision::of(&near.weights).is_below(most, certificate::total(&lm_cut(&near, stop).cuts))
     }
 
     fn outlook(&self) -> &Outlook {

@@ -5,6 +5,8 @@ use std::time::{Duration, SystemTime};
 
 use rusqlite::{Connection, ErrorCode, OpenFlags};
 
+use super::system::{is_on_a_network, may_write};
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Disk {
     /// A write-ahead log lets queries go on during an ingest.
@@ -54,7 +56,9 @@ impl Disk {
         let is_blind = self == Self::ReadOnly && !log && !journal;
         let options = match self {
             Self::Local | Self::NoSharedMemory => "",
-            Self::NoLocks => "?vfs=unix-dotfile",
+            Self::NoLocks if cfg!(unix) => "?vfs=unix-dotfile",
+            // Windows has no such stand-in, so SQLite will say that it cannot lock.
+            Self::NoLocks => "",
             Self::ReadOnly if is_blind => "?mode=ro&immutable=1",
             Self::ReadOnly => "?mode=ro&readonly_shm=1",
         };
@@ -96,38 +100,4 @@ fn tried_in(folder: &Path) -> Disk {
     } else {
         Disk::Local
     }
-}
-
-/// Opening the file to find out would drop the locks that this process holds on it.
-#[cfg(unix)]
-fn may_write(path: &Path) -> bool {
-    rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_ok()
-}
-
-#[cfg(not(unix))]
-fn may_write(path: &Path) -> bool {
-    path.is_dir() || path.metadata().is_ok_and(|file| !file.permissions().readonly())
-}
-
-#[cfg(target_os = "linux")]
-fn is_on_a_network(folder: &Path) -> bool {
-    // NFS, SMB, CIFS, SMB2, Lustre, GPFS, BeeGFS, Ceph, AFS and PanFS.
-    const KINDS: [u32; 10] = [
-        0x6969,
-        0x517b,
-        0xff53_4d42,
-        0xfe53_4d42,
-        0x0bd0_0bd0,
-        0x4750_4653,
-        0x1983_0326,
-        0x00c3_6400,
-        0x5346_414f,
-        0xaad7_aaea,
-    ];
-    rustix::fs::statfs(folder).is_ok_and(|disk| KINDS.contains(&(disk.f_type as u32)))
-}
-
-#[cfg(not(target_os = "linux"))]
-fn is_on_a_network(_folder: &Path) -> bool {
-    false
 }

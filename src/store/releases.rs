@@ -40,9 +40,10 @@ pub struct Removal {
 }
 
 impl Stored {
-    /// Whether it is the same ingest, though that may have been replaced or removed since.
+    /// Whether it holds the same under the same ids, though it may have been replaced since.
     pub fn is_same(&self, other: &Self) -> bool {
-        *self == Self { is_current: self.is_current, ..other.clone() }
+        (self.id, &self.fingerprint, self.items, self.hyperedges)
+            == (other.id, &other.fingerprint, other.items, other.hyperedges)
     }
 
     pub(super) fn item_key(&self, item: ItemId) -> i64 {

@@ -73,6 +73,15 @@ impl Study {
         named.or(here).map_or_else(|| Ok(Self::default()), Self::read)
     }
 
+    /// The file that it was read from, if any.
+    ///
+    /// ```
+    /// assert!(pipeline::Study::default().path().is_none());
+    /// ```
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
     /// Reads the file at `path`.
     ///
     /// ```

@@ -283,7 +283,7 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// Per step, whether a curated pathway holds both it and a stimulus.
+/// Per step, whether a curated pathway holds both it and a stimulus, or many hold it.
 fn home(scenario: &Scenario, from: &[Named<ItemId>]) -> Vec<bool> {
     let reading = scenario.reading();
     let mut uses_stimulus = vec![false; reading.steps.len()];
@@ -293,7 +293,11 @@ fn home(scenario: &Scenario, from: &[Named<ItemId>]) -> Vec<bool> {
     let pathways = scenario.supports().pathways.iter();
     let homes: Vec<_> =
         pathways.filter(|steps| steps.iter().any(|&step| uses_stimulus[step])).collect();
-    let mut is_at_home = vec![homes.is_empty(); reading.steps.len()];
+    let mut is_at_home = reading
+        .is_common
+        .iter()
+        .map(|&is_common| is_common || homes.is_empty())
+        .collect::<Vec<_>>();
     homes.into_iter().flatten().for_each(|&step| is_at_home[step] = true);
     is_at_home
 }

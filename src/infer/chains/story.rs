@@ -81,11 +81,15 @@ impl Scenario {
         named: impl Iterator<Item = &'n Named<ItemId>>,
     ) -> Vec<String> {
         let (release, reading) = (&self.base.release, self.reading());
+        // The receptor that another ligand's serves as.
+        let has_more =
+            |role, own| reading.makeup(role).certain().any(|part| !reading.makeup(own).holds(part));
         let served: Vec<_> = run
             .links()
             .filter_map(|link| match link {
                 Link::StandIn { member, set }
-                    if release.items[set].is_set() && !release.items[member].is_set() =>
+                    if (release.items[set].is_set() || has_more(set, member))
+                        && !release.items[member].is_set() =>
                 {
                     Some(set)
                 }
@@ -105,8 +109,10 @@ impl Scenario {
             named.flat_map(|named| &named.forms).flat_map(|&form| reading.makeup(form).certain());
         let molecules: Vec<MoleculeId> =
             reading.members_used(release, &entities, named, &self.is_absent);
-        release.symbols_of(
-            molecules.into_iter().filter_map(|molecule| reading.molecules.all[molecule].gene),
-        )
+        let molecules = molecules.into_iter().map(|molecule| &reading.molecules.all[molecule]);
+        // Ubiquitin has four genes, which tell nothing of a route.
+        let own =
+            molecules.filter(|own| own.forms.iter().any(|&form| reading.pools[form].is_none()));
+        release.symbols_of(own.filter_map(|molecule| molecule.gene))
     }
 }

@@ -1,7 +1,7 @@
 //! The steps of a chain as sentences, and those that support it.
 
 use super::page::Page;
-use crate::model::{ChainLink, Ending, ItemId, Parts, Run, Step, number, some_of};
+use crate::model::{ChainLink, Class, Ending, ItemId, Parts, Run, Step, number, some_of};
 
 impl Page<'_> {
     pub fn supports(&mut self, run: &Run) {
@@ -46,6 +46,9 @@ impl Page<'_> {
         let sign = link.map_or("", |link| if link.inverts { "- " } else { "+ " });
         let action = match step.link.is_reaction() {
             true => self.action(&parts, &besides(&parts.inputs), (from, to), link),
+            false if self.has_other_genes(from, to) => {
+                format!("is taken to act as {} does", self.labels.of(to))
+            }
             false => format!("serves as {}", self.labels.of(to)),
         };
         self.lines.push(format!("{:>3}. {sign}{action}{}", run.step_number(position), cost(step)));
@@ -68,6 +71,16 @@ impl Page<'_> {
             ));
         }
         self.lines.extend(notes.iter().map(|note| format!("{:1$}{note}", "", 7 + sign.len())));
+    }
+
+    /// Whether each has a gene that the other lacks, and neither is a set.
+    fn has_other_genes(&self, one: ItemId, other: ItemId) -> bool {
+        let lacks = |a: ItemId, b: ItemId| {
+            let own = self.release.genes_in([a]);
+            !self.release.items[a].is_set()
+                && self.release.genes_in([b]).iter().any(|gene| !own.contains(gene))
+        };
+        lacks(one, other) && lacks(other, one)
     }
 
     /// What `from` does in a reaction, whose other inputs are `inputs`.
@@ -117,11 +130,18 @@ impl Page<'_> {
         }
         let is_complex = self.release.inside([to]).contains(&from)
             || self.release.genes_in([to]).len() > self.release.genes_in([from]).len();
+        let is_smaller = self.release.genes_in([to]).len() < self.release.genes_in([from]).len()
+            && parts.outputs.iter().filter(|&&output| !self.release.is_currency(output)).count()
+                > 1;
         match (parts.inputs.contains(&from), inputs.is_empty()) {
+            (true, true) if is_smaller => format!("lets go of {next}"),
             (true, true) => format!("becomes {next}"),
             (true, false) if is_complex => format!("binds {others}, giving {next}"),
             (true, false) => format!("reacts with {others}, giving {next}"),
             (false, true) if self.release.items[to].kind() == "pathway" => format!("starts {next}"),
+            (false, true) if self.release.items[to].class == Class::SmallMolecule => {
+                format!("makes {next}")
+            }
             (false, true) => format!("induces {next}"),
             (false, false) => format!("turns {others} into {next}"),
         }

@@ -11,7 +11,7 @@ use crate::infer::{Problem, Result, Scenario};
 use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, Sign, State, ascending};
 use crate::solve::{self, Cancel};
 
-/// Outcomes are solved this many at a time, until the rest cannot be among the cheapest.
+/// Outcomes are solved this many at a time, and each batch rules more of the rest out.
 const BATCH: usize = 64;
 
 pub struct Ranking {
@@ -65,21 +65,34 @@ impl Scenario {
         reached.sort_by(|&a, &b| floor(a).total_cmp(&floor(b)));
         call.start_solving(reached.len());
         let (mut cheapest, mut total) = (Vec::<Reached>::new(), reached.len());
+        // Rules may forbid the light ways, and then only solved outcomes tell how far to look.
+        let ceiling = |&number: &usize| problem.network().ceiling(frame::goal(base, number));
+        let is_bounded = limit < reached.len() && !self.settings.has_rules();
+        let mut ceilings: Vec<_> =
+            reached.par_iter().filter(|_| is_bounded).filter_map(ceiling).collect();
+        ceilings.sort_by(f64::total_cmp);
+        let last = limit.saturating_sub(1);
+        let mut most = ceilings.get(last).copied().unwrap_or(f64::INFINITY);
         for batch in reached.chunks(BATCH) {
-            if cheapest.get(limit).is_some_and(|beyond| beyond.cost < floor(batch[0])) {
-                break;
-            }
-            let found = connected(batch, call, |&number| {
-                let found = self.connection(
-                    (&problem, from),
-                    number,
-                    &outcomes[number],
-                    &candidates[number],
-                    &call.cancel,
-                )?;
+            most = cheapest.get(last).map_or(most, |own| own.cost.min(most));
+            let may_be_listed = |&&number: &&usize| {
+                most.is_infinite()
+                    || !problem.network().lies_beyond(
+                        frame::goal(base, number),
+                        most,
+                        &self.stop(&call.cancel),
+                    )
+            };
+            let near: Vec<_> =
+                batch.par_iter().filter(|&&own| floor(own) <= most).filter(may_be_listed).collect();
+            call.tell(Event::Advanced((batch.len() - near.len()) as u64));
+            let found = connected(&near, call, |&&number| {
+                let (outcome, candidate) = (&outcomes[number], &candidates[number]);
+                let found =
+                    self.connection((&problem, from), number, outcome, candidate, &call.cancel)?;
                 Ok(found.map(|(connection, _)| connection))
             })?;
-            total -= batch.len() - found.len();
+            total -= near.len() - found.len();
             cheapest.extend(found);
             rank(&mut cheapest);
         }

@@ -7,9 +7,10 @@ use crate::model::{
     number, some_of,
 };
 
-/// Few of the routes that textbooks tell are longer, or turn round more often.
+/// Few of the routes that textbooks tell are longer, turn round more often, or assume more.
 const MOST_LIKELY_REACTIONS: usize = 20;
 const MOST_LIKELY_INVERSIONS: usize = 3;
+const MOST_LIKELY_ASSUMPTIONS: usize = 4;
 
 pub struct Told;
 
@@ -53,6 +54,9 @@ impl Tell for Told {
         Some(match (chain.effect, chain.ending) {
             _ if chain.links.is_empty() => return None,
             (Sign::Unknown, _) => format!("{from} reaches {to}, with an unknown effect"),
+            _ if is_far_fetched(run, chain) => format!(
+                "Not known: only by a roundabout chain, {from} {effect} {to}. The release may lack the real route"
+            ),
             (_, Ending::Expressed) => format!("{from} {effect} {to}: {change} of it is expressed"),
             (_, Ending::Made | Ending::Destroyed) => {
                 format!("{from} {effect} {to}: there is {change} of it")
@@ -60,6 +64,13 @@ impl Tell for Told {
             _ => format!("{from} {effect} {to}"),
         })
     }
+}
+
+fn is_far_fetched(run: &Run, chain: &Chain) -> bool {
+    let reactions = chain.steps.iter().filter(|&&step| run.steps[step].link.is_reaction()).count();
+    reactions > MOST_LIKELY_REACTIONS
+        || chain.links.iter().filter(|link| link.inverts).count() > MOST_LIKELY_INVERSIONS
+        || run.details.assumed.len() > MOST_LIKELY_ASSUMPTIONS
 }
 
 impl Page<'_> {
@@ -127,12 +138,6 @@ impl Page<'_> {
                 number(other),
                 number(own)
             ));
-        }
-        let reactions =
-            chain.steps.iter().filter(|&&step| run.steps[step].link.is_reaction()).count();
-        let inversions = chain.links.iter().filter(|link| link.inverts).count();
-        if reactions > MOST_LIKELY_REACTIONS || inversions > MOST_LIKELY_INVERSIONS {
-            self.lines.push("Take that with care: so roundabout a chain often means that the release lacks the real one.".into());
         }
         let indent = if chain.links.is_empty() { 5 } else { 7 };
         self.lines.push(format!("\n{:indent$}{}", "", self.labels.of(chain.entities[0])));

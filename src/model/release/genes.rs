@@ -91,6 +91,13 @@ impl Genes {
         }
     }
 
+    /// An old export may have a gene by an accession that has been retired, and a newer one by today's.
+    pub fn current(&self, gene: GeneId) -> GeneId {
+        let own = &self.all[gene];
+        let is_retired = own.symbol.is_none() && own.uniprot.is_some();
+        self.by_symbol.get(&own.name).filter(|_| is_retired).copied().unwrap_or(gene)
+    }
+
     pub fn with_accession(&self, accession: &str) -> Option<GeneId> {
         self.by_key.get(accession).copied()
     }

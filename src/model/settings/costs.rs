@@ -62,7 +62,7 @@ impl Default for Costs {
             modified_end: 2.0,
             expressed_end: 4.0,
             released_end: 0.0,
-            unchanged_end: 8.0,
+            unchanged_end: 13.0,
         }
     }
 }
