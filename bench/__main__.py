@@ -25,6 +25,7 @@ from bench import (
     recovery,
     signals,
     solver,
+    speed,
     truth,
 )
 from bench.harness import ROOT, Bench
@@ -32,7 +33,9 @@ from bench.harness import ROOT, Bench
 # Memory is measured first: a child's peak includes what this process held when it started it.
 SECTIONS: dict[str, Callable[[Bench], str | None]] = {
     "ingest": ingest.against_pybiopax,
-    "scale": ingest.scale,
+    "scale": speed.scale,
+    "waiting": speed.waiting,
+    "loaded": speed.signals,
     "models": factories.against_cobrapy,
     "solver": solver.speed,
     "frontier": solver.frontier,
@@ -51,7 +54,6 @@ SECTIONS: dict[str, Callable[[Bench], str | None]] = {
     "predictions": predictions.accuracy,
     "predicted-signs": predictions.signs,
     "prediction-speed": predictions.speed,
-    "previous": previous.beside,
     "signals": signals.speed,
     "egfr": prizes.egfr,
     "netpath": prizes.netpath,

@@ -1,11 +1,13 @@
 """Growth, essential genes and gap filling, beside cobrapy and meneco."""
 
 import json
+import logging
 import random
 import statistics
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,7 @@ LEAST_GROWTH = 1e-6
 GAPS = (5, 20, 50)
 SEEDS = range(4)
 LIMIT = 10
-PEER_LIMIT = 60
+PEER_LIMIT = 30
 MODELS = "textbook iJO1366 iAF1260_l2_notes yeast_iMM904 Recon3D carveme_LP modelseed_LP".split()
 
 
@@ -24,6 +26,7 @@ def load(path: Path) -> Any:
     # Not at the top, where it would add to the memory that other sections measure.
     import cobra
 
+    logging.getLogger("cobra").setLevel(logging.CRITICAL)
     return cobra.io.read_sbml_model(str(path))
 
 
@@ -128,13 +131,14 @@ class Drafts:
         }
         assert grows(load(folder / "repaired.xml")), f"{gaps} gaps, seed {seed}"
         meneco = bench.python_for("meneco")
+        # Each peer has one thread, and so a core of its own.
+        with ThreadPoolExecutor(2) as pool:
+            by_cobrapy = pool.submit(peer, sys.executable, "cobrapy", draft, self.reference)
+            by_meneco = peer(meneco, "meneco", inner, self.inner, self.seeds, self.targets)
         return {
             name: (len(result["added"]) if result["status"] == "optimal" else None, seconds)
             for name, (result, seconds) in results.items()
-        } | {
-            "cobrapy": peer(sys.executable, "cobrapy", draft, self.reference),
-            "meneco": peer(meneco, "meneco", inner, self.inner, self.seeds, self.targets),
-        }
+        } | {"cobrapy": by_cobrapy.result(), "meneco": by_meneco}
 
 
 def filling(bench: Bench) -> str:

@@ -33,13 +33,25 @@ has_libclang() {
         compgen -G "/usr/lib*/libclang.so*" >/dev/null
 }
 
-build() {
+build_tools() {
     has cargo || fail "Rust is missing. Install it from https://rustup.rs, then run this again."
     { has c++ && has make; } || install "a C++ compiler" "g++ make" "gcc-c++ make" "gcc make"
     has cmake || install "cmake, which builds HiGHS" cmake cmake cmake
     has_libclang || install "libclang, which binds HiGHS" "clang libclang-dev" "clang clang-devel" llvm
-    [ -d target/release ] || echo "The first build compiles HiGHS and takes several minutes." >&2
-    cargo build --release --locked
+}
+
+# For every Cargo command, so that all share one build.
+CARGO_FLAGS=(--release --locked)
+if pkg-config --atleast-version=1.15 highs 2>/dev/null && pkg-config --max-version=1.16.99 highs; then
+    CARGO_FLAGS+=(--features pipeline/system-highs)
+    RUSTFLAGS="${RUSTFLAGS:-} -C link-arg=-Wl,-rpath,$(pkg-config --variable=libdir highs)"
+    export RUSTFLAGS RUSTDOCFLAGS="$RUSTFLAGS"
+fi
+
+build() {
+    build_tools
+    [ -d target/release ] || echo "The first build takes several minutes." >&2
+    cargo build "${CARGO_FLAGS[@]}"
     PIPELINE="$(cd "${CARGO_TARGET_DIR:-target}" && pwd)/release/pipeline"
     export PIPELINE
 }
@@ -61,16 +73,11 @@ python_packages() {
     fi
 }
 
-# Builds the wheel, and names it in WHEEL.
-wheel() {
-    python_packages python/requirements.txt
-    local folder="${PIPELINE%/release/pipeline}/wheels"
-    rm -f "$folder"/pathway_pipeline-*.whl
-    .venv/bin/maturin build --release --interpreter .venv/bin/python --out "$folder" >&2
-    WHEEL="$(echo "$folder"/pathway_pipeline-*.whl)"
-}
-
+# A wheel for this machine alone, from what `build` has compiled.
 install_wheel() {
-    wheel
-    .venv/bin/pip install --quiet --force-reinstall --no-deps "$WHEEL"
+    python_packages python/requirements.txt
+    local folder="${PIPELINE%/pipeline}/wheel"
+    rm -rf "$folder"
+    .venv/bin/maturin build "${CARGO_FLAGS[@]}" --auditwheel skip --interpreter .venv/bin/python --out "$folder" >&2
+    .venv/bin/pip install --quiet --force-reinstall --no-deps "$folder"/*.whl
 }

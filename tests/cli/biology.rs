@@ -8,14 +8,14 @@ use crate::verify::assert_rejected;
 
 /// The answer, which `verify` has to prove too.
 #[track_caller]
-fn ask(project: &Project, from: &str, rest: &str) -> Value {
+pub fn ask(project: &Project, from: &str, rest: &str) -> Value {
     let result = project.json(&format!("infer --from {from} --to {rest}"));
     project.ok("verify last --strict");
     result
 }
 
 #[track_caller]
-fn effect(project: &Project, from: &str, rest: &str) -> String {
+pub fn effect(project: &Project, from: &str, rest: &str) -> String {
     let result = ask(project, from, rest);
     let word =
         if result["weight"].is_null() { "no chain" } else { result["effect"].as_str().unwrap() };

@@ -15,7 +15,8 @@ const MARKS: [(&str, &str); 5] = [
     ("ub", "ubiquitinylated lysine"),
     ("rib", "adenosine diphosphoribosyl (ADP-ribosyl) modified residue"),
 ];
-const SMALL: [&str; 9] = ["ATP", "ADP", "GTP", "GDP", "H2O", "Pi", "PIP2", "PIP3", "calcium"];
+const SMALL: [&str; 11] =
+    ["ATP", "ADP", "GTP", "GDP", "H2O", "Pi", "PIP2", "PIP3", "calcium", "AdoMet", "Met"];
 
 pub fn cell(sketch: &str) -> Project {
     Project::of(biopax(&Sketch::of(sketch)))
@@ -85,7 +86,11 @@ impl Sketch {
         } else {
             let mut words = body.split('~');
             let name = words.next().unwrap();
-            let class = if SMALL.contains(&name) { "SmallMolecule" } else { "Protein" };
+            let class = if SMALL.contains(&name) || name.starts_with("lipid") {
+                "SmallMolecule"
+            } else {
+                "Protein"
+            };
             let marks: String = words.map(|mark| format!(" feature=#mark_{mark}")).collect();
             let (gene, name) = (name.split('_').next().unwrap(), name.replace('_', " "));
             self.add(format!("{class}Reference ref_{gene} displayName={gene}"));

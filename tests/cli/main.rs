@@ -4,6 +4,7 @@
 mod bad_input;
 mod biology;
 mod brute_force;
+mod bystanders;
 mod cells;
 mod config;
 mod containers;
@@ -41,6 +42,7 @@ mod shared_stores;
 mod signals;
 mod signals_brute_force;
 mod signs_brute_force;
+mod snapshots;
 mod store;
 mod support;
 mod tampering;

@@ -98,7 +98,7 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
         for view in ["form_activities", "step_changes", "reading"] {
             project.sql(&format!("DROP VIEW {view}"));
         }
-        for table in ["findings", "reasons", "notes", "documents"] {
+        for table in ["findings", "reasons", "notes", "documents", "snapshots"] {
             project.sql(&format!("DROP TABLE {table}"));
         }
         for change in added[format - 1..].concat() {

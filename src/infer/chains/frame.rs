@@ -91,6 +91,15 @@ impl<'a> Frame<'a> {
         }
     }
 
+    /// A step that many pathways hold is no cross-talk. Where prizes are to be earned, that would
+    /// only draw an answer to the hubs.
+    pub fn with_common_steps_at_home(mut self) -> Self {
+        for (is_at_home, &is_common) in self.is_at_home.iter_mut().zip(&self.reading.is_common) {
+            *is_at_home |= is_common;
+        }
+        self
+    }
+
     pub fn new_vertex(&mut self) -> VertexId {
         self.vertex_count += 1;
         VertexId::new(self.vertex_count - 1)
@@ -283,7 +292,7 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// Per step, whether a curated pathway holds both it and a stimulus, or many hold it.
+/// Per step, whether a curated pathway holds both it and a stimulus.
 fn home(scenario: &Scenario, from: &[Named<ItemId>]) -> Vec<bool> {
     let reading = scenario.reading();
     let mut uses_stimulus = vec![false; reading.steps.len()];
@@ -293,11 +302,7 @@ fn home(scenario: &Scenario, from: &[Named<ItemId>]) -> Vec<bool> {
     let pathways = scenario.supports().pathways.iter();
     let homes: Vec<_> =
         pathways.filter(|steps| steps.iter().any(|&step| uses_stimulus[step])).collect();
-    let mut is_at_home = reading
-        .is_common
-        .iter()
-        .map(|&is_common| is_common || homes.is_empty())
-        .collect::<Vec<_>>();
+    let mut is_at_home = vec![homes.is_empty(); reading.steps.len()];
     homes.into_iter().flatten().for_each(|&step| is_at_home[step] = true);
     is_at_home
 }

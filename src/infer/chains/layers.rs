@@ -128,8 +128,8 @@ impl<'a> Plan<'a> {
         via: &[Named<ItemId>],
         outcomes: &'a [Destination],
     ) -> Self {
-        let (blank, ends) =
-            (Frame::new(scenario, from, outcomes.len()), ending::by_step(scenario, outcomes));
+        let blank = Frame::new(scenario, from, outcomes.len()).with_common_steps_at_home();
+        let ends = ending::by_step(scenario, outcomes);
         let forms = from.iter().filter(|_| via.is_empty()).flat_map(|named| &named.forms);
         Self {
             distances: Distances::new(&blank, ends.keys().copied()),

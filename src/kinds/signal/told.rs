@@ -45,8 +45,11 @@ impl Tell for Told {
         let to = held_by(&signal.to, *chain.entities.last()?)?;
         let (effect, change) =
             (chain.effect.name(), if chain.effect == Sign::Inhibits { "less" } else { "more" });
-        let others =
-            run.details.assumed.iter().filter(|assumed| assumed.kind == Supply::OtherStimulus);
+        let others = run
+            .details
+            .assumed
+            .iter()
+            .filter(|assumed| matches!(assumed.kind, Supply::OtherStimulus | Supply::Process));
         let others: Vec<_> =
             others.map(|assumed| release.items[assumed.item].name_or_id()).collect();
         let to =

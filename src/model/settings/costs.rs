@@ -39,6 +39,7 @@ impl Costs {
             active_source: 4.0,
             gap: 16.0,
             subunit: 4.0,
+            like_state: 4.0,
             ..Self::default()
         }
     }
