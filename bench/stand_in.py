@@ -35,7 +35,8 @@ def template(text: str) -> bytes:
         for id, (_, body) in elements.items()
         if ">UniProt" in body and (found := IDENTIFIER.search(body))
     }
-    own_xrefs, own_symbols = set(), set()
+    own_xrefs: set[str] = set()
+    own_symbols: set[str] = set()
     for kind, body in elements.values():
         references = [elements[id][1] for id in links(body, "entityReference") if id in elements]
         xrefs = [id for part in (body, *references) for id in links(part, "xref")]

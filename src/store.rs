@@ -22,4 +22,4 @@ pub use error::StoreError;
 pub use releases::{Removal, Stored};
 pub use runs::RunSummary;
 pub use shared::SharedStore;
-pub use snapshots::Snapshot;
+pub use snapshots::{Prepared, Snapshot};

@@ -224,6 +224,12 @@ class Comparison(Report):
         vars(comparison).update(_text=str(own), _own=own)
         return comparison
 
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each gene and a column for each run: 1 up, -1 down, 0 not known, or missing."""
+        rows = {own.gene: dict(zip(own.runs, own.directions, strict=True)) for own in self.genes}
+        columns = [own.run for own in self.runs]
+        return required("pandas").DataFrame.from_dict(rows, orient="index", columns=columns)
+
     def __reduce__(self) -> tuple[Any, ...]:
         """It is pickled as a plain report. Pickle the results to draw it elsewhere."""
         return report, (json.dumps(self), str(self))

@@ -1,11 +1,9 @@
 //! What is worked out once for all questions on a release, and kept in its store.
 
 use crate::biology::{Reading, strangers};
-use crate::model::{
-    Annotation, CURRENCY_NAMES, Dataset, Finding, Genes, Identifiers, ItemId, Release,
-};
+use crate::model::{Annotation, CURRENCY_NAMES, Dataset, Genes, Identifiers, ItemId, Release};
 use crate::names::{Index, TIERS};
-use crate::store::{Snapshot, Store, StoreError, Stored};
+use crate::store::{Prepared, Snapshot, Store, StoreError, Stored};
 
 /// The names of two snapshots.
 pub const RELEASE: &str = "release";
@@ -14,30 +12,19 @@ pub const READING: &str = "reading";
 /// For more items than this, reading all annotations is faster.
 const MOST_READ_SINGLY: usize = 1000;
 
-pub struct Prepared<'r> {
-    findings: Vec<Finding<'r>>,
-    snapshots: Vec<Snapshot>,
-}
-
-impl<'r> Prepared<'r> {
-    /// A metabolic model is seldom asked about signals, and comes with no `reading`.
-    pub fn new<'a>(
-        release: &'r Release,
-        reading: Option<&Reading>,
-        annotation: impl Fn(ItemId) -> &'a Annotation,
-    ) -> Self {
-        let index = |tier| Index::of(release, &annotation, tier);
-        let indexes = TIERS.map(|tier| Snapshot::of(tier.part(), &index(tier)));
-        let wholes =
-            [Snapshot::of(RELEASE, release), reading.and_then(|own| Snapshot::of(READING, own))];
-        Self {
-            findings: reading.map(|own| own.all_findings(release)).unwrap_or_default(),
-            snapshots: wholes.into_iter().chain(indexes).flatten().collect(),
-        }
-    }
-
-    pub fn save(&self, store: &Store, stored: &Stored) -> Result<(), StoreError> {
-        store.save_prepared(stored, &self.findings, &self.snapshots)
+/// A metabolic model is seldom asked about signals, and comes with no `reading`.
+pub fn prepare<'r, 'a>(
+    release: &'r Release,
+    reading: Option<&Reading>,
+    annotation: impl Fn(ItemId) -> &'a Annotation,
+) -> Prepared<'r> {
+    let index = |tier| Index::of(release, &annotation, tier);
+    let indexes = TIERS.map(|tier| Snapshot::of(tier.part(), &index(tier)));
+    let wholes =
+        [Snapshot::of(RELEASE, release), reading.and_then(|own| Snapshot::of(READING, own))];
+    Prepared {
+        findings: reading.map(|own| own.all_findings(release)).unwrap_or_default(),
+        snapshots: wholes.into_iter().chain(indexes).flatten().collect(),
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
-use super::preparation::{Prepared, READING, RELEASE, from_rows};
+use super::preparation::{READING, RELEASE, from_rows, prepare};
 use crate::asking::Result;
 use crate::base::Base;
 use crate::infer::Scenario;
@@ -154,9 +154,8 @@ impl Engine {
         if !self.0.is_mapped && self.store().with(|store| store.wants_preparing(self.stored()))? {
             let (base, annotations) = (&self.names().base, self.names().annotations()?);
             let reading = (!base.is_metabolic).then(|| base.reading(&[]));
-            let prepared =
-                Prepared::new(&base.release, reading.as_deref(), |id| annotations.of(id));
-            self.store().with(|store| prepared.save(store, self.stored()))?;
+            let prepared = prepare(&base.release, reading.as_deref(), |id| annotations.of(id));
+            self.store().with(|store| store.save_prepared(self.stored(), &prepared))?;
         }
         Ok(())
     }

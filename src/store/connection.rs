@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::time::Duration;
 
+use rusqlite::config::DbConfig;
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 
 use super::disk::{self, Disk, Stamp};
@@ -102,8 +103,9 @@ impl Store {
     }
 
     pub fn in_memory() -> Result<Self> {
-        Self { connection: Connection::open_in_memory()?, format: 0, disk: Disk::Local, seen: None }
-            .migrated()
+        let connection = Connection::open_in_memory()?;
+        connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, false)?;
+        Self { connection, format: 0, disk: Disk::Local, seen: None }.migrated()
     }
 
     pub fn is_read_only(&self) -> bool {
@@ -141,6 +143,7 @@ impl Store {
             | OpenFlags::SQLITE_OPEN_NO_MUTEX
             | OpenFlags::SQLITE_OPEN_URI;
         let connection = Connection::open_with_flags(address, flags).map_err(explain)?;
+        connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_TRIGGER, false)?;
         let has_journal = matches!(disk, Disk::NoSharedMemory | Disk::NoLocks);
         // Only so can a store with a log be opened there, and be rid of it.
         if has_journal {

@@ -7,67 +7,83 @@ use super::connection::{Keys, Store};
 use super::error::{Result, damaged};
 use super::query::next_id;
 use super::releases::{self, Stored};
+use super::snapshots::{self, Prepared};
 use crate::hypergraph::Reach;
 use crate::model::{Amount, Dataset, Direction, Effect, ItemId, Release};
 
 impl Store {
     /// Stores `dataset` in place of any release of that name, whose runs stay as they are.
-    pub fn save(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
-        self.save_as(name, dataset, true)
+    /// `prepared` is asked for last, so that it can be made meanwhile.
+    pub fn save<'r>(
+        &self,
+        name: &str,
+        dataset: &Dataset,
+        prepared: impl FnOnce() -> Prepared<'r>,
+    ) -> Result<Stored> {
+        let transaction = self.write(Keys::Unchecked)?;
+        let stored = save_rows(&transaction, name, dataset, true)?;
+        snapshots::save(&transaction, &stored, &prepared())?;
+        transaction.commit()?;
+        Ok(stored)
     }
 
     /// Stores it only for runs to refer to, like a release that has been removed.
     pub fn save_hidden(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
-        self.save_as(name, dataset, false)
-    }
-
-    fn save_as(&self, name: &str, dataset: &Dataset, is_current: bool) -> Result<Stored> {
         let transaction = self.write(Keys::Unchecked)?;
-        let release = &dataset.release;
-        // Ids are taken before the old release goes, so that its readers never see them reused.
-        let (first_item, first_edge) =
-            (next_id(&transaction, "items")?, next_id(&transaction, "hyperedges")?);
-        for old in releases::list(&transaction)?
-            .iter()
-            .filter(|old| is_current && old.is_current && old.name == name)
-        {
-            releases::retire(&transaction, old)?;
-        }
-        transaction.execute(
-            "INSERT INTO releases (name, fingerprint, report, first_item_id, last_item_id,
-                                   first_hyperedge_id, last_hyperedge_id, has_notes, is_current)
-             VALUES (?, ?, ?, ?, ?, ?, ?, 1, ?)",
-            params![
-                name,
-                release.fingerprint,
-                serde_json::to_string(&dataset.report)?,
-                first_item,
-                first_item + release.items.len() as i64 - 1,
-                first_edge,
-                first_edge + release.hyperedges.len() as i64 - 1,
-                is_current,
-            ],
-        )?;
-        let stored =
-            releases::list(&transaction)?.pop().ok_or_else(|| damaged("a release vanished"))?;
-        let inputs = (1..).zip(&dataset.inputs).map(|(position, input): (i64, _)| {
-            row![stored.id, position, &*input.location, &*input.sha256, input.bytes as i64]
-        });
-        insert(&transaction, "release_inputs", inputs)?;
-
-        let writer = Writer { connection: &transaction, stored: &stored, release };
-        writer.items()?;
-        writer.entities()?;
-        writer.processes()?;
-        writer.hypergraph()?;
-        super::annotations::save(&transaction, &stored, &dataset.annotations)?;
-        super::reading::save_notes(&transaction, &stored, &dataset.annotations)?;
-        if let Some(sbml) = &dataset.document {
-            super::documents::save(&transaction, &stored, sbml)?;
-        }
+        let stored = save_rows(&transaction, name, dataset, false)?;
         transaction.commit()?;
         Ok(stored)
     }
+}
+
+fn save_rows(
+    transaction: &Connection,
+    name: &str,
+    dataset: &Dataset,
+    is_current: bool,
+) -> Result<Stored> {
+    let release = &dataset.release;
+    // Ids are taken before the old release goes, so that its readers never see them reused.
+    let (first_item, first_edge) =
+        (next_id(transaction, "items")?, next_id(transaction, "hyperedges")?);
+    for old in releases::list(transaction)?
+        .iter()
+        .filter(|old| is_current && old.is_current && old.name == name)
+    {
+        releases::retire(transaction, old)?;
+    }
+    transaction.execute(
+        "INSERT INTO releases (name, fingerprint, report, first_item_id, last_item_id,
+                                   first_hyperedge_id, last_hyperedge_id, has_notes, is_current)
+             VALUES (?, ?, ?, ?, ?, ?, ?, 1, ?)",
+        params![
+            name,
+            release.fingerprint,
+            serde_json::to_string(&dataset.report)?,
+            first_item,
+            first_item + release.items.len() as i64 - 1,
+            first_edge,
+            first_edge + release.hyperedges.len() as i64 - 1,
+            is_current,
+        ],
+    )?;
+    let stored = releases::list(transaction)?.pop().ok_or_else(|| damaged("a release vanished"))?;
+    let inputs = (1..).zip(&dataset.inputs).map(|(position, input): (i64, _)| {
+        row![stored.id, position, &*input.location, &*input.sha256, input.bytes as i64]
+    });
+    insert(transaction, "release_inputs", inputs)?;
+
+    let writer = Writer { connection: transaction, stored: &stored, release };
+    writer.items()?;
+    writer.entities()?;
+    writer.processes()?;
+    writer.hypergraph()?;
+    super::annotations::save(transaction, &stored, &dataset.annotations)?;
+    super::reading::save_notes(transaction, &stored, &dataset.annotations)?;
+    if let Some(sbml) = &dataset.document {
+        super::documents::save(transaction, &stored, sbml)?;
+    }
+    Ok(stored)
 }
 
 /// Rows go in in the order of their primary keys, so that SQLite only ever appends.

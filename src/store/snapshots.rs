@@ -2,7 +2,7 @@
 //!
 //! A snapshot that is missing, damaged or of another build is passed over, and the rows serve.
 
-use rusqlite::{OptionalExtension, params};
+use rusqlite::{Connection, OptionalExtension, params};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -14,6 +14,34 @@ use crate::model::Finding;
 
 /// From `build.rs`.
 const VERSION: &str = env!("SNAPSHOT_VERSION");
+
+/// The tables that snapshots follow from.
+const SOURCES: [&str; 16] = [
+    "items",
+    "compartments",
+    "entities",
+    "modifications",
+    "members",
+    "reactions",
+    "participants",
+    "controls",
+    "control_parts",
+    "pathway_components",
+    "hyperedges",
+    "hyperedge_vertices",
+    "synonyms",
+    "xrefs",
+    "item_xrefs",
+    "notes",
+];
+
+/// All that is stored of a release beside its own rows.
+#[derive(Default)]
+pub struct Prepared<'r> {
+    /// In the order of their items.
+    pub findings: Vec<Finding<'r>>,
+    pub snapshots: Vec<Snapshot>,
+}
 
 pub struct Snapshot {
     part: &'static str,
@@ -54,23 +82,34 @@ impl Store {
             && self.connection.prepare_cached(sql)?.exists(params![stored.id, VERSION])?)
     }
 
-    /// `findings` are in the order of their items.
-    pub fn save_prepared(
-        &self,
-        stored: &Stored,
-        findings: &[Finding],
-        snapshots: &[Snapshot],
-    ) -> Result<()> {
+    pub fn save_prepared(&self, stored: &Stored, prepared: &Prepared) -> Result<()> {
         let transaction = self.write(Keys::Unchecked)?;
         releases::ensure_present(&transaction, stored)?;
-        reading::replace_findings(&transaction, stored, findings)?;
-        transaction.execute("DELETE FROM snapshots WHERE release_id = ?", [stored.id])?;
-        for Snapshot { part, checksum, bytes } in snapshots {
-            let sql = "INSERT INTO snapshots VALUES (?, ?, ?, ?)";
-            transaction.execute(sql, params![stored.id, part, checksum, bytes])?;
-        }
-        let sql = "UPDATE releases SET prepared_by = ? WHERE id = ?";
-        transaction.execute(sql, params![VERSION, stored.id])?;
+        save(&transaction, stored, prepared)?;
         Ok(transaction.commit()?)
     }
+}
+
+pub(super) fn save(connection: &Connection, stored: &Stored, prepared: &Prepared) -> Result<()> {
+    reading::replace_findings(connection, stored, &prepared.findings)?;
+    connection.execute("DELETE FROM snapshots WHERE release_id = ?", [stored.id])?;
+    for Snapshot { part, checksum, bytes } in &prepared.snapshots {
+        let sql = "INSERT INTO snapshots VALUES (?, ?, ?, ?)";
+        connection.execute(sql, params![stored.id, part, checksum, bytes])?;
+    }
+    connection
+        .execute("UPDATE releases SET prepared_by = ? WHERE id = ?", params![VERSION, stored.id])?;
+    watch_sources(connection)
+}
+
+/// Whoever changes a release by hand drops the snapshots. Our own connections run no triggers.
+fn watch_sources(connection: &Connection) -> Result<()> {
+    for table in SOURCES {
+        for event in ["insert", "update", "delete"] {
+            connection.execute_batch(&format!(
+                "CREATE TRIGGER IF NOT EXISTS {table}_{event} AFTER {event} ON {table} BEGIN DELETE FROM snapshots; END"
+            ))?;
+        }
+    }
+    Ok(())
 }

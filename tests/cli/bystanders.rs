@@ -67,7 +67,7 @@ fn a_step_that_many_pathways_hold_is_no_cross_talk() {
 
 #[test]
 fn a_roundabout_chain_is_told_as_not_known() {
-    let links = (0..4).map(|at| format!("> G{}, unless G{at}\n", at + 1));
+    let links = (0..4).map(|at| format!("> G{}, with SP1, unless G{at}\n", at + 1));
     let project = cell(String::from_iter(links).trim());
     let text = project.ok("infer --from G0 --to G4");
     assert!(text.contains("Not known: only by a roundabout chain, G0 activates G4"), "{text}");

@@ -10,7 +10,7 @@ fn real_tables_are_explained_with_proofs() {
     for (file, flags, column, gene) in [
         ("omics/egfr-prizes.txt.gz", "", Some("prize"), "MAPK1"),
         ("omics/egfr-tf-activities.csv", "", Some("value"), "ELK1"),
-        ("omics/egf-t-values.csv.gz", "--from EGF --size 30", Some("EGF"), "DUSP6"),
+        ("omics/egf-t-values.csv.gz", "--from EGF --size 30", Some("EGF"), "FOSL1"),
         ("omics/platelet-phosphosites.txt.gz", "--from SYK --size 40", Some("SignedP"), "PLCG2"),
         ("omics/omics-integrator-prizes.tsv.gz", "--from TGFB1 --size 30", Some("prize"), "CAV1"),
         ("netpath/IL2-nodes.txt", "", None, "STAT5A"),

@@ -95,6 +95,9 @@ fn a_store_of_each_earlier_format_gets_the_later_columns() {
     for format in 1..=added.len() {
         let project = Project::of(EXAMPLE);
         let before = project.json("infer --target AP-1");
+        for trigger in project.sql("SELECT name FROM sqlite_master WHERE type = 'trigger'") {
+            project.sql(&format!("DROP TRIGGER {trigger}"));
+        }
         for view in ["form_activities", "step_changes", "reading"] {
             project.sql(&format!("DROP VIEW {view}"));
         }

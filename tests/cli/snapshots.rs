@@ -62,9 +62,19 @@ fn real_releases_give_the_same_from_both() {
         let project = Project::new();
         project.ok(&format!("ingest {data}/{input}"));
         let expected = answers(&project, questions);
-        project.sql("DELETE FROM snapshots");
-        project
-            .sql("CREATE TRIGGER none BEFORE INSERT ON snapshots BEGIN SELECT raise(IGNORE); END");
-        assert_eq!(answers(&project, questions), expected, "{input}");
+        let from_rows = questions.iter().flat_map(|&question| {
+            project.sql("DELETE FROM snapshots");
+            answers(&project, &[question])
+        });
+        assert_eq!(Vec::from_iter(from_rows), expected, "{input}");
     }
+}
+
+#[test]
+fn a_change_by_hand_takes_effect_and_another_ingest_changes_nothing() {
+    let project = Project::of(EXAMPLE);
+    project.sql("UPDATE reactions SET weight = 2");
+    assert_eq!(project.weight("--target AP-1"), Some(22.0));
+    project.ok("ingest input.owl --name second");
+    assert_eq!(project.sql("SELECT count(DISTINCT release_id) FROM snapshots"), ["2"]);
 }

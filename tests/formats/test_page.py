@@ -175,7 +175,7 @@ def test_completion_pathways_tables_and_mistakes(page):
     shows(page, "#error", "no entity is named 'MAPKK9'")
     expect(page.locator("#picture")).to_be_hidden()
 
-    page.evaluate(DROP, ["changes.csv", "gene,logFC\nMAPK1,3\nFOS,-2\n"])
+    page.evaluate(DROP, ["changes.csv", "gene,logFC\nMAPK1,3\nFOS,2\n"])
     shows(page, "#verdict", "2 genes explained")
     shows(page, "#legend", "prize")
     page.evaluate(DROP, ["own.csv", "gene,logFC\nprobe_1,3\n"])

@@ -23,6 +23,13 @@ def test_a_result_has_the_fields_of_its_json(store):
     assert not hasattr(result, "wieght")
 
 
+def test_a_comparison_is_a_table_of_genes_by_run(store):
+    first, second = (store.infer(from_="EGF", to=gene) for gene in ("MAPK1", "FOS"))
+    table = store.compare(first, second).to_pandas()
+    assert table.loc["RAF1"].tolist() == [1, 1]
+    assert table.loc["FOS"].isna().tolist() == [True, False]
+
+
 def test_storing_is_optional(store):
     result = store.infer(target="AP-1", no_store=True)
     assert (result.run, store.runs()) == (0, [])

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Pipeline;
 use crate::asking::{Call, Event, Result, usage};
 use crate::biology::Reading;
-use crate::engine::preparation::{Prepared, complete};
+use crate::engine::preparation::{complete, prepare};
 use crate::engine::tasks::ingest::Ingest;
 use crate::ingest::{self, Options, built_in_genes, read_id_maps};
 use crate::model::{Column, Dataset, InputFile, Report, Stats};
@@ -85,18 +85,15 @@ impl Pipeline {
     /// The release is prepared on one core while it is written on another.
     fn save(&self, name: &str, dataset: &Dataset) -> Result<Stored> {
         let release = &dataset.release;
-        let prepare = || {
+        let job = || {
             let reading = (!release.is_metabolic()).then(|| Reading::new(release, &[]));
-            Prepared::new(release, reading.as_ref(), |id| &dataset.annotations[id])
+            prepare(release, reading.as_ref(), |id| &dataset.annotations[id])
         };
-        let (stored, prepared) = std::thread::scope(|scope| {
-            let preparer = std::thread::Builder::new().spawn_scoped(scope, prepare);
-            let stored = self.store.with_created(|store| store.save(name, dataset));
-            (stored, preparer.ok().and_then(|preparer| preparer.join().ok()))
-        });
-        let stored = stored?;
-        self.store.with(|store| prepared.unwrap_or_else(prepare).save(store, &stored))?;
-        Ok(stored)
+        std::thread::scope(|scope| {
+            let preparer = std::thread::Builder::new().spawn_scoped(scope, job);
+            let prepared = || preparer.ok().and_then(|own| own.join().ok()).unwrap_or_else(job);
+            Ok(self.store.with_created(|store| store.save(name, dataset, prepared))?)
+        })
     }
 
     fn ingested(&self, stored: &Stored) -> Result<Ingested> {

@@ -31,7 +31,7 @@ impl Distances {
     }
 
     /// Exact up to `most`; infinite only if nothing leads on from there.
-    pub fn from(&mut self, frame: &Frame, entity: ItemId, most: f64) -> f64 {
+    pub fn of(&mut self, frame: &Frame, entity: ItemId, most: f64) -> f64 {
         while let Some(nearest) = self.open.lowest().filter(|&own| own < self.known[entity]) {
             if nearest > most {
                 return nearest;
@@ -42,7 +42,7 @@ impl Distances {
     }
 
     /// The least of those from `entities`.
-    pub fn from_any(&mut self, frame: &Frame, entities: &[ItemId]) -> f64 {
+    pub fn nearest(&mut self, frame: &Frame, entities: &[ItemId]) -> f64 {
         loop {
             let least = entities.iter().map(|&own| self.known[own]).fold(f64::INFINITY, f64::min);
             if self.open.lowest().is_none_or(|nearest| nearest >= least) {

@@ -144,7 +144,7 @@ impl<'a> Plan<'a> {
     /// No chain weighs less.
     pub fn least_weight(&mut self) -> f64 {
         let starts: Vec<_> = self.blank.starts.iter().map(|start| start.entity).collect();
-        self.distances.from_any(&self.blank, &starts)
+        self.distances.nearest(&self.blank, &starts)
     }
 
     /// Also tells whether the budget has left nothing out.
@@ -208,7 +208,7 @@ impl Layers<'_, '_> {
     fn can_afford(&mut self, entity: ItemId, spent: f64) -> bool {
         let room = self.frame.budget.most() - spent;
         let ahead =
-            self.limits.budget.map_or(0.0, |_| self.distances.from(&self.frame, entity, room));
+            self.limits.budget.map_or(0.0, |_| self.distances.of(&self.frame, entity, room));
         self.frame.budget.affords(spent + ahead)
     }
 

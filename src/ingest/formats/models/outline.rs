@@ -81,7 +81,7 @@ impl Outline {
     /// Makes the boundary the far side of the exchanges, however the file marks it.
     pub fn settle_boundary(&mut self) {
         let mut sizes = FxHashMap::<&str, Vec<usize>>::default();
-        for reaction in &self.reactions {
+        for reaction in self.reactions.iter().filter(|reaction| !reaction.only_supplies()) {
             for (id, _) in &reaction.amounts {
                 sizes.entry(id).or_default().push(reaction.amounts.len());
             }
@@ -105,5 +105,15 @@ impl Outline {
 impl Described {
     pub fn new(id: &str, name: Option<&str>) -> Self {
         Self { id: tidy(id), name: tidy(name.unwrap_or_default()), ..Self::default() }
+    }
+}
+
+impl Reaction {
+    /// That is no exchange, but how MeneTools' models declare what is always there.
+    fn only_supplies(&self) -> bool {
+        let [lower, upper] = self.bounds;
+        matches!(self.amounts[..], [(_, amount)] if amount > 0.0)
+            && lower.is_some_and(|bound| bound >= 0.0)
+            && upper.is_some_and(|bound| bound > 0.0)
     }
 }
