@@ -3,6 +3,7 @@
 import json
 import logging
 import random
+import signal
 import statistics
 import subprocess
 import sys
@@ -74,8 +75,9 @@ def peer(python: str | Path, *arguments: str | Path) -> tuple[int | None, float]
     """How many reactions it adds, if it finds a repair, and how long it takes after loading."""
     command = [python, ROOT / "bench/gap_fillers.py", str(PEER_LIMIT), *arguments]
     done = subprocess.run(command, capture_output=True, text=True)
-    if done.returncode:
+    if done.returncode == -signal.SIGALRM:
         return None, PEER_LIMIT
+    assert done.returncode == 0, done.stderr
     size, seconds = json.loads(done.stdout.splitlines()[-1])
     return size, seconds
 

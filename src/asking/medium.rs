@@ -152,9 +152,10 @@ impl Resolver<'_> {
     }
 
     fn report(&self, place: &str, found: &[ItemId], lacking: &[&str], at_zero: &[&str]) -> String {
-        let items = found.iter().map(|&id| &self.names.base.release.items[id]);
+        let release = &self.names.base.release;
+        let inner = |id: ItemId| release.with_uri(Filling::within(release.uri(id))?).next();
         let ids: Vec<_> =
-            items.map(|item| Filling::within(&item.uri).unwrap_or(item.bare_id())).collect();
+            found.iter().map(|&id| release.items[inner(id).unwrap_or(id)].bare_id()).collect();
         let mut text = format!(
             "{place}: found {} ({})",
             counted(ids.len(), "compound"),
@@ -182,15 +183,14 @@ impl Resolver<'_> {
                 release.name
             ));
         };
-        if !others.is_empty()
-            && !release.items[first].reaction().is_some_and(|own| own.is_objective)
-        {
+        if !release.items[first].reaction().is_some_and(|own| own.is_objective) {
             let others: Vec<_> = others.iter().map(|&id| release.items[id].bare_id()).collect();
             let taken = release.items[first].bare_id();
-            self.call.note(&format!(
-                "note: took {taken} for growth, not {}; --target chooses",
-                some_of(&others, 3)
-            ));
+            let why = match others.is_empty() {
+                true => "though it is not the objective".into(),
+                false => format!("not {}", some_of(&others, 3)),
+            };
+            self.call.note(&format!("note: took {taken} for growth, {why}; --target chooses"));
         }
         Ok(first)
     }

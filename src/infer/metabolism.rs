@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::Result;
 use super::posing::scenario::Scenario;
 use crate::hypergraph::{Goal, VertexId};
-use crate::model::{ItemId, Release, Role, atoms};
+use crate::model::{Amount, ItemId, Release, Role, atoms};
 use crate::solve::{Amounts, Ledger, Stoichiometry, Trials};
 
 /// One direction of a reaction.
@@ -131,10 +131,27 @@ pub fn heavy_atoms(release: &Release, item: ItemId) -> Option<u32> {
 /// a spent form back in full, as it may give CoA for acetyl-CoA, that this is recharged.
 pub fn least_demand(demand: &Amounts, precursor: ItemId, release: &Release) -> Amounts {
     let amount = demand.iter().find(|own| own.0 == precursor).map_or(1.0, |own| own.1);
-    let returned =
-        demand.iter().filter(|own| (own.1 + amount).abs() < 1e-9 * amount).map(|own| own.0);
+    let is_alike = |other: f64| (other - amount).abs() < 1e-9 * amount;
+    // Many biomass reactions take all their cofactors in one amount.
+    let is_alone = demand.iter().filter(|own| is_alike(own.1)).count() == 1;
+    let is_spent_form = |&&(item, taken): &&(ItemId, f64)| match is_alike(-taken) {
+        true => is_alone || are_converted(release, item, precursor),
+        false => {
+            -taken > amount && !release.is_currency(item) && are_converted(release, item, precursor)
+        }
+    };
+    let returned = demand.iter().filter(is_spent_form).map(|own| own.0);
     let spent = returned.max_by_key(|&own| heavy_atoms(release, own));
     [(precursor, 1.0)].into_iter().chain(spent.map(|own| (own, -1.0))).collect()
+}
+
+/// Whether a reaction other than growth has the two on opposite sides.
+fn are_converted(release: &Release, one: ItemId, other: ItemId) -> bool {
+    let has = |side: &[Amount], item| side.iter().any(|own| own.item == item);
+    release.reactions().filter(|own| own.1.role == Role::Internal).any(|(_, own)| {
+        (has(&own.left, one) && has(&own.right, other))
+            || (has(&own.left, other) && has(&own.right, one))
+    })
 }
 
 /// The precursors of `demand` that can be neither made nor recharged.

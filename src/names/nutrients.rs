@@ -21,7 +21,9 @@ fn key(id: &str) -> Option<String> {
     let Compound { stem, place } = Compound::of(id);
     let stem = stem.to_lowercase();
     let bare = stem.trim_start_matches("diet_").trim_start_matches("ex_");
-    place.is_none_or(|place| OUTER_PLACES.contains(&place)).then(|| bare.into())
+    // MICOM's exchanges are with the medium, `m`, which is otherwise the mitochondrion.
+    let is_outer = |place| OUTER_PLACES.contains(&place) || (place == 'm' && bare != stem);
+    place.is_none_or(is_outer).then(|| bare.into())
 }
 
 impl<'n> Nutrients<'n> {

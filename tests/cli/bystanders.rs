@@ -88,3 +88,12 @@ fn a_short_list_is_the_start_of_the_long_one_and_each_row_is_its_signal() {
         assert_eq!(signal["weight"], row["cost"], "{row}");
     }
 }
+
+#[test]
+fn a_member_that_is_knocked_out_is_not_switched_on_with_its_set() {
+    let project = cell("SMAD2|SMAD3 + ATP > SMAD2~p|SMAD3~p + ADP, by TGFBR1");
+    let status = |to: &str| {
+        project.json(&format!("infer --from TGFBR1 --to {to} --knockout SMAD2"))["status"].clone()
+    };
+    assert_eq!([status("SMAD2"), status("SMAD3")], ["unreachable", "optimal"]);
+}

@@ -59,6 +59,15 @@ fn a_carrier_that_growth_gives_back_need_only_be_recharged() {
 }
 
 #[test]
+fn a_by_product_in_the_same_amount_is_not_taken_for_the_spent_form() {
+    let project = Project::of(model(&format!(
+        "{FED}EX_n: n_e <>\nr: n_e > a\nr2: s + w > b\ngrowth: a + b > w"
+    )));
+    project.write("poor.txt", "s\n");
+    assert_eq!(causes(&project, "--medium poor.txt"), ["medium n_e: a"]);
+}
+
+#[test]
 fn a_medium_and_knockouts_are_named_as_causes() {
     let project = Project::of(model(&format!(
         "{FED}EX_n: n_e <>\nr: s + n_e > a | g2 or g3\ngrowth: a + s >"

@@ -26,6 +26,8 @@ fn a_medium_reads_the_same_in_every_shape() {
         "\u{feff}Reaction\tFlux Value\r\nEX_glc_D[e]\t-10\r\nEX_nh4(e)\t-1\r\n",
         "reaction;lb;ub\nEX_glc__D_e;-10;1000\nEX_nh4_e;-5;1000\nEX_o2_e;0;1000\n",
         "compounds,name,maxFlux\ncpd00027,D-Glucose,5\ncpd00013,NH3,100\ncpd00007,O2,0\n",
+        "compounds,minflux,maxflux\ncpd00027,-100,5\ncpd00013,-100,100\ncpd00007,-100,-1\n",
+        "reaction,flux\nEX_glc__D_m,10\nEX_nh4_m,1\n",
         "medium\tdescription\tcompound\nmine\tpoor\tglc__D\nmine\tpoor\tnh4\n",
         r#"{"EX_glc__D_e": 10.0, "EX_nh4_e": 1000, "EX_o2_e": 0}"#,
     ] {

@@ -119,6 +119,16 @@ fn with_a_stimulus_the_other_ligands_are_off() {
 }
 
 #[test]
+fn less_of_a_partner_that_holds_a_receptor_back_means_more_signal() {
+    let project = cell(
+        "TGFB1@out + TGFBR1:FKBP1A > TGFB1:TGFBR1 + FKBP1A
+        SMAD2 + ATP > SMAD2~p + ADP, by TGFB1:TGFBR1",
+    );
+    assert_eq!(changes(&project, "--down FKBP1A --to SMAD2"), "up");
+    assert_eq!(changes(&project, "--down TGFBR1 --to SMAD2"), "down");
+}
+
+#[test]
 fn a_drug_acts_through_a_complex_that_no_reaction_makes() {
     let sketch = Sketch::of(
         "MAPK1 + ATP > MAPK1~p + ADP, by MAP2K1

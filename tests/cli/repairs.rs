@@ -66,6 +66,25 @@ fn the_drafts_medium_feeds_a_transporter_that_it_lacks() {
 }
 
 #[test]
+fn a_seed_needs_no_exchange_unless_the_flux_is_balanced() {
+    let project = draft_and_reference(
+        &model("EX_s: s_e <>\nr: s_e + n > a\ngrowth: a >"),
+        &model("EX_n: n_e <>\nt: n_e > n"),
+    );
+    project.write("seeds.txt", "s_e\nn_e\n");
+    assert_eq!(repairs(&project, "--medium seeds.txt"), ["t"]);
+    assert_eq!(repairs(&project, "--medium seeds.txt --factory"), ["EX_n t"]);
+}
+
+#[test]
+fn a_draft_that_nothing_helps_is_not_said_to_need_nothing() {
+    let draft = model("EX_s: s_e <>\nr: s_e > a\ngrowth: a + b >");
+    let project = draft_and_reference(&draft, &model("other: a > c"));
+    let text = project.ok("fill --with reference --factory");
+    assert!(text.contains("repairs what the draft lacks") && !text.contains("needs nothing"));
+}
+
+#[test]
 fn the_repaired_model_grows_and_keeps_its_genes() {
     let project = draft_and_reference(DRAFT, GLYCOLYSIS);
     assert_eq!(repairs(&project, "--factory --medium M9 --output repaired.sbml"), ["ENO"]);

@@ -57,7 +57,10 @@ impl Destination {
     pub fn new(scenario: &Scenario, names: &[Named<ItemId>]) -> Self {
         let (release, reading) = (&scenario.base.release, scenario.reading());
         let (mut all, mut molecules, mut forms) = (Vec::new(), Vec::new(), Vec::new());
-        for named in names {
+        // A set outlives the loss of one member, whose changes the release still lists.
+        let is_lost =
+            |named: &&Named<ItemId>| named.forms.iter().all(|&form| scenario.is_absent[form]);
+        for named in names.iter().filter(|named| !is_lost(named)) {
             let mut holders = scenario.holders(named);
             holders.retain(|&holder| reading.takes_part(holder) && !scenario.is_absent[holder]);
             let is_single = |&&form: &&ItemId| release.items[form].parts().next().is_none();

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::headings::{MOST_HEADINGS, heads_groups, is_digits, is_heading};
+use super::headings::{MOST_HEADINGS, heads_groups, is_heading};
 use super::sheet::{self, Row};
 use crate::ingest::error::{Fault, excerpt};
 
@@ -132,7 +132,7 @@ fn holds_row_names(rows: &[Row], column: usize) -> bool {
 
 pub fn are_row_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let numbers: Vec<usize> = cells
-        .skip_while(|cell| !is_digits(cell))
+        .skip_while(|cell| sheet::number(cell).is_none())
         .map(|cell| cell.parse().unwrap_or(usize::MAX))
         .collect();
     numbers.first().is_some_and(|&first| {

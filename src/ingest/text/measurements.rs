@@ -24,6 +24,8 @@ use crate::ingest::error::{Fault, IngestError};
 use crate::model::{Measured, printable, some_of};
 
 const MOST_NAMED: usize = 6;
+/// Fewer genes than this in the headings are conditions, such as ligands or knock-outs.
+const LEAST_GENES_IN_A_ROW: usize = 3;
 
 /// What the values are wanted for, which decides the column where none is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -140,7 +142,7 @@ impl TableOptions<'_> {
         let takes_every_sheet = sheets.len() > 1 && !self.contrasts.is_empty();
         let (mut tables, mut names) = (Vec::new(), Vec::new());
         for start in if takes_every_sheet { usable.clone() } else { vec![best] } {
-            let rows = source.whole(start, self.list.is_cancelled)?;
+            let rows = options.upright(source.whole(start, self.list.is_cancelled)?);
             let sheet = start.sheet.as_deref().filter(|_| takes_every_sheet);
             let found = match options.parts(options.layout(&rows), sheet, &mut names) {
                 // A sheet of raw counts, or of notes, need not spoil the others.
@@ -170,6 +172,26 @@ impl TableOptions<'_> {
         }
         options.check_found(&names, &sheets)?;
         Ok(tables)
+    }
+
+    /// decoupler and PROGENy give each regulator a column, and each condition a row.
+    fn upright(&self, rows: Vec<Row>) -> Vec<Row> {
+        let Some((first, body)) = rows.split_first() else { return rows };
+        let is_numeric = |cell: &str| layout::value(cell).is_some() || layout::is_missing(cell);
+        let genes = first.cells().skip(1).filter(|cell| (self.list.is_known)(cell)).count();
+        let lies = genes >= LEAST_GENES_IN_A_ROW
+            && 2 * genes >= first.width()
+            && body.iter().all(|row| {
+                row.width() == first.width()
+                    && !(self.list.is_known)(row.cell(0))
+                    && row.cells().skip(1).all(is_numeric)
+            });
+        if !lies || body.is_empty() {
+            return rows;
+        }
+        (0..first.width())
+            .map(|at| Row::new(first.line, rows.iter().map(|row| row.cell(at))))
+            .collect()
     }
 
     fn layout<'r>(&self, rows: &'r [Row]) -> Layout<'r> {

@@ -111,12 +111,13 @@ fn of_table(
     // A lower bound above 0 forces a secretion. Elsewhere tools differ in the sign of an uptake.
     let is_lower_bound =
         uptakes.is_some_and(|column| plain(column).contains("lower") || plain(column) == "lb");
+    // So does a `maxflux` below 0, where KBase gives a `minflux` too.
+    let is_upper_bound = uptakes.is_some_and(|column| plain(column) == "maxflux")
+        && numbers.iter().any(|&column| plain(column) == "minflux");
+    let supplies = |own: f64| (own < 0.0 && !is_upper_bound) || (own > 0.0 && !is_lower_bound);
     let entry = |row: &Row| {
         let uptake = uptakes.and_then(|column| sheet::number(row.cell(column)));
-        (
-            row.cell(names).to_owned(),
-            uptake.is_none_or(|own| own < 0.0 || (own > 0.0 && !is_lower_bound)),
-        )
+        (row.cell(names).to_owned(), uptake.is_none_or(supplies))
     };
     Ok(Some(body.into_iter().map(entry).filter(|own| !MISSING.contains(&&*own.0)).collect()))
 }

@@ -67,6 +67,12 @@ impl Joined<'_> {
             factory: self.asked.question.factory,
             ..resolver.settings(self.asked.question)?
         };
+        if settings.factory.is_none() {
+            // A seed is at hand, whether or not the draft has an exchange for it.
+            for source in &mut settings.sources {
+                *source = Filling::within(source).unwrap_or(source).into();
+            }
+        }
         if !settings.only_sources {
             settings.sources.extend(self.draft.release.uris(&self.draft.medium()));
             refuse(
@@ -195,6 +201,12 @@ impl Ask for Joined<'_> {
     fn remark(&self, scenario: &Scenario, _: &[Subject], call: &Call) {
         let is_short =
             scenario.settings.filling.as_ref().is_some_and(|own| !own.unfillable.is_empty());
+        if is_short {
+            call.warn(&format!(
+                "not even all of {} lets the draft make everything. Of a reaction that both have, the draft keeps its own direction and bounds; `pipeline grow` tells what blocks it",
+                self.asked.reference
+            ));
+        }
         if is_short && scenario.settings.factory.is_none() && self.draft.is_metabolic {
             call.warn("without --factory, each input has to be made before it is used, so a minimal medium never gets to ATP. Add --factory, or cofactors with --source");
         }

@@ -61,7 +61,10 @@ impl Tell for Told {
         };
         let proof = match run.status {
             _ if weight == 0.0 && run.settings.weighting.is_none() => {
-                return format!("the draft needs nothing{rest}");
+                return match is_short {
+                    true => "nothing in the reference repairs what the draft lacks".into(),
+                    false => "the draft needs nothing".into(),
+                };
             }
             Status::Optimal if run.position() > 1 => "proved next in order".into(),
             Status::Optimal => format!("proved {best}"),
@@ -86,7 +89,7 @@ impl Tell for Told {
             None => String::new(),
         };
         let unfillable = run.settings.filling.iter().flat_map(|own| items(&own.unfillable));
-        let unfillable: Vec<_> = unfillable.map(|item| Labels::full(release, item)).collect();
+        let unfillable: Vec<_> = unfillable.map(|item| release.items[item].name_and_id()).collect();
         let fed = run
             .sources
             .iter()

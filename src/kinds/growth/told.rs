@@ -91,15 +91,6 @@ pub struct EssentialGene {
     pub reactions: Vec<String>,
 }
 
-fn called(release: &Release, item: ItemId) -> String {
-    let own = &release.items[item];
-    if own.name_or_id() == own.bare_id() {
-        own.bare_id().into()
-    } else {
-        format!("{} ({})", own.name_or_id(), own.bare_id())
-    }
-}
-
 impl CauseKind {
     fn in_words(self, names: &str) -> String {
         match self {
@@ -119,7 +110,7 @@ impl CauseKind {
 impl Cause {
     /// Any one of the `items` would do.
     pub(super) fn of(kind: CauseKind, items: &[ItemId], release: &Release) -> Self {
-        let names: Vec<_> = items.iter().map(|&item| called(release, item)).collect();
+        let names: Vec<_> = items.iter().map(|&item| release.items[item].name_and_id()).collect();
         let reason = match kind {
             CauseKind::Knockout => kind.in_words(&some_of(&names, MOST_LISTED)),
             // Which of them is the gap, if any, is not known.
@@ -138,7 +129,7 @@ impl Cause {
     pub(super) fn joint(mut parts: Vec<(CauseKind, ItemId)>, release: &Release) -> Self {
         parts.sort_by_key(|own| own.0);
         let told = |own: &[(CauseKind, ItemId)]| {
-            let names: Vec<_> = own.iter().map(|own| called(release, own.1)).collect();
+            let names: Vec<_> = own.iter().map(|own| release.items[own.1].name_and_id()).collect();
             own[0].0.in_words(&some_of(&names, MOST_LISTED))
         };
         Self {
@@ -185,7 +176,7 @@ impl Growth {
         }
         for cause in self.causes.iter().take(MOST_LISTED) {
             let names: Vec<_> =
-                cause.precursors.iter().map(|own| called(release, item(own))).collect();
+                cause.precursors.iter().map(|own| release.items[item(own)].name_and_id()).collect();
             lines.push(format!(
                 "\nBecause {}{}",
                 cause.reason,

@@ -124,15 +124,10 @@ impl Cell<'_> {
             }
             false => !sets.chain([holder]).any(is_made_of_it),
         };
-        let own = || named.forms.iter().flat_map(|&form| reading.makeup(form).molecules());
         let is_partial = self.has_others(holder, perturbation);
         Some(Visit {
             item: holder,
-            inverts: is_first
-                && !is_named
-                && own().any(|molecule| {
-                    reading.makeup(holder).holds(molecule) && reading.holds_back(holder, molecule)
-                }),
+            inverts: is_first && !is_named && self.is_a_trap(perturbation, holder),
             doubt: Doubt::from(is_partial)
                 + if is_first { 0 } else { LATE_START }
                 + if is_named { 0 } else { UNASSEMBLED },
@@ -140,6 +135,14 @@ impl Cell<'_> {
             is_partial,
             goes_on: true,
         })
+    }
+
+    /// Whether what is changed is in `complex` to hold something else back.
+    fn is_a_trap(&self, perturbation: &Perturbation, complex: ItemId) -> bool {
+        let (reading, forms) = (self.reading, perturbation.named.forms.iter());
+        forms
+            .flat_map(|&form| reading.makeup(form).molecules())
+            .any(|own| reading.makeup(complex).holds(own) && reading.holds_back(complex, own))
     }
 
     /// Whether a holder can be had without all that is changed in the same direction.
@@ -164,7 +167,8 @@ impl Cell<'_> {
                 !self.can_enter(spread, from, step)
                     || !link.inverts && self.gives_back(spread, from, step, link.to)
             }
-            Cause::Part => false,
+            // Such a complex is a start of its own, with the other sign.
+            Cause::Part => is_holder[from.item] && self.is_a_trap(perturbation, link.to),
             // A change stays with its own member of a set.
             Cause::Serves | Cause::Member => {
                 is_holder[from.item] && !is_holder[link.to]

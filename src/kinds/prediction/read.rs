@@ -111,7 +111,7 @@ impl Forecast {
             if !spread.visits.iter().any(|visit| matches!(visit.after, Some((_, Cause::Step(_))))) {
                 let advice = if own.is_drug { ". Name its target with --down" } else { "" };
                 call.warn(&format!(
-                    "the release has no reaction that {} acts on here{advice}",
+                    "nothing is known to follow from {} in this release{advice}",
                     own.named
                 ));
             }

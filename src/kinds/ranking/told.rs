@@ -143,6 +143,12 @@ impl std::fmt::Display for Connections {
                 self.total - self.rows.len()
             )?;
         }
+        if self.rows.iter().all(|row| row.ending == Ending::Unchanged) {
+            write!(
+                out,
+                "\nNone of these is known to have an effect: each chain ends at a step that changes nothing of its outcome."
+            )?;
+        }
         write!(out, "\n`pipeline infer --from A --to B` tells the way.")
     }
 }

@@ -272,6 +272,14 @@ impl Item {
         if self.name.is_empty() { self.short_id() } else { &self.name }
     }
 
+    /// As a modeller reads a metabolite: its name alone may be that of several.
+    pub fn name_and_id(&self) -> String {
+        match (self.name_or_id(), self.bare_id()) {
+            (name, id) if name == id => id.into(),
+            (name, id) => format!("{name} ({id})"),
+        }
+    }
+
     pub fn entity(&self) -> Option<&Entity> {
         if let Body::Entity(entity) = &self.body { Some(entity) } else { None }
     }

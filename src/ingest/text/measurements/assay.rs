@@ -44,7 +44,10 @@ pub fn measured(layout: &Layout, contrast: &Contrast, rows: &[Measurement]) -> M
         |row: &Measurement| row.name.starts_with("LINC0") || row.name.ends_with("-AS1");
     if mostly(|row| row.site.is_some()) || header.speaks_of(&["phospho"]) {
         Measured::Sites
-    } else if header.speaks_of(OF_SCREENS) || !contrast.sides.is_empty() {
+    } else if header.speaks_of(OF_SCREENS)
+        || header.find(&["bf"]).is_some()
+        || !contrast.sides.is_empty()
+    {
         Measured::Screen
     } else if header.speaks_of(OF_ACTIVITIES)
         || header.find(&["nes"]).is_some()

@@ -92,6 +92,9 @@ fn of_column(layout: &Layout, rows: &[&Row], column: usize) -> Result<Changes, F
     let sizes = finite.iter().map(|value| value.abs()).filter(|&size| size > 0.0);
     let smallest = sizes.clone().fold(1.0, f64::min);
     let sign = |value: f64| {
+        if measure == Measure::BayesFactor {
+            return -i8::from(value > 0.0);
+        }
         let neutral = if measure == Measure::Ratio { 1.0 } else { 0.0 };
         let order = value.partial_cmp(&neutral).filter(|_| measure.is_change() || has_negatives);
         order.map_or(0, |order| order as i8)

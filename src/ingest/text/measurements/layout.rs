@@ -26,6 +26,10 @@ const DECOY_PREFIXES: &[&str] = &["rev_", "con__", "cont_", "contam_", "decoy_",
 const OF_MAXQUANT: &[&str] = &["proteinids", "localizationprob", "leadingproteins"];
 const OF_IDENTITY: &[&str] = &["qvalue", "score", "pep"];
 
+/// Proteome Discoverer's other column of modifications counts from the start of the peptide.
+const IN_THE_PROTEIN: &[&str] =
+    &["modificationsinmasterproteins", "modificationsinmasterproteinsallsites"];
+
 pub struct Layout<'r> {
     pub header: Header,
     /// Without the decoys and contaminants, which are counted.
@@ -190,6 +194,9 @@ impl<'r> Layout<'r> {
 
     /// Times and samples are called `T5` and `S1` too, and a protein may be called "S6 kinase".
     fn site_columns(&self, sample: &[&Row]) -> Vec<usize> {
+        if let Some(column) = self.header.find(IN_THE_PROTEIN) {
+            return vec![column];
+        }
         let heading = |column: usize| plain(self.heading(column));
         let others = || {
             let is_fit = |&column: &usize| {
@@ -266,6 +273,10 @@ impl<'r> Layout<'r> {
                 row.cell(residue),
                 row.cell(position).split(';').next().unwrap_or_default()
             )),
+            [only] if self.counts_within_peptides(only) => {
+                let start = self.peptide_start(row);
+                start.map_or(Vec::new(), |start| sites::in_the_protein(row.cell(only), start))
+            }
             // Where a row has several proteins, each has its own sites.
             [only] if row.cell(column).contains(' ') => {
                 sites::sites(row.cell(only).split(' ').next().unwrap_or_default())
@@ -274,6 +285,17 @@ impl<'r> Layout<'r> {
             _ => Vec::new(),
         };
         (name, if sites.is_empty() { own } else { sites })
+    }
+
+    fn counts_within_peptides(&self, column: usize) -> bool {
+        plain(self.heading(column)) == "modifications"
+            && self.header.speaks_of(&["masterproteinaccessions"])
+    }
+
+    /// From a cell such as `P28482 [173-191]`.
+    fn peptide_start(&self, row: &Row) -> Option<u32> {
+        let cell = row.cell(self.header.find(&["positionsinmasterproteins"])?);
+        cell.split_once('[')?.1.split_once('-')?.0.parse().ok()
     }
 
     pub fn is_source(&self, row: &Row) -> bool {

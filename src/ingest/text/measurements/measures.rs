@@ -7,6 +7,8 @@ const SIGNIFICANT: f64 = 0.05;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Measure {
     Prize,
+    /// BAGEL's: the higher, the surer it is that a screen lost the gene's knock-outs.
+    BayesFactor,
     AdjustedP,
     P,
     /// Such as -log10 p.
@@ -28,6 +30,9 @@ const ASIDES: &[&str] = &[
     "position", "pos", "chr", "entrez", "entrezid", "geneid", "id", "index", "rank", "row", "x",
     "pct1", "pct2", "num", "n", "sgrna", "seb",
 ];
+/// Their scores and q-values tell how sure an identity is.
+const SEARCH_ENGINES: &[&str] =
+    &["qvality", "expqvalue", "pepscore", "sequest", "mascot", "percolator"];
 const STATISTICS: &[&str] = &[
     "t",
     "stat",
@@ -178,6 +183,8 @@ impl Measure {
             || has_word(&["se", "sd", "ci", "error", "score", "pct", "mass"]);
         match has(&["log"]) || has_word(&["lfc", "l2fc"]) {
             _ if has(&["prize"]) => Self::Prize,
+            _ if plain == "bf" => Self::BayesFactor,
+            _ if has(SEARCH_ENGINES) => Self::Aside,
             _ if ASIDES.contains(&&*plain) || has_word(&["rank", "goodsgrna"]) => Self::Aside,
             true if is_p => Self::LogP,
             false if is_adjusted => Self::AdjustedP,
@@ -220,6 +227,7 @@ impl Measure {
                 value.abs().max(smallest.min(SIGNIFICANT)).log10().copysign(value)
             }
             Self::Ratio => value.max(smallest).log2(),
+            Self::BayesFactor => -value.max(0.0),
             _ => value,
         }
     }
@@ -238,6 +246,10 @@ impl Measure {
                 format!("a p-value, so its prize is -log10 p, and nothing above {SIGNIFICANT}")
             }
             Self::Ratio => "a fold change, so its prize is the size of its log2".into(),
+            Self::BayesFactor => {
+                "a Bayes factor for depletion, so its prize is its value, and nothing below 0"
+                    .into()
+            }
             Self::LogRatio => "a log fold change, so its prize is its absolute value".into(),
             _ if has_negatives => "its prize is its absolute value".into(),
             _ => "its prize is its value".into(),

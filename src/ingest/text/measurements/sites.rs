@@ -38,6 +38,15 @@ pub fn sites(cell: &str) -> Vec<String> {
     cell.split(|c: char| !c.is_alphanumeric()).filter_map(of_word).flatten().collect()
 }
 
+/// The same where they are counted within a peptide that begins at `start`.
+pub fn in_the_protein(cell: &str, start: u32) -> Vec<String> {
+    let shifted = |site: String| {
+        let (residue, within) = site.split_at(2);
+        Some(format!("{residue}{}", start.checked_add(within.parse().ok()?)?.checked_sub(1)?))
+    };
+    sites(cell).into_iter().filter_map(shifted).collect()
+}
+
 /// Parts `MAPK1_T185_Y187`, `P28482;Y187-p` or `MAPK1 (pY187)` into a name and its sites.
 pub fn split(cell: &str) -> (&str, Vec<String>) {
     let starts_with_a_site =
