@@ -47,7 +47,10 @@ def example() -> Store:
 
 
 def init(folder: File = ".") -> list[Path]:
-    """Writes a commented `pipeline.toml` and the example's BioPAX, and returns their paths."""
+    """Writes a commented `pipeline.toml` and the example's BioPAX, and returns their paths.
+
+    It writes two small metabolic models beside them.
+    """
     return _native.write_example(folder)
 
 

@@ -31,6 +31,9 @@ mod _native {
 
     #[pyfunction]
     fn write_example(folder: PathBuf) -> PyResult<Vec<PathBuf>> {
-        pipeline::write_example(folder).map_err(crate::watch::raised)
+        let mut paths = pipeline::write_all_examples(&folder).map_err(crate::watch::raised)?;
+        // Scripts unpack these two.
+        paths.truncate(2);
+        Ok(paths)
     }
 }

@@ -148,10 +148,12 @@ pub fn least_demand(demand: &Amounts, precursor: ItemId, release: &Release) -> A
 /// Whether a reaction other than growth has the two on opposite sides.
 fn are_converted(release: &Release, one: ItemId, other: ItemId) -> bool {
     let has = |side: &[Amount], item| side.iter().any(|own| own.item == item);
-    release.reactions().filter(|own| own.1.role == Role::Internal).any(|(_, own)| {
-        (has(&own.left, one) && has(&own.right, other))
-            || (has(&own.left, other) && has(&own.right, one))
-    })
+    release.reactions().filter(|own| own.1.role == Role::Internal && !own.1.is_objective).any(
+        |(_, own)| {
+            (has(&own.left, one) && has(&own.right, other))
+                || (has(&own.left, other) && has(&own.right, one))
+        },
+    )
 }
 
 /// The precursors of `demand` that can be neither made nor recharged.

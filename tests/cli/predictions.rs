@@ -121,11 +121,16 @@ fn with_a_stimulus_the_other_ligands_are_off() {
 #[test]
 fn less_of_a_partner_that_holds_a_receptor_back_means_more_signal() {
     let project = cell(
-        "TGFB1@out + TGFBR1:FKBP1A > TGFB1:TGFBR1 + FKBP1A
-        SMAD2 + ATP > SMAD2~p + ADP, by TGFB1:TGFBR1",
+        "TGFB1@out + TGFBR2 > TGFB1:TGFBR2
+        TGFB1:TGFBR2 + TGFBR1:FKBP1A > TGFB1:TGFBR2:TGFBR1 + FKBP1A
+        TGFB1:TGFBR2:TGFBR1 + ATP > TGFB1:TGFBR2:TGFBR1~p + ADP
+        SMAD2 + ATP > SMAD2~p + ADP, by TGFB1:TGFBR2:TGFBR1~p
+        > SERPINE1, with SMAD2~p",
     );
     assert_eq!(changes(&project, "--down FKBP1A --to SMAD2"), "up");
     assert_eq!(changes(&project, "--down TGFBR1 --to SMAD2"), "down");
+    let text = project.ok("predict --down FKBP1A --to SMAD2");
+    assert!(text.contains("more gets free of what is held back in TGFBR1:FKBP1A"), "{text}");
 }
 
 #[test]

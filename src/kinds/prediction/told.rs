@@ -101,7 +101,9 @@ fn paragraph(row: &Prediction) -> String {
     lines.extend(row.note.as_ref().map(|note| format!("  {note}")));
     let (mut number, mut is_up) = (0, row.start == Some(Shift::Up));
     let amount = |is_up| if is_up { "more" } else { "less" };
-    lines.extend(row.steps.first().map(|first| format!("       {} {}", amount(is_up), first.from)));
+    let what = if row.starts_at_a_trap { "gets free of what is held back in " } else { "" };
+    let start = |first: &PredictionStep| format!("       {} {what}{}", amount(is_up), first.from);
+    lines.extend(row.steps.first().map(start));
     for step in &row.steps {
         is_up ^= step.sign < 0;
         if step.reaction.is_none() {

@@ -40,6 +40,9 @@ pub struct Prediction {
     pub cause: Option<String>,
     /// Which way the chain's first entity acts: as the cause goes, unless that holds it back.
     pub start: Option<Shift>,
+    /// The chain starts at a complex in which the cause holds a partner back.
+    #[serde(skip)]
+    pub(super) starts_at_a_trap: bool,
     /// The genes that the chain switches on its way, with its cause first.
     pub through: Vec<String>,
     /// One for each link of the chain.
@@ -191,6 +194,7 @@ impl Forecast {
             start: hit.zip(first).map(|(hit, first)| {
                 Shift::of(perturbations[hit.cause].is_up != (first.inverts && !links.is_empty()))
             }),
+            starts_at_a_trap: first.is_some_and(|first| first.inverts),
             through: hit.map(|hit| self.through(release, hit)).unwrap_or_default(),
             steps: hit.map(|hit| self.steps(release, papers, hit)).unwrap_or_default(),
             note: note(outlook, is_partial, opposed_by.as_deref()),
