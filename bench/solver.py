@@ -40,8 +40,7 @@ def speed(bench: Bench) -> str:
         rows.append([release, len(results), settled, certified, *times, f"{one / two:.2f}×"])
     header = ["network", "reachable", "settled by bounds / LP / branching", "certified"]
     header += ["solver", "worst", "process, 1 thread", "2 threads", "gain"]
-    single = bench.timed("NCI-PID", "infer", "--target", "NFAT1-c-4/ICER1", runs=11)
-    return f"{table(header, rows)}\n\nOne `infer --target` on NCI-PID takes {duration(single)}."
+    return table(header, rows)
 
 
 def frontier(bench: Bench) -> str:
