@@ -158,7 +158,7 @@ def test_ctrl_c_stops_a_search_during_which_other_threads_run(endless, request):
 
 
 def test_the_wheel_alone_goes_from_ingest_to_a_figure(binary, folder):
-    (wheel,) = (binary.parents[1] / "wheels").glob("pathway_pipeline-*-abi3-*.whl")
+    (wheel,) = (binary.parent / "wheel").glob("pathway_pipeline-*-abi3-*.whl")
     subprocess.run([sys.executable, "-m", "venv", "fresh"], check=True)
     programs = folder / "fresh/bin"
     subprocess.run([programs / "pip", "install", "--quiet", "--no-index", wheel], check=True)
