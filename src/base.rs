@@ -22,15 +22,10 @@ pub struct Base {
     wholes: OnceLock<Lists<ItemId>>,
     bulks: OnceLock<Vec<Bulk>>,
     reading: OnceLock<Arc<Reading>>,
-    stored_reading: Box<dyn Fn() -> Option<Reading> + Send + Sync>,
 }
 
 impl Base {
-    /// `stored_reading` is asked at most once, before the release is read anew.
-    pub fn new(
-        release: Release,
-        stored_reading: impl Fn() -> Option<Reading> + Send + Sync + 'static,
-    ) -> Self {
+    pub fn new(release: Release) -> Self {
         let graph = release.graph();
         Self {
             roles: release.roles(&graph),
@@ -40,8 +35,12 @@ impl Base {
             wholes: OnceLock::new(),
             bulks: OnceLock::new(),
             reading: OnceLock::new(),
-            stored_reading: Box::new(stored_reading),
         }
+    }
+
+    /// Without a stored reading, the release is read when that is first needed.
+    pub fn with_reading(self, stored: Option<Reading>) -> Self {
+        Self { reading: stored.map(Arc::new).map(OnceLock::from).unwrap_or_default(), ..self }
     }
 
     pub fn bulk(&self, item: ItemId) -> &Bulk {
@@ -50,9 +49,8 @@ impl Base {
 
     /// The release's own reading, or one that the user's `rulings` overrule.
     pub fn reading(&self, rulings: &[Ruling]) -> Arc<Reading> {
-        let read = || Reading::new(&self.release, rulings);
-        let own = || Arc::new((self.stored_reading)().unwrap_or_else(read));
-        if rulings.is_empty() { self.reading.get_or_init(own).clone() } else { Arc::new(read()) }
+        let read = || Arc::new(Reading::new(&self.release, rulings));
+        if rulings.is_empty() { self.reading.get_or_init(read).clone() } else { read() }
     }
 
     /// The complexes and sets that hold `part` directly, and the reactions whose gene rule it is.

@@ -46,6 +46,7 @@ pub use subject::experiment::{
     Candidate, Chance, Experiment, Fate, GeneShare, Hypothesis, Mechanism, Passage, Prize,
     PrizeOutcome,
 };
+pub use subject::flat::Flat;
 pub use subject::named::{MOST_MARKS, Named, State, is_mark};
 pub use subject::signal::{Assumed, Chain, ChainLink, Ending, Extent, Sign, Signal, Supply};
 pub use words::label::Labels;

@@ -4,6 +4,7 @@ use super::Reading;
 use super::changes::{Change, Verb};
 use super::molecules::{GDP, GTP, Marks, MoleculeId, Nature};
 use super::steps::StepId;
+use super::work::is_switched;
 use crate::model::{ItemId, Modification, Release, Sign, some_of};
 
 /// Of a larger complex, only the subunits that are known to do the work are named.
@@ -137,7 +138,21 @@ impl Reading {
                 && !(is_its_holder && own.any(Change::changes_sites))
                 && !self.is_kept_from(change.step, entity, molecule)
         };
-        let title = &release.items[self.steps[change.step].origin].name;
+        let reaction = self.steps[change.step].origin;
+        // What follows is only the place where it happens.
+        let title = release.items[reaction].name.split(" within ").next().unwrap_or_default();
+        let units = release.active_units(reaction, entity);
+        // A ligand in its receptor's complex is no enzyme.
+        let is_ligand = |molecule| self.has_a_ligand_form(molecule);
+        let is_the_enzyme = |molecule| {
+            units.iter().any(|&unit| {
+                self.makeup(unit).holds(molecule) && self.makeup(unit).size() <= MOST_SUBUNITS
+            })
+        };
+        let is_told = |molecule| {
+            (is_the_enzyme(molecule) || self.is_named(release, title, molecule))
+                && !(is_switched(change) && is_ligand(molecule))
+        };
         let members = |set: ItemId| release.items[set].members().iter().copied();
         let (mut actors, mut has_unknown) = (Vec::new(), false);
         for form in Release::closure([entity], members)
@@ -151,30 +166,37 @@ impl Reading {
             };
             let is_active =
                 |molecule| self.stated_activity(form, molecule).is_some_and(|own| own.0);
-            // A ligand in its receptor's complex is no enzyme.
-            let is_ligand = |molecule: MoleculeId| {
-                self.molecules.all[molecule]
-                    .forms
-                    .iter()
-                    .any(|form| self.ligands.binary_search(form).is_ok())
-            };
+            let may_be = |molecule| !is_ligand(molecule) && !is_the_enzyme(change.molecule);
             let choices = [
                 those(&|_| size <= 1),
-                those(&|molecule| self.is_named(release, title, molecule)),
+                those(&is_told),
                 those(&|molecule| {
-                    size <= MOST_SUBUNITS + 1 && is_active(molecule) && !is_ligand(molecule)
+                    size <= MOST_SUBUNITS + 1 && is_active(molecule) && may_be(molecule)
                 }),
-                those(&|molecule| size <= MOST_SUBUNITS && !is_ligand(molecule)),
+                those(&|molecule| size <= MOST_SUBUNITS && may_be(molecule)),
+                // It does set off the receptor's own kinase.
+                those(&|_| {
+                    is_its_holder && !change.verb.is_off() && all.iter().all(|&own| is_ligand(own))
+                }),
             ];
             match choices.into_iter().find(|some| !some.is_empty()) {
                 Some(some) => actors.extend(some.into_iter().map(Some)),
+                // An enzyme that is bound to its substrate is somewhere among the other subunits.
+                None if is_its_holder => {
+                    has_unknown |= self.steps[change.step].is_self_catalysed
+                        && all.iter().any(|&own| may_be(own))
+                }
                 None => has_unknown |= !self.makeup(form).holds(change.molecule),
             }
         }
-        actors.extend((has_unknown && actors.is_empty() && !is_its_holder).then_some(None));
+        actors.extend((has_unknown && actors.is_empty()).then_some(None));
         actors.sort_unstable();
         actors.dedup();
         actors
+    }
+
+    fn has_a_ligand_form(&self, molecule: MoleculeId) -> bool {
+        self.molecules.all[molecule].forms.iter().any(|&form| self.is_ligand(form))
     }
 
     /// Such as "phosphorylates at T308".
@@ -206,7 +228,13 @@ impl Reading {
             ("modifies", sites(change.gained | change.lost, |_| true)),
         ] {
             if !sites.is_empty() && change.verb != Verb::Destroyed {
-                return format!("{verb}{}", places(&sites));
+                let is_bound = change.from == Some(action.entity);
+                return match action.actor {
+                    Some(actor) if is_bound && self.has_a_ligand_form(actor) => {
+                        format!("binds it, and it {verb} itself{}", places(&sites))
+                    }
+                    _ => format!("{verb}{}", places(&sites)),
+                };
             }
         }
         match change.verb {

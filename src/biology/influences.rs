@@ -22,7 +22,7 @@ pub struct Influence {
     pub verb: Verb,
 }
 
-/// In the order of `from`.
+/// In the order of `from`, then of the steps.
 pub fn influences(reading: &Reading) -> Vec<Influence> {
     let mut all = Vec::new();
     for (id, step) in reading.numbered_steps() {

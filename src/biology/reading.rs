@@ -22,6 +22,7 @@ use super::sites::{self, Switches};
 use super::steps::{self, Step, StepId};
 use super::work::Work;
 use super::{common, messengers, switching, words};
+use crate::hypergraph::Lists;
 use crate::model::{ItemId, Release, Ruling, ascending, long_list};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -36,15 +37,16 @@ pub struct Reading {
     pub presences: Vec<Presence>,
     #[serde(deserialize_with = "long_list")]
     pub steps: Vec<Step>,
-    /// For each item, the steps that it can enter, and whether any makes it.
-    #[serde(deserialize_with = "long_list")]
-    steps_of: Vec<Vec<StepId>>,
-    is_output: Vec<bool>,
+    /// For each item, the steps that it can enter, and those that make it.
+    steps_of: Lists<StepId>,
+    pub makers: Lists<StepId>,
+    /// For each item, the entities that can serve as it, each with whether it does so as a member.
+    pub substitutes: Lists<(ItemId, bool)>,
     /// In the order of the steps, with the position of each step's first.
     #[serde(deserialize_with = "long_list")]
     pub changes: Vec<Change>,
     pub(super) first_changes: Vec<u32>,
-    /// For each reaction, the pathways that hold it directly.
+    /// For each reaction or pathway, the pathways that hold it directly.
     parents: FxHashMap<ItemId, Vec<ItemId>>,
     pub(super) flow: Flow,
     pub(super) work: Work,
@@ -94,6 +96,7 @@ impl Reading {
         for (entity, stand_in) in likeness::by_another_ligand(release, &reading) {
             reading.stand_ins[entity].push(stand_in);
         }
+        reading.set_substitutes();
         reading.set_influences(influences::influences(&reading));
         (reading.abridgements, reading.scaffolds) = abridged::abridgements(&reading, rulings);
         reading.cascades = abridged::cascades(&reading);
@@ -102,17 +105,22 @@ impl Reading {
     }
 
     fn set_steps(&mut self, steps: Vec<Step>) {
-        self.steps_of = vec![Vec::new(); self.makeups.len()];
-        self.is_output = vec![false; self.makeups.len()];
-        for (id, step) in (0..).map(StepId).zip(&steps) {
-            for entity in step.entrances() {
-                if self.steps_of[entity].last() != Some(&id) {
-                    self.steps_of[entity].push(id);
-                }
-            }
-            step.outputs.iter().for_each(|&output| self.is_output[output] = true);
-        }
+        let grouped = |ends: fn(&Step) -> Vec<ItemId>| {
+            let pairs = (0..).map(StepId).zip(&steps).flat_map(|(id, step)| {
+                ends(step).into_iter().map(move |entity| (entity.index(), id))
+            });
+            Lists::grouped(self.makeups.len(), pairs)
+        };
+        (self.steps_of, self.makers) =
+            (grouped(|step| ascending(step.entrances())), grouped(|step| step.outputs.clone()));
         self.steps = steps;
+    }
+
+    fn set_substitutes(&mut self) {
+        let pairs = (0..).map(ItemId).zip(&self.stand_ins).flat_map(|(entity, own)| {
+            own.iter().map(move |own| (own.role.index(), (entity, own.is_member)))
+        });
+        self.substitutes = Lists::grouped(self.makeups.len(), pairs);
     }
 
     fn set_changes(&mut self, changes: Vec<Change>) {
@@ -180,11 +188,11 @@ impl Reading {
     }
 
     pub fn is_output(&self, entity: ItemId) -> bool {
-        self.is_output[entity]
+        !self.makers[entity].is_empty()
     }
 
     pub fn takes_part(&self, entity: ItemId) -> bool {
-        self.is_used(entity) || self.is_output[entity]
+        self.is_used(entity) || self.is_output(entity)
     }
 
     /// Whether it, or what it serves as, catalyses or regulates a step.
@@ -215,6 +223,12 @@ impl Reading {
         !self.changes_of(step).is_empty() && self.changes_of(step).iter().all(is_quiet)
     }
 
+    /// Or a member of a set of ligands.
+    pub fn is_ligand(&self, entity: ItemId) -> bool {
+        let mut roles = self.stand_ins[entity].iter().map(|own| own.role).chain([entity]);
+        roles.any(|role| self.ligands.binary_search(&role).is_ok())
+    }
+
     /// The ligands, and what else comes from outside the cell to trap one or to block its receptor.
     pub fn stimuli(&self) -> Vec<ItemId> {
         let lowers = |ligand: ItemId| {
@@ -229,8 +243,8 @@ impl Reading {
         )
     }
 
-    pub(super) fn parents(&self, reaction: ItemId) -> &[ItemId] {
-        self.parents.get(&reaction).map_or(&[], Vec::as_slice)
+    pub fn parents(&self, item: ItemId) -> &[ItemId] {
+        self.parents.get(&item).map_or(&[], Vec::as_slice)
     }
 
     /// Whether the name of a step's reaction, or else of a pathway that holds it, speaks of
@@ -283,7 +297,7 @@ impl Reading {
     }
 
     pub(super) fn is_made(&self, molecule: MoleculeId) -> bool {
-        self.molecules.all[molecule].forms.iter().any(|&form| self.is_output[form])
+        self.molecules.all[molecule].forms.iter().any(|&form| self.is_output(form))
     }
 
     pub(super) fn is_precursor(&self, molecule: MoleculeId) -> bool {

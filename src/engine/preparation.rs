@@ -1,13 +1,14 @@
 //! What is worked out once for all questions on a release, and kept in its store.
 
+use crate::base::Base;
 use crate::biology::{Reading, strangers};
 use crate::model::{Annotation, CURRENCY_NAMES, Dataset, Genes, Identifiers, ItemId, Release};
 use crate::names::{Index, TIERS};
-use crate::store::{Prepared, Snapshot, Store, StoreError, Stored};
+use crate::store::{Prepared, SharedStore, Snapshot, Store, StoreError, Stored};
 
 /// The names of two snapshots.
-pub const RELEASE: &str = "release";
-pub const READING: &str = "reading";
+const RELEASE: &str = "release";
+const READING: &str = "reading";
 
 /// For more items than this, reading all annotations is faster.
 const MOST_READ_SINGLY: usize = 1000;
@@ -28,8 +29,31 @@ pub fn prepare<'r, 'a>(
     }
 }
 
+/// The release is decoded on one core, and its reading on another.
+pub fn load(
+    store: &SharedStore,
+    stored: &Stored,
+    identifiers: &Identifiers,
+    from_snapshots: bool,
+) -> Result<Base, StoreError> {
+    std::thread::scope(|scope| {
+        let reader = || store.snapshot(stored, READING).ok().flatten();
+        let bytes =
+            if from_snapshots { store.with(|own| own.snapshot(stored, RELEASE))? } else { None };
+        let reading =
+            bytes.is_some().then(|| std::thread::Builder::new().spawn_scoped(scope, reader));
+        let mut release = match bytes.and_then(Snapshot::content) {
+            Some(release) => release,
+            None => store.with(|store| from_rows(store, stored, identifiers))?,
+        };
+        release.name.clone_from(&stored.name);
+        let base = Base::new(release);
+        Ok(base.with_reading(reading.and_then(|thread| thread.ok()?.join().ok()?)))
+    })
+}
+
 /// The release as questions need it, without a snapshot.
-pub fn from_rows(
+fn from_rows(
     store: &Store,
     stored: &Stored,
     identifiers: &Identifiers,

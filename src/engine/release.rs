@@ -4,12 +4,11 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
-use super::preparation::{READING, RELEASE, from_rows, prepare};
+use super::preparation::{load, prepare};
 use crate::asking::Result;
-use crate::base::Base;
 use crate::infer::Scenario;
-use crate::ingest::{built_in_genes, read_id_maps};
-use crate::model::{Column, Release, Run, Settings};
+use crate::ingest::read_id_maps;
+use crate::model::{Release, Run, Settings};
 use crate::names::Names;
 use crate::store::{SharedStore, Stored};
 
@@ -51,20 +50,9 @@ impl Engine {
         stored: Stored,
         id_maps: &[PathBuf],
     ) -> Result<Self> {
-        // The table of genes is unpacked while the release is read.
-        let _ = std::thread::Builder::new().spawn(|| built_in_genes().index(Column::Symbol).len());
         let (identifiers, is_mapped) = (read_id_maps(id_maps)?, !id_maps.is_empty());
         // The snapshots hold the genes of the built-in table.
-        let snapshot = if is_mapped { None } else { store.snapshot(&stored, RELEASE)? };
-        let mut release = match snapshot {
-            Some(release) => release,
-            None => store.with(|store| from_rows(store, &stored, &identifiers))?,
-        };
-        release.name.clone_from(&stored.name);
-        let source = (!is_mapped).then(|| (store.clone(), stored.clone()));
-        let base = Base::new(release, move || {
-            source.as_ref().and_then(|(store, stored)| store.snapshot(stored, READING).ok()?)
-        });
+        let base = load(store, &stored, &identifiers, !is_mapped)?;
         let names = Names::new(Arc::new(base), identifiers, store.clone(), stored.clone());
         Ok(Self(Arc::new(Loaded {
             store: store.clone(),

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ids::VertexId;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Lists<T> {
     starts: Vec<u32>,
@@ -14,7 +16,36 @@ impl<T> Default for Lists<T> {
     }
 }
 
+impl<T: Copy> std::ops::Index<VertexId> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, vertex: VertexId) -> &[T] {
+        self.get(vertex.index())
+    }
+}
+
 impl<T: Copy> Lists<T> {
+    /// For each of `count` keys, the items that are paired with it, in their order.
+    pub fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self
+    where
+        T: Default,
+    {
+        let mut starts = vec![0u32; count + 2];
+        pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
+        for index in 2..starts.len() {
+            starts[index] += starts[index - 1];
+        }
+        let mut items = vec![T::default(); starts[count + 1] as usize];
+        pairs.for_each(|(key, item)| {
+            let next = &mut starts[key + 1];
+            items[*next as usize] = item;
+            *next += 1;
+        });
+        starts.pop();
+        Self { starts, items }
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -38,22 +69,8 @@ impl<T: Copy> Lists<T> {
         key: impl Fn(T) -> usize,
         label: impl Fn(usize) -> U,
     ) -> Lists<U> {
-        let mut starts = vec![0u32; count + 2];
-        for &item in &self.items {
-            starts[key(item) + 2] += 1;
-        }
-        for index in 2..starts.len() {
-            starts[index] += starts[index - 1];
-        }
-        let mut items = vec![U::default(); self.items.len()];
-        for index in 0..self.len() {
-            for &item in self.get(index) {
-                let next = &mut starts[key(item) + 1];
-                items[*next as usize] = label(index);
-                *next += 1;
-            }
-        }
-        starts.pop();
-        Lists { starts, items }
+        let (key, label) = (&key, &label);
+        let pairs = |index| self.get(index).iter().map(move |&item| (key(item), label(index)));
+        Lists::grouped(count, (0..self.len()).flat_map(pairs))
     }
 }

@@ -4,11 +4,13 @@
 //! reading. `trace` and `story` read it back.
 
 mod budget;
+mod context;
 mod distances;
 pub mod ending;
 pub mod frame;
 pub mod layers;
 pub mod lightest;
+pub mod limits;
 pub mod starts;
 mod story;
 pub mod trace;

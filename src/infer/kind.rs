@@ -122,6 +122,11 @@ pub trait Read {
 
 /// How a record is checked.
 pub trait Verify {
+    /// Whether a question of this kind can have these settings.
+    fn takes(&self, settings: &Settings) -> bool {
+        settings.factory.is_none() && settings.costs.is_none() && settings.biology.is_none()
+    }
+
     /// Takes over and checks what [`Pose::prepare`] settled. `added` are the record's own sources.
     fn restore(&mut self, _: &Scenario, added: Vec<ItemId>) -> Check<()> {
         check_none_added(&added)

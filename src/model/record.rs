@@ -13,9 +13,9 @@ use super::run::recovery::RecoveryClass;
 use super::run::status::Status;
 use super::settings::Settings;
 use super::subject::assay::Measured;
-use super::subject::experiment::{Candidate, Chance, Experiment, Fate, Hypothesis};
-use super::subject::named::Named;
-use super::subject::signal::{Ending, Sign, Signal, Supply};
+use super::subject::experiment::{Candidate, Chance, Fate, Hypothesis};
+use super::subject::flat::Flat;
+use super::subject::signal::{Ending, Sign, Supply};
 use crate::solve::Effort;
 
 /// One result, as `pipeline infer --json` prints it. Ids are full URIs, or a table's own.
@@ -226,12 +226,8 @@ pub struct StepRecord {
 pub struct QuestionRecord {
     pub is_pathway: bool,
     pub any: bool,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub forms: Vec<Named<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub signal: Option<Signal<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub experiment: Option<Experiment<String>>,
+    #[serde(flatten)]
+    pub subject: Flat<String>,
     /// Whether `weights` are all that the question had.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub has_all_weights: bool,

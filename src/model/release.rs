@@ -116,6 +116,22 @@ impl Release {
         self.notes.statements.get(&item).map_or(&[], Vec::as_slice)
     }
 
+    /// The parts of `entity` that do the work as it controls a reaction, where the release tells.
+    pub fn active_units(&self, reaction: ItemId, entity: ItemId) -> Vec<ItemId> {
+        let is_its_own = |&&id: &&ItemId| {
+            self.items[id].control().is_some_and(|own| own.controllers.contains(&entity))
+        };
+        let said = self
+            .controls_of(reaction)
+            .iter()
+            .filter(is_its_own)
+            .flat_map(|&id| self.statements(id));
+        let names: Vec<_> = said.filter_map(|text| text.strip_prefix(Notes::ACTIVE_UNIT)).collect();
+        let mut units = self.inside((!names.is_empty()).then_some(entity));
+        units.retain(|&part| names.contains(&self.items[part].name.as_str()));
+        units
+    }
+
     /// Whether it cannot be there without a mutant, a pathogen or a drug.
     pub fn is_stranger(&self, item: ItemId) -> bool {
         !self.strangers.is_empty()

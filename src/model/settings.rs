@@ -160,6 +160,10 @@ impl Settings {
     }
 
     /// Whether a hyperpath can be refused although it reaches its targets.
+    pub fn are_for_chains(&self) -> bool {
+        self.costs.is_some() && self.biology.is_some() && self.factory.is_none()
+    }
+
     pub fn has_rules(&self) -> bool {
         self.acyclic || self.avoid_inhibition.is_some() || !self.must_use.is_empty()
     }

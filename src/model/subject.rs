@@ -2,6 +2,7 @@
 
 pub mod assay;
 pub mod experiment;
+pub mod flat;
 pub mod named;
 pub mod signal;
 
@@ -71,8 +72,13 @@ impl Subject {
         if let Self::Experiment(experiment) = self { Some(experiment) } else { None }
     }
 
-    pub fn has_stimuli(&self) -> bool {
-        matches!(self, Self::Signal(_) | Self::Experiment(_))
+    /// Where its chains start, if it has any.
+    pub fn stimuli(&self) -> Option<&[Named<ItemId>]> {
+        match self {
+            Self::Signal(signal) => Some(&signal.from),
+            Self::Experiment(experiment) => Some(&experiment.from),
+            _ => None,
+        }
     }
 
     pub fn has_choice_of_forms(&self) -> bool {

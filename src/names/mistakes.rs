@@ -3,7 +3,7 @@
 use super::error::{NameError, Result};
 use super::lookup::{Names, Wanted};
 use super::miss::Miss;
-use crate::model::{ItemId, Role};
+use crate::model::{Item, ItemId, Role};
 
 const MOST_CANDIDATES: usize = 25;
 
@@ -85,10 +85,23 @@ impl Names {
             };
             return Ok(NameError::Unsuitable { name: name.into(), problem });
         }
-        let advice = match &self.near(name, wanted)[..] {
+        let mut advice = match &self.near(name, wanted)[..] {
             [] => "Look for it with `pipeline search`".into(),
             near => format!("Did you mean '{}'? `pipeline search` finds more", near.join("', '")),
         };
+        let genes = || {
+            release
+                .items
+                .iter()
+                .filter(|item| item.is_in_gene_rules() && item.parts().next().is_none())
+        };
+        let is_nameless = |gene: &Item| gene.name.is_empty() || gene.name == gene.bare_id();
+        if let Some(gene) =
+            genes().next().filter(|_| wanted != Wanted::Pathway && genes().all(is_nameless))
+        {
+            advice +=
+                &format!(". The genes of this model have only ids, such as {}", gene.bare_id());
+        }
         Ok(NameError::UnknownName {
             noun,
             name: name.into(),

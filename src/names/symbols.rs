@@ -18,6 +18,12 @@ impl Names {
     /// The first table to name a gene of the release decides.
     pub fn in_tables(&self, column: Column, value: &str, way: Way) -> InTables {
         let release = &self.base.release;
+        // Most questions name only such genes, and then no table has to be unpacked.
+        if column == Column::Symbol
+            && let Some(gene) = release.genes.protein_with_symbol(value)
+        {
+            return InTables::Gene(Found::genes(release, vec![gene], way));
+        }
         let mut outcome = InTables::Nothing;
         for rows in self.identifiers.find(column, value) {
             let symbols: Vec<String> =

@@ -139,26 +139,30 @@ fn reply(session: &Session, view: &View, call: &Call) -> Result<Reply, Error> {
     let runs =
         all.get(route.saturating_sub(1)).filter(|_| question.contrast.is_empty()).unwrap_or(all);
     let runs = view.by.map_or(runs.clone(), |grain| runs.by(grain));
-    let (verdict, text, connections) = match &answer {
-        Answer::Connections(found, _) => (found.summary(), answer.to_string(), found.rows.clone()),
-        Answer::Predictions(found, _) => (found.summary(), answer.to_string(), Vec::new()),
-        Answer::Explanations(..) | Answer::Regulators(..) | Answer::Growth(..) => {
-            let text = answer.to_string();
-            (for_the_page(text.lines().next().unwrap_or_default()), text, Vec::new())
+    let (mut figure, mut connections, mut shown) = (None, Vec::new(), answer.clone());
+    let verdict = match &answer {
+        Answer::Connections(found, _) => {
+            connections.clone_from(&found.rows);
+            found.summary()
         }
-        _ => (runs.verdicts().collect::<Vec<_>>().join("; "), runs.to_string(), Vec::new()),
+        Answer::Predictions(found, _) => {
+            figure = Some(found.figure()?);
+            found.summary()
+        }
+        Answer::Runs(_) | Answer::Losses(..) => {
+            shown = Answer::Runs(runs.clone());
+            runs.verdicts().collect::<Vec<_>>().join("; ")
+        }
+        _ => for_the_page(answer.to_string().lines().next().unwrap_or_default()),
     };
-    let (figure, kept) = match &answer {
-        Answer::Predictions(found, _) => (Some(found.figure()?), answer.clone()),
-        _ => (runs.figure(!view.show_missed)?, Answer::Runs(runs.clone())),
-    };
+    let kept = if figure.is_some() { answer } else { Answer::Runs(runs.clone()) };
     Ok(Reply {
         route,
         verdict,
         assumptions: runs.assumptions(),
-        text,
+        text: shown.to_string(),
         connections,
-        figure,
+        figure: figure.map_or_else(|| runs.figure(!view.show_missed), |own| Ok(Some(own)))?,
         command: as_command(&question, &store, engine.name()),
         python: as_python(&question, &store, engine.name()),
         answer: session.keep(kept),
@@ -197,10 +201,7 @@ async fn export(State(session): Shared, Query(kept): Query<Kept>) -> Result<Resp
         return Err(refused(&"that is no format"));
     }
     let disposition = format!("attachment; filename=\"pathway.{}\"", kept.format);
-    let render = move || match session.answer(kept.answer)? {
-        Answer::Predictions(found, _) => found.render(&kept.format),
-        other => other.runs().render(&kept.format, !kept.show_missed),
-    };
+    let render = move || session.answer(kept.answer)?.render(&kept.format, !kept.show_missed);
     let bytes = tokio::task::spawn_blocking(render)
         .await
         .map_err(|error| refused(&error))?

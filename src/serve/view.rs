@@ -97,15 +97,13 @@ impl View {
         }
         let file = self.medium_file.as_ref().map(table).transpose()?;
         let medium = self.medium.clone().or(file.map(|path| path.to_string_lossy().into()));
-        let is_growth = self.command == Command::Screen
-            && self.from.is_empty()
-            && self.target.is_empty()
-            && self.pathway.is_none();
-        let is_solved = !is_growth
-            && !matches!(self.command, Command::Predict | Command::Regulators | Command::Grow);
-        let is_a_list = match self.command {
-            Command::Downstream | Command::Upstream => true,
-            command => command == Command::Predict && self.to.is_none(),
+        let has_goal = !self.from.is_empty() || !self.target.is_empty() || self.pathway.is_some();
+        let (is_solved, is_a_list) = match self.command {
+            Command::Downstream | Command::Upstream => (true, true),
+            Command::Predict => (false, self.to.is_none()),
+            Command::Regulators | Command::Grow => (false, false),
+            Command::Screen => (has_goal, false),
+            _ => (true, false),
         };
         Ok(Question {
             command: self.command,

@@ -1,51 +1,27 @@
 //! The JSON column of a run.
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::error::{Result, damaged};
 use super::releases::Stored;
-use crate::model::{
-    Details, Experiment, ItemId, Link, Mechanism, Move, Named, Passage, Run, Signal, Subject,
-};
+use crate::model::{Details, Flat, ItemId, Link, Mechanism, Move, Passage};
 
 /// A run's details, and what its columns cannot hold of its subject.
 #[derive(Serialize, Deserialize)]
 pub struct StoredDetails<'a> {
     #[serde(flatten)]
     pub details: Cow<'a, Details>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub forms: Vec<Named<ItemId>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub signal: Option<Arc<Signal<ItemId>>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub experiment: Option<Arc<Experiment<ItemId>>>,
+    #[serde(flatten)]
+    pub subject: Flat<ItemId>,
 }
 
-impl<'a> StoredDetails<'a> {
-    pub fn of(run: &'a Run) -> Self {
-        let mut stored = Self {
-            details: Cow::Borrowed(&run.details),
-            forms: Vec::new(),
-            signal: None,
-            experiment: None,
-        };
-        match &run.subject {
-            Subject::Forms(forms) => stored.forms.clone_from(forms),
-            Subject::Signal(signal) => stored.signal = Some(signal.clone()),
-            Subject::Experiment(experiment) => stored.experiment = Some(experiment.clone()),
-            Subject::Targets { .. } | Subject::Pathway(_) => {}
-        }
-        stored
-    }
-
+impl StoredDetails<'_> {
     /// No foreign key guards the ids inside JSON.
     pub fn ensure_within(&self, stored: &Stored, step_count: usize) -> Result<()> {
         let details = &self.details;
-        let named = self.forms.iter().chain(self.signal.iter().flat_map(|signal| signal.all()));
-        let named = named.chain(self.experiment.iter().flat_map(|experiment| experiment.all()));
+        let named = self.subject.all();
         let mut items: Vec<_> =
             named.flat_map(|named| &named.forms).copied().chain(details.items()).collect();
         items.extend(details.all_moves().flat_map(Move::entities));

@@ -1,5 +1,6 @@
 //! Questions and their results.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rusqlite::{Connection, OptionalExtension, Row, params};
@@ -202,14 +203,7 @@ fn insert_run(
     question: i64,
     run: &Run,
 ) -> Result<i64> {
-    let goal = match run.subject {
-        Subject::Pathway(_) => "pathway",
-        Subject::Targets { any: true, .. } => "any",
-        Subject::Targets { any: false, .. } => "all",
-        Subject::Forms(_) => "forms",
-        Subject::Signal(_) => "signal",
-        Subject::Experiment(_) => "prizes",
-    };
+    let (goal, subject) = run.subject.flat();
     let sql = "INSERT OR FAIL INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     Ok(connection.prepare_cached(sql)?.insert(params![
         question,
@@ -224,7 +218,7 @@ fn insert_run(
         run.recovery.map(|scores| scores.recall),
         run.recovery.map(|scores| scores.overlap),
         run.seconds,
-        serde_json::to_string(&StoredDetails::of(run))?,
+        serde_json::to_string(&StoredDetails { details: Cow::Borrowed(&run.details), subject })?,
     ])?)
 }
 
@@ -260,20 +254,11 @@ fn load_run(
             let scores: [Option<f64>; 3] = [row.get(6)?, row.get(7)?, row.get(8)?];
             let details: StoredDetails = serde_json::from_str(text(row, 10)?)?;
             details.ensure_within(stored, steps.len())?;
+            let (goal, query) = (text(row, 0)?, stored.item(row.get(1)?)?);
             Ok(Run {
                 id,
-                subject: match (text(row, 0)?, details.signal, details.experiment) {
-                    (_, Some(signal), _) => Subject::Signal(signal),
-                    (_, _, Some(experiment)) => Subject::Experiment(experiment),
-                    ("forms", ..) => Subject::Forms(details.forms),
-                    ("pathway", ..) => Subject::Pathway(stored.item(row.get(1)?)?),
-                    (goal @ ("any" | "all"), ..) => {
-                        Subject::Targets { targets: targets.clone(), any: goal == "any" }
-                    }
-                    (kind, ..) => {
-                        return Err(StoreError::UnknownKind { run: id, kind: kind.into() });
-                    }
-                },
+                subject: Subject::from_flat(goal, details.subject, query, &targets)
+                    .ok_or_else(|| StoreError::UnknownKind { run: id, kind: goal.into() })?,
                 settings: settings.clone(),
                 status: Status::parse(text(row, 2)?)
                     .ok_or_else(|| damaged("a run has an unknown status"))?,

@@ -138,6 +138,34 @@ fn chains_of_both_signs_are_told_and_either_can_be_asked_for() {
 }
 
 #[test]
+fn a_second_role_is_told_though_an_inhibition_costs_more() {
+    let project = cell(
+        "CDK4 > CDK4~on, with CDKN1B
+        RB1~on > RB1~off, by CDK4~on
+        CDK2~on > CDK2~off, by CDKN1B
+        RB1~on > RB1~off, by CDK2~on",
+    );
+    let result = ask(&project, "CDKN1B", "RB1");
+    assert_eq!((&result["weight"], &result["opposite_weight"]), (&json!(4.0), &json!(8.0)));
+    let text = project.ok("infer --from CDKN1B --to RB1");
+    assert!(text.contains("both effects. By its shortest chain, CDKN1B inhibits RB1"), "{text}");
+}
+
+#[test]
+fn feedback_is_not_taken_for_the_effect_of_a_ligand() {
+    let project = cell(
+        "IL6@out + IL6R > IL6:IL6R
+        VAV1 > VAV1~on, by IL6:IL6R
+        RAC1 > RAC1~on, by VAV1~on
+        PRKCD > PRKCD~on, by RAC1~on
+        STAT3 > STAT3~on, by PRKCD~on
+        STAT3~on > STAT3~off, by IL6:IL6R",
+    );
+    assert_eq!(effect(&project, "IL6", "STAT3"), "activates");
+    assert_eq!(effect(&project, "IL6", "STAT3 --effect inhibits"), "inhibits");
+}
+
+#[test]
 fn what_a_step_only_gives_back_carries_no_signal() {
     let project = cell(&format!(
         "{PI3K}

@@ -130,7 +130,7 @@ fn less_of_a_partner_that_holds_a_receptor_back_means_more_signal() {
     assert_eq!(changes(&project, "--down FKBP1A --to SMAD2"), "up");
     assert_eq!(changes(&project, "--down TGFBR1 --to SMAD2"), "down");
     let text = project.ok("predict --down FKBP1A --to SMAD2");
-    assert!(text.contains("more gets free of what is held back in TGFBR1:FKBP1A"), "{text}");
+    assert!(text.contains("more is set free from TGFBR1:FKBP1A"), "{text}");
 }
 
 #[test]
@@ -214,6 +214,30 @@ fn regulators_have_signs_and_mechanisms_and_make_the_network() {
     assert!(project.read("signed.csv").contains("\nAKT1,-1,GSK3B,phosphorylates,\n"));
     assert!(project.read("signed.sif").contains("\nPDPK1\t1\tAKT1\n"));
     project.refuses("export network --output signed.png", "NAME.tsv");
+}
+
+#[test]
+fn an_enzyme_that_is_bound_to_its_substrate_is_a_regulator() {
+    let complex = "TGFBR1:TGFBR2:ZFYVE9:SMAD3";
+    let sketch = Sketch::of(&format!("{complex} + ATP > {complex}~p + ADP, by {complex}"));
+    let names = |sketch: &str| -> Vec<_> {
+        let rows = Project::of(biopax(sketch)).lines("regulators SMAD3");
+        rows.iter().map(|row| row["name"].clone()).collect()
+    };
+    assert_eq!(names(&sketch), [complex]);
+    let told = sketch.replace("controlType=", "comment='activeUnit: #TGFBR1' controlType=");
+    assert_eq!(names(&told), ["TGFBR1"]);
+}
+
+#[test]
+fn a_ligand_is_not_called_the_kinase_of_its_receptor() {
+    let project = cell(
+        "EGF@out + EGFR > EGF:EGFR
+        EGF:EGFR + ATP > EGF:EGFR~p + ADP, by EGF:EGFR, called EGF activates its receptor",
+    );
+    let rows = project.lines("regulators EGFR");
+    let modifying = rows.iter().find(|row| segment(row["reaction"].as_str().unwrap()) == "r2");
+    assert_eq!(modifying.unwrap()["mechanism"], "binds it, and it phosphorylates itself");
 }
 
 #[test]

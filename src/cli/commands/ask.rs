@@ -99,14 +99,12 @@ pub fn carry_out(context: &Context, task: &Task, folder: &Path) -> Result<Exit> 
     answer.export(&task.whole_outputs(), &call)?;
     printed?;
 
-    let is_negative = |status| {
-        status == Status::Unknown || (status == Status::Unreachable && !question.is_batch())
-    };
-    Ok(match answer {
-        _ if interrupt.is_cancelled() => Exit::Interrupted,
-        Answer::Runs(runs) if runs.statuses().any(is_negative) => Exit::Negative,
-        Answer::Growth(growth, _) if !growth.grows => Exit::Negative,
-        _ => Exit::Done,
+    Ok(if interrupt.is_cancelled() {
+        Exit::Interrupted
+    } else if answer.is_negative(question.is_batch()) {
+        Exit::Negative
+    } else {
+        Exit::Done
     })
 }
 

@@ -14,7 +14,6 @@ pub fn advice(names: &Names, run: &Run) -> Option<String> {
         Status::Optimal => None,
         Status::Unknown | Status::Feasible => (is_exact && run.settings.time_limit.is_some())
             .then(|| "A longer --time-limit may settle it.".into()),
-        Status::Unreachable if run.settings.filling.is_some() => None,
         Status::Unreachable => if_unreachable(names, run),
     }
 }
@@ -24,6 +23,7 @@ fn if_unreachable(names: &Names, run: &Run) -> Option<String> {
     let looser = || other_balance(&names.base, run);
     let (hint, asked) = match &run.subject {
         // Their own text says how far they get.
+        _ if run.settings.filling.is_some() => return None,
         Subject::Signal(_) | Subject::Experiment(_) => return None,
         Subject::Pathway(pathway) => (String::new(), ("pathway", handles(&[*pathway]))),
         Subject::Forms(groups) => {

@@ -6,11 +6,12 @@ use super::explanation::Explanation;
 use super::losses::{GeneLoss, by_gene};
 use super::predictions::Predictions;
 use super::runs::Runs;
-use crate::asking::Call;
+use crate::asking::{Call, Result};
 use crate::engine::tasks::outputs::Outputs;
 use crate::kinds::growth::told::Growth;
 use crate::kinds::ranking::told::Connections;
 use crate::kinds::regulators::told::Regulators;
+use crate::model::Status;
 
 /// What a question gives. It serialises as an array of the objects that `--json` prints, and
 /// displays as the command line's text.
@@ -65,11 +66,7 @@ impl Answer {
     }
 
     /// Writes its runs or its predictions to `outputs`, and returns the paths.
-    pub fn export(
-        &self,
-        outputs: &Outputs,
-        call: &Call,
-    ) -> crate::asking::Result<Vec<std::path::PathBuf>> {
+    pub fn export(&self, outputs: &Outputs, call: &Call) -> Result<Vec<std::path::PathBuf>> {
         match self {
             Self::Predictions(predictions, _) => return predictions.export(outputs, call),
             Self::Connections(..) | Self::Regulators(..) | Self::Growth(..)
@@ -81,10 +78,28 @@ impl Answer {
         }
         self.runs().export(outputs, call)
     }
+
+    pub(crate) fn render(&self, extension: &str, hide_missed: bool) -> Result<Vec<u8>> {
+        match self {
+            Self::Predictions(predictions, _) => predictions.render(extension),
+            _ => self.runs().render(extension, hide_missed),
+        }
+    }
+
+    /// Whether it says no, or does not know. In a batch, an unreachable target is no failure.
+    pub(crate) fn is_negative(&self, is_batch: bool) -> bool {
+        let is_no =
+            |status| status == Status::Unknown || (status == Status::Unreachable && !is_batch);
+        match self {
+            Self::Runs(runs) => runs.statuses().any(is_no),
+            Self::Growth(growth, _) => !growth.grows,
+            _ => false,
+        }
+    }
 }
 
 impl Serialize for Answer {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         match self {
             Self::Runs(runs) => runs.serialize(serializer),
             Self::Explanations(explanations, _) => explanations.serialize(serializer),

@@ -6,12 +6,12 @@ use crate::base::Base;
 use crate::infer::verify::status::Established;
 use crate::infer::verify::steps::{check_links, check_order};
 use crate::infer::{Check, ensure};
-use crate::model::{Link, Record, Settings, Step, StepRecord};
+use crate::model::{Flat, Link, Record, Settings, Step, StepRecord};
 
 pub fn is_earlier(record: &Record) -> bool {
-    let question = &record.question;
-    (question.signal.is_some() || question.experiment.is_some())
-        && question.settings.biology != Some(Settings::BIOLOGY)
+    let Flat { signal, experiment, .. } = &record.question.subject;
+    (signal.is_some() || experiment.is_some())
+        && record.question.settings.biology != Some(Settings::BIOLOGY)
 }
 
 pub fn check(record: &Record, base: &Base) -> Check<(Established, Vec<String>)> {

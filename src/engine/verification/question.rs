@@ -1,7 +1,5 @@
 //! Rebuilds the question of a result.
 
-use std::sync::Arc;
-
 use crate::infer::{Check, Query, Scenario, ensure};
 use crate::kinds;
 use crate::model::{MOST_MARKS, Named, Record, Settings, Subject};
@@ -25,19 +23,15 @@ pub fn query(record: &Record, scenario: &Scenario) -> Check<Query> {
         })?;
         Check::Ok(items)
     };
-    for named in question.forms.iter().chain(question.signal.iter().flat_map(|signal| signal.all()))
-    {
-        known(&named.forms)?;
-        ensure(!named.forms.is_empty() && named.state.marks.len() <= MOST_MARKS, || {
-            "one of its names has no form".into()
-        })?;
-    }
-    for named in question.experiment.iter().flat_map(|experiment| experiment.all()) {
+    for named in question.subject.all() {
         known(&named.forms)?;
         ensure(named.state.marks.len() <= MOST_MARKS, || {
             "one of its names has too many marks".into()
         })?;
     }
+    ensure(question.subject.ends().all(|named| !named.forms.is_empty()), || {
+        "one of its names has no form".into()
+    })?;
     let mut options =
         [&settings.must_use, &settings.within, &settings.knockouts].into_iter().flatten();
     ensure(options.all(|uri| base.release.with_uri(uri).next().is_some()), || {
@@ -51,41 +45,20 @@ pub fn query(record: &Record, scenario: &Scenario) -> Check<Query> {
         forms: base.vertices_named(&named.forms),
         state: named.state.clone(),
     };
-    let subject = match (&question.signal, &question.experiment) {
-        (Some(signal), _) => Subject::Signal(Arc::new(signal.map(with_ids))),
-        (_, Some(experiment)) => Subject::Experiment(Arc::new(experiment.map(with_ids))),
-        _ if question.is_pathway => Subject::Pathway(query),
-        _ if question.forms.is_empty() => {
-            Subject::Targets { targets: targets.clone(), any: question.any }
-        }
-        _ => Subject::Forms(question.forms.iter().map(with_ids).collect()),
+    let goal = match (question.is_pathway, question.any) {
+        (true, _) => "pathway",
+        (_, true) => "any",
+        _ => "all",
     };
-    let is_signal = subject.has_stimuli();
-    let has_only_targets = !is_signal
-        && !question.is_pathway
-        && !settings.all_routes
-        && settings.other_source_cost.is_none();
-    ensure(settings.factory.is_none() || has_only_targets, || {
-        "its question cannot ask for a factory".into()
-    })?;
-    ensure(
-        is_signal == settings.costs.is_some() && is_signal == settings.biology.is_some(),
-        || "its costs do not fit its question".into(),
-    )?;
-    ensure(subject.query() == query && !targets.is_empty(), || {
-        "its query is not its first target".into()
-    })?;
+    let subject = Subject::from_flat(goal, question.subject.map(with_ids), query, &targets)
+        .filter(|subject| subject.query() == query && !targets.is_empty())
+        .ok_or("its query is not its first target")?;
     let mut query = kinds::query(scenario, &subject);
-    let are_its_own =
-        is_signal || (query.goal.targets() == targets && subject.is_any() == question.any);
-    ensure(are_its_own, || {
-        if question.is_pathway {
-            "its targets are not the pathway's"
-        } else {
-            "its targets are not its question's"
-        }
-        .into()
-    })?;
+    ensure(query.kind.takes(settings), || "its options do not fit its question".into())?;
+    // A chain's targets are wherever it ends.
+    let are_its_own = subject.stimuli().is_some()
+        || (query.goal.targets() == targets && subject.is_any() == question.any);
+    ensure(are_its_own, || "its targets are not its question's".into())?;
 
     let (mut added, asked_for) = (known(&record.added_sources)?, known(&settings.sources)?);
     added.retain(|source| !asked_for.contains(source));

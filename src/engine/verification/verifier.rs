@@ -46,7 +46,7 @@ pub fn are_one_list(last: &Submitted, next: &Submitted) -> bool {
         .is_some_and(|(last, next)| last.rank < next.rank)
         && (&last.query, &last.added_sources, question(last))
             == (&next.query, &next.added_sources, question(next))
-        && (last.targets == next.targets || last.question.signal.is_some())
+        && (last.targets == next.targets || last.chain.is_some())
 }
 
 pub struct Verifier<'a> {

@@ -61,7 +61,7 @@ impl Distances {
             let further = self.cost(frame, influence.step) + frame.cost_of_going_on(influence);
             self.offer(frame, influence.from, distance + further);
         }
-        for &(substitute, is_member) in &frame.supports.substitutes[entity] {
+        for &(substitute, is_member) in &frame.reading.substitutes[entity] {
             self.offer(frame, substitute, distance + frame.supports.stand_in_cost(is_member));
         }
     }

@@ -1,8 +1,9 @@
 //! Where a chain may end, and what its last step does to the outcome.
 
-use rustc_hash::FxHashMap;
+use std::mem::replace;
 
 use crate::biology::{Change, MoleculeId, Nature, Reading, StepId, Verb};
+use crate::hypergraph::Lists;
 use crate::infer::posing::scenario::Scenario;
 use crate::model::{Costs, Ending, ItemId, Named, ascending};
 
@@ -26,22 +27,40 @@ pub struct End<'r> {
     pub change: Option<&'r Change>,
 }
 
-/// For each step, the positions of the outcomes that it uses up or makes a holder of.
-pub fn by_step(scenario: &Scenario, outcomes: &[Destination]) -> FxHashMap<StepId, Vec<usize>> {
-    let (reading, mut found) = (scenario.reading(), FxHashMap::<StepId, Vec<usize>>::default());
-    for (number, outcome) in outcomes.iter().enumerate() {
-        for &holder in &outcome.holders {
-            let users = reading
-                .steps_of(holder)
-                .iter()
-                .filter(|&&step| reading.steps[step].inputs.contains(&holder));
-            for &step in users.chain(&scenario.supports().makers[holder]) {
-                let known = found.entry(step).or_default();
-                known.extend((known.last() != Some(&number)).then_some(number));
-            }
+/// For each step, the positions of the outcomes that it bears on.
+pub struct ByStep(Lists<usize>);
+
+impl ByStep {
+    /// A step bears on what it makes a holder of, or uses one up of; `with_regulators`, also on
+    /// what takes any other part in it.
+    pub fn new(scenario: &Scenario, outcomes: &[Destination], with_regulators: bool) -> Self {
+        let (reading, mut steps) = (scenario.reading(), Lists::default());
+        let mut last_outcome = vec![usize::MAX; reading.steps.len()];
+        for (number, outcome) in outcomes.iter().enumerate() {
+            let touching = outcome.holders.iter().flat_map(|&holder| {
+                let is_used = move |&&step: &&StepId| {
+                    with_regulators || reading.steps[step].inputs.contains(&holder)
+                };
+                reading
+                    .steps_of(holder)
+                    .iter()
+                    .filter(is_used)
+                    .chain(&reading.makers[holder])
+                    .copied()
+            });
+            steps.push(touching.filter(|&step| replace(&mut last_outcome[step], number) != number));
         }
+        Self(steps.transposed(reading.steps.len(), StepId::index, |number| number))
     }
-    found
+
+    pub fn at(&self, step: StepId) -> &[usize] {
+        self.0.get(step.index())
+    }
+
+    /// Those that bear on any.
+    pub fn steps(&self) -> impl Iterator<Item = StepId> {
+        (0..self.0.len()).map(StepId::new).filter(|&step| !self.at(step).is_empty())
+    }
 }
 
 pub fn cost(ending: Ending, costs: &Costs) -> f64 {

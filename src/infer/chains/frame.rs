@@ -8,6 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
+use super::context::{home, raised, steps_in};
 use super::starts::{Start, starts};
 use super::ways::ways;
 use crate::base::Base;
@@ -15,7 +16,7 @@ use crate::biology::{Influence, Reading, StepId, Verb};
 use crate::hypergraph::VertexId;
 use crate::infer::posing::problem::{Moves, Problem};
 use crate::infer::posing::scenario::Scenario;
-use crate::infer::posing::supports::{Availability, Supports, steps_in};
+use crate::infer::posing::supports::{Availability, Supports};
 use crate::model::{Class, ItemId, Link, Move, Named};
 use crate::solve::Frontier;
 
@@ -49,6 +50,8 @@ pub struct Frame<'a> {
     /// The vertices that say that one of some drivers is there, and that an entity is supposed to be.
     cascades: FxHashMap<&'a [ItemId], VertexId>,
     supposed: FxHashMap<ItemId, VertexId>,
+    /// What the stimulus itself brings about, ascending.
+    raised: Vec<ItemId>,
     vertex_count: usize,
 }
 
@@ -87,13 +90,15 @@ impl<'a> Frame<'a> {
             genuine: FxHashMap::default(),
             cascades: FxHashMap::default(),
             supposed: FxHashMap::default(),
+            raised: Vec::new(),
             vertex_count: goal(base, goal_count).index(),
         }
     }
 
-    /// A step that many pathways hold is no cross-talk. Where prizes are to be earned, that would
-    /// only draw an answer to the hubs.
-    pub fn with_common_steps_at_home(mut self) -> Self {
+    /// To a single chain, a step that many pathways hold is no cross-talk. Where prizes are to be
+    /// earned, that would only draw an answer to the hubs.
+    pub fn for_one_chain(mut self) -> Self {
+        self.raised = raised(self.reading, &self.starts, &self.is_at_home);
         for (is_at_home, &is_common) in self.is_at_home.iter_mut().zip(&self.reading.is_common) {
             *is_at_home |= is_common;
         }
@@ -143,6 +148,12 @@ impl<'a> Frame<'a> {
         } else {
             0.0
         }
+    }
+
+    /// To lower what the stimulus has raised is feedback, which must not pass for its effect.
+    pub fn cost_of_lowering(&self, victim: ItemId) -> f64 {
+        let is_feedback = !self.is_free[victim] && self.raised.binary_search(&victim).is_ok();
+        if is_feedback { self.supports.costs.shortcut } else { 0.0 }
     }
 
     pub fn cost_of_going_on(&self, influence: &Influence) -> f64 {
@@ -225,7 +236,7 @@ impl<'a> Frame<'a> {
     fn genuine(&mut self, entity: ItemId) -> VertexId {
         if self.is_free[entity]
             || self.reading.stand_ins[entity].is_empty()
-            || self.supports.substitutes[entity].is_empty()
+            || self.reading.substitutes[entity].is_empty()
         {
             return entity;
         }
@@ -246,7 +257,7 @@ impl<'a> Frame<'a> {
                 let (tail, head) = (self.cascade_to(item), self.made(&[item]));
                 self.moves.add(Move::Supply { supplied: item }, cost, tail, head);
             }
-            for &step in &supports.makers[item] {
+            for &step in &self.reading.makers[item] {
                 let is_new = !std::mem::replace(&mut is_added[step], true);
                 for way in self.ways(step).iter().filter(|way| is_new && way.supports) {
                     let runs_at_rest = self.reading.is_housekeeping(step)
@@ -265,7 +276,7 @@ impl<'a> Frame<'a> {
                     }
                 }
             }
-            for &(member, is_member) in &supports.substitutes[item] {
+            for &(member, is_member) in &self.reading.substitutes[item] {
                 if !scenario.is_absent[member]
                     && (self.is_free[member] || self.reading.takes_part(member))
                     && self.budget.affords(spent + supports.stand_in_cost(is_member))
@@ -290,19 +301,4 @@ impl<'a> Frame<'a> {
         let sources = self.scenario.base.release.ids().filter(is_source).collect();
         self.moves.into_problem(self.vertex_count, sources)
     }
-}
-
-/// Per step, whether a curated pathway holds both it and a stimulus.
-fn home(scenario: &Scenario, from: &[Named<ItemId>]) -> Vec<bool> {
-    let reading = scenario.reading();
-    let mut uses_stimulus = vec![false; reading.steps.len()];
-    for holder in from.iter().flat_map(|named| scenario.holders(named)) {
-        reading.steps_of(holder).iter().for_each(|&step| uses_stimulus[step] = true);
-    }
-    let pathways = scenario.supports().pathways.iter();
-    let homes: Vec<_> =
-        pathways.filter(|steps| steps.iter().any(|&step| uses_stimulus[step])).collect();
-    let mut is_at_home = vec![homes.is_empty(); reading.steps.len()];
-    homes.into_iter().flatten().for_each(|&step| is_at_home[step] = true);
-    is_at_home
 }

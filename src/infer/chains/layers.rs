@@ -13,82 +13,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
 use super::distances::Distances;
-use super::ending::{self, Destination};
+use super::ending::{self, ByStep, Destination};
 use super::frame::{Frame, goal};
+use super::limits::{Layer, Limits, large_molecules};
 use super::ways::{Way, carrying};
-use crate::biology::{Influence, MoleculeId, Nature, Reading, StepId};
+use crate::biology::{Influence, MoleculeId, StepId};
 use crate::hypergraph::VertexId;
 use crate::infer::posing::problem::Problem;
 use crate::infer::posing::scenario::Scenario;
 use crate::model::{ItemId, Link, Move, Named, Pass, Sign};
 use crate::solve::Frontier;
-
-/// What is demanded of a chain beyond its ends.
-#[derive(Clone, Debug)]
-pub struct Limits {
-    pub effect: Option<Sign>,
-    /// Twins are left out from which no chain this light gets to an outcome.
-    pub budget: Option<f64>,
-    /// For each of these sets, ascending, it has to hold some molecule outside.
-    pub must_leave: Vec<Vec<MoleculeId>>,
-    /// Whether it may be at an entity only in this layer (true), or only in the others that have
-    /// passed as many waypoints.
-    pub visits: Vec<(ItemId, Layer, bool)>,
-}
-
-impl Limits {
-    pub fn of(scenario: &Scenario) -> Self {
-        Self {
-            effect: scenario.settings.effect,
-            budget: Some(f64::MAX),
-            must_leave: Vec::new(),
-            visits: Vec::new(),
-        }
-    }
-}
-
-/// How far along a chain is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Layer {
-    pub waypoints: u8,
-    /// A bit for each set that it has left.
-    left: u64,
-}
-
-/// The genes, and other large molecules, that an entity holds.
-pub fn large_molecules(reading: &Reading, entity: ItemId) -> impl Iterator<Item = MoleculeId> {
-    let is_large = |&molecule: &MoleculeId| {
-        reading.nature(molecule) != Nature::Small && reading.is_molecule(molecule)
-    };
-    reading.makeup(entity).molecules().filter(is_large)
-}
-
-impl Layer {
-    /// The layer of a chain that starts at `entity`, or goes on to it by a reaction. `waypoints`
-    /// has the holders of each.
-    pub fn after(
-        mut self,
-        reading: &Reading,
-        entity: ItemId,
-        waypoints: &[Vec<ItemId>],
-        limits: &Limits,
-    ) -> Self {
-        while waypoints
-            .get(usize::from(self.waypoints))
-            .is_some_and(|holders| holders.binary_search(&entity).is_ok())
-        {
-            self.waypoints += 1;
-        }
-        for (bit, set) in limits.must_leave.iter().enumerate() {
-            if large_molecules(reading, entity)
-                .any(|molecule| set.binary_search(&molecule).is_err())
-            {
-                self.left |= 1 << bit;
-            }
-        }
-        self
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Twin {
@@ -117,7 +51,7 @@ pub struct Plan<'a> {
     /// The holders of each, ascending.
     waypoints: Vec<Vec<ItemId>>,
     outcomes: &'a [Destination],
-    ends: FxHashMap<StepId, Vec<usize>>,
+    ends: ByStep,
     distances: Distances,
 }
 
@@ -128,11 +62,11 @@ impl<'a> Plan<'a> {
         via: &[Named<ItemId>],
         outcomes: &'a [Destination],
     ) -> Self {
-        let blank = Frame::new(scenario, from, outcomes.len()).with_common_steps_at_home();
-        let ends = ending::by_step(scenario, outcomes);
+        let blank = Frame::new(scenario, from, outcomes.len()).for_one_chain();
+        let ends = ByStep::new(scenario, outcomes, false);
         let forms = from.iter().filter(|_| via.is_empty()).flat_map(|named| &named.forms);
         Self {
-            distances: Distances::new(&blank, ends.keys().copied()),
+            distances: Distances::new(&blank, ends.steps()),
             stimuli: forms.flat_map(|&form| large_molecules(blank.reading, form)).collect(),
             waypoints: via.iter().map(|named| scenario.holders(named)).collect(),
             blank,
@@ -182,7 +116,7 @@ struct Layers<'a, 'p> {
     stimuli: &'p FxHashSet<MoleculeId>,
     waypoints: &'p [Vec<ItemId>],
     outcomes: &'a [Destination],
-    ends: &'p FxHashMap<StepId, Vec<usize>>,
+    ends: &'p ByStep,
     limits: &'p Limits,
     distances: &'p mut Distances,
     /// By the least that a chain has spent on its own links to get there.
@@ -362,12 +296,15 @@ impl Layers<'_, '_> {
         let is_meant = |molecule: MoleculeId| {
             meant.as_ref().is_none_or(|meant| meant.binary_search(&molecule).is_ok())
         };
-        let influences = reading.influences_of(from);
+        let mut influences = reading.influences_of(from);
         for &step in reading.steps_of(from) {
+            let own;
+            (own, influences) =
+                influences.split_at(influences.partition_point(|link| link.step == step));
             let ways = self.frame.ways(step);
             for way in carrying(&ways, &reading.steps[step], from) {
                 let weight = way.weight + self.frame.cost_of_entering(step, from);
-                for influence in influences.iter().filter(|influence| influence.step == step) {
+                for influence in own {
                     if !self.can_afford(influence.to, at.spent + weight) {
                         continue;
                     }
@@ -378,7 +315,7 @@ impl Layers<'_, '_> {
                         self.add_link(at, influence, way, weight);
                     }
                 }
-                for number in self.ends.get(&step).into_iter().flatten().copied() {
+                for &number in self.ends.at(step) {
                     if let Some(end) =
                         self.outcomes[number].end(self.frame.scenario, step, from, is_meant)
                     {
@@ -457,6 +394,7 @@ impl Layers<'_, '_> {
         tail.extend(victim.map(|victim| self.frame.supposed(victim)));
         let mut head = self.frame.made(&self.frame.reading.steps[step].outputs);
         head.extend(victim.into_iter().chain(marks));
+        let weight = weight + victim.map_or(0.0, |victim| self.frame.cost_of_lowering(victim));
         self.add_pass(at, pass, weight, tail, head);
     }
 }

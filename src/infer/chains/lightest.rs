@@ -2,7 +2,8 @@
 
 use super::ending::Destination;
 use super::frame::goal;
-use super::layers::{Limits, Plan};
+use super::layers::Plan;
+use super::limits::Limits;
 use crate::infer::posing::problem::Problem;
 use crate::infer::posing::scenario::Scenario;
 use crate::model::{ItemId, Named};

@@ -54,10 +54,7 @@ fn of_one(scenario: &Scenario, named: &Named<ItemId>) -> Vec<Start> {
     }
 
     let size = named.forms.iter().map(|&form| reading.makeup(form).size()).max().unwrap_or(0);
-    let is_ligand = |item: ItemId| {
-        let mut roles = reading.stand_ins[item].iter().map(|stand_in| stand_in.role).chain([item]);
-        roles.any(|role| reading.ligands.binary_search(&role).is_ok())
-    };
+    let is_ligand = |item: ItemId| reading.is_ligand(item);
     let has_ligand = holders.iter().any(|&item| is_ligand(item));
     let own = |item: ItemId| {
         molecules.iter().copied().filter(move |&own| reading.makeup(item).holds(own))
@@ -78,14 +75,13 @@ fn of_one(scenario: &Scenario, named: &Named<ItemId>) -> Vec<Start> {
     let is_given =
         |item: ItemId| (reading.makeup(item).size() <= size && !is_bound(item)) || is_ligand(item);
     let is_made_of_it = |item: ItemId| {
-        let makers = scenario.supports().makers[item].iter();
+        let makers = reading.makers[item].iter();
         makers
             .flat_map(|&step| &reading.steps[step].inputs)
             .any(|&input| own(input).next().is_some())
     };
     let is_first = |item: ItemId| {
-        let substitutes =
-            scenario.supports().substitutes[item].iter().map(|substitute| substitute.0);
+        let substitutes = reading.substitutes[item].iter().map(|substitute| substitute.0);
         !has_ligand && !substitutes.chain([item]).any(is_made_of_it)
     };
     let has_first = holders.iter().any(|&item| is_given(item) || is_first(item));

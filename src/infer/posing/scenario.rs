@@ -109,7 +109,10 @@ impl Scenario {
 
     pub fn supports(&self) -> &Supports {
         self.supports.get_or_init(|| {
-            let whole = Self::new(&self.base, Arc::new(support_settings(&self.settings)));
+            let settings = support_settings(&self.settings);
+            let other =
+                (settings != *self.settings).then(|| Self::new(&self.base, Arc::new(settings)));
+            let whole = other.as_ref().unwrap_or(self);
             Supports::new(&self.base, &whole.settings, &whole.problem, &whole.given)
         })
     }

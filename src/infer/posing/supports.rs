@@ -4,13 +4,9 @@ use std::sync::Arc;
 
 use super::problem::Problem;
 use crate::base::Base;
-use crate::biology::{Presence, Reading, StepId};
+use crate::biology::{Presence, Reading};
 use crate::hypergraph::Reach;
 use crate::model::{Costs, ItemId, Release, Settings, Supply};
-
-/// A pathway of pathways with more steps than this, such as "Signal Transduction", says nothing
-/// about what belongs with a stimulus.
-const MOST_IN_A_CONTEXT: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Availability {
@@ -23,15 +19,10 @@ pub enum Availability {
 pub struct Supports {
     pub costs: Costs,
     pub reading: Arc<Reading>,
-    /// These four have an entry for each item.
+    /// These two have an entry for each item.
     pub availability: Vec<Availability>,
     /// A cell with no stimulus has it, or can make it.
     pub is_at_rest: Vec<bool>,
-    pub makers: Vec<Vec<StepId>>,
-    /// The entities that can serve as it, each with whether it does so as a member.
-    pub substitutes: Vec<Vec<(ItemId, bool)>>,
-    /// The steps of each curated pathway that is a context for a stimulus.
-    pub pathways: Vec<Vec<StepId>>,
 }
 
 impl Supports {
@@ -42,52 +33,16 @@ impl Supports {
         for &source in given {
             availability[source] = Availability::Free;
         }
-        let (mut makers, mut substitutes) =
-            (vec![Vec::new(); release.items.len()], vec![Vec::new(); release.items.len()]);
-        for (id, step) in reading.numbered_steps() {
-            step.outputs.iter().for_each(|&output| makers[output].push(id));
-        }
-        for entity in release.ids() {
-            for stand_in in &reading.stand_ins[entity] {
-                substitutes[stand_in.role].push((entity, stand_in.is_member));
-            }
-        }
         let free: Vec<_> =
             release.ids().filter(|&item| availability[item] == Availability::Free).collect();
         let at_rest = Reach::through(&problem.graph, &free, problem.graph.edges());
         let is_at_rest = release.ids().map(|item| at_rest.has(item)).collect();
-        let context = |pathway: ItemId| {
-            let steps = steps_in(release, &reading, [pathway]);
-            let mut own = release.items[pathway].components().iter();
-            let holds_reactions = own.any(|&part| reading.steps_from(part).next().is_some());
-            (holds_reactions || steps.len() <= MOST_IN_A_CONTEXT).then_some(steps)
-        };
-        let pathways = release.ids().filter(|&id| !release.items[id].components().is_empty());
-        let pathways = pathways.filter_map(context).collect();
-        Self {
-            costs: settings.costs.unwrap_or_default(),
-            reading,
-            availability,
-            is_at_rest,
-            makers,
-            substitutes,
-            pathways,
-        }
+        Self { costs: settings.costs.unwrap_or_default(), reading, availability, is_at_rest }
     }
 
     pub fn stand_in_cost(&self, is_member: bool) -> f64 {
         if is_member { self.costs.member } else { self.costs.like_state }
     }
-}
-
-/// Those of some pathways and of all their sub-pathways.
-pub fn steps_in(
-    release: &Release,
-    reading: &Reading,
-    pathways: impl IntoIterator<Item = ItemId>,
-) -> Vec<StepId> {
-    let items = Release::closure(pathways, |item| release.items[item].components().iter().copied());
-    items.into_iter().flat_map(|item| reading.steps_from(item)).collect()
 }
 
 fn availability(

@@ -83,6 +83,14 @@ impl Page<'_> {
         lacks(one, other) && lacks(other, one)
     }
 
+    /// The compartment of `after`, if it is the protein `before` in another place.
+    fn destination(&self, before: ItemId, after: ItemId) -> Option<&str> {
+        let (release, place) = (self.release, self.release.compartment(after)?);
+        let state = |item: ItemId| (release.genes.of(item), release.items[item].modifications());
+        let is_same = !release.genes.of(after).is_empty() && state(before) == state(after);
+        (is_same && release.compartment(before)? != place).then_some(&place.name)
+    }
+
     /// What `from` does in a reaction, whose other inputs are `inputs`.
     fn action(
         &self,
@@ -133,6 +141,15 @@ impl Page<'_> {
         let is_smaller = self.release.genes_in([to]).len() < self.release.genes_in([from]).len()
             && parts.outputs.iter().filter(|&&output| !self.release.is_currency(output)).count()
                 > 1;
+        if let [moved] = parts.inputs[..]
+            && parts.outputs == [to]
+            && let Some(place) = self.destination(moved, to)
+        {
+            return match moved == from {
+                true => format!("moves to the {place}, as {next}"),
+                false => format!("moves {} to the {place}", self.labels.of(moved)),
+            };
+        }
         match (parts.inputs.contains(&from), inputs.is_empty()) {
             (true, true) if is_smaller => format!("lets go of {next}"),
             (true, true) => format!("becomes {next}"),

@@ -6,7 +6,7 @@ use super::cases::{Exclusion, is_same};
 use super::claim::{Check, Claim, ensure};
 use super::status::Established;
 use crate::hypergraph::EdgeId;
-use crate::infer::chains::layers::large_molecules;
+use crate::infer::chains::limits::large_molecules;
 use crate::model::{Alternative, Record, Status, number};
 
 const ORDER: &str = "its place in the order";

@@ -5,9 +5,13 @@ use rustc_hash::FxHashMap;
 use super::posed::Posed;
 use crate::infer::verify::steps::{check_none_added, check_order, joins};
 use crate::infer::{Check, Claim, Scenario, Verify, ensure};
-use crate::model::{Ending, Fate, ItemId, Named, State};
+use crate::model::{Ending, Fate, ItemId, Named, Settings, State};
 
 impl Verify for Posed {
+    fn takes(&self, settings: &Settings) -> bool {
+        settings.are_for_chains()
+    }
+
     fn restore(&mut self, _: &Scenario, added: Vec<ItemId>) -> Check<()> {
         let is_in_range = |prize: f64| {
             prize > 0.0

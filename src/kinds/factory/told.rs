@@ -48,6 +48,8 @@ impl Tell for Told {
 pub fn other_balance(base: &Arc<Base>, run: &Run) -> String {
     let looser = match run.settings.factory {
         _ if run.settings.has_rules() => &[][..],
+        // Who asks for a protein does not mean to balance its making.
+        None if !base.release.genes_in(run.targets.iter().copied()).is_empty() => &[],
         None => &[Balance::Conservation, Balance::Accumulation],
         Some(Balance::Conservation) => &[Balance::Accumulation],
         Some(Balance::Accumulation) => &[],

@@ -4,9 +4,14 @@ use super::posed::Posed;
 use crate::hypergraph::EdgeId;
 use crate::infer::verify::rebuilt::{NO_TARGET, Rebuilt};
 use crate::infer::{Check, Claim, Verify, ensure};
-use crate::model::{Factory, ItemId, Order, Run, ascending};
+use crate::model::{Factory, ItemId, Order, Run, Settings, ascending};
 
 impl Verify for Posed {
+    fn takes(&self, settings: &Settings) -> bool {
+        let is_for_a_pathway = settings.all_routes || settings.other_source_cost.is_some();
+        !is_for_a_pathway && settings.costs.is_none() && settings.biology.is_none()
+    }
+
     fn check_steps(&self, rebuilt: &Rebuilt, edges: &[EdgeId]) -> Check<()> {
         ensure(rebuilt.scope.reaches_goal(edges), || NO_TARGET.into())
     }

@@ -8,9 +8,13 @@ use crate::infer::verify::cases::Exclusion;
 use crate::infer::verify::rebuilt::Rebuilt;
 use crate::infer::verify::scope::Scope;
 use crate::infer::{Check, Claim, Verify, ensure};
-use crate::model::Run;
+use crate::model::{Run, Settings};
 
 impl Verify for Posed {
+    fn takes(&self, settings: &Settings) -> bool {
+        self.0.takes(settings)
+    }
+
     fn check_steps(&self, rebuilt: &Rebuilt, edges: &[EdgeId]) -> Check<()> {
         self.0.check_steps(rebuilt, edges)
     }

@@ -10,7 +10,7 @@ pub const TOPIC: Topic = Topic {
     about: "Whether a balanced flux makes the model's biomass. If not, the precursors that cannot be made, grouped by their cause. It says yes or no, and gives no rate.",
     examples: &[
         "pipeline grow --medium M9",
-        "pipeline grow --medium M9:glycerol:anaerobic --knockout tpiA",
+        "pipeline grow --medium M9:glycerol:anaerobic --knockout b3919",
         "pipeline screen --medium LB      # the essential genes",
     ],
     commands: &[Command::Grow, Command::Screen],

@@ -101,7 +101,7 @@ fn paragraph(row: &Prediction) -> String {
     lines.extend(row.note.as_ref().map(|note| format!("  {note}")));
     let (mut number, mut is_up) = (0, row.start == Some(Shift::Up));
     let amount = |is_up| if is_up { "more" } else { "less" };
-    let what = if row.starts_at_a_trap { "gets free of what is held back in " } else { "" };
+    let what = if row.starts_at_a_trap { "is set free from " } else { "" };
     let start = |first: &PredictionStep| format!("       {} {what}{}", amount(is_up), first.from);
     lines.extend(row.steps.first().map(start));
     for step in &row.steps {

@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use crate::asking::{Call, Event};
 use crate::hypergraph::{Goal, behind};
 use crate::infer::chains::ending::Destination;
-use crate::infer::chains::layers::{self, Limits};
+use crate::infer::chains::layers;
+use crate::infer::chains::limits::Limits;
 use crate::infer::chains::{frame, lightest};
 use crate::infer::{Problem, Result, Scenario};
 use crate::model::{Class, Ending, GeneId, ItemId, Move, Named, Sign, State, ascending};
@@ -13,6 +14,8 @@ use crate::solve::{self, Cancel};
 
 /// Outcomes are solved this many at a time, and each batch rules more of the rest out.
 const BATCH: usize = 64;
+/// So many outcomes for each row, those of the lowest floors, tell how far to look at first.
+const CANDIDATES_PER_ROW: usize = 4;
 
 pub struct Ranking {
     pub cheapest: Vec<Reached>,
@@ -54,7 +57,7 @@ impl Scenario {
         };
         candidates.extend(self.candidates([], release.ids().filter(is_listed)));
         let outcomes: Vec<_> = candidates
-            .iter()
+            .par_iter()
             .map(|candidate| Destination::new(self, std::slice::from_ref(&candidate.1)))
             .collect();
         let problem = layers::build(self, from, &[], &outcomes, &Limits::of(self));
@@ -68,8 +71,8 @@ impl Scenario {
         // Rules may forbid the light ways, and then only solved outcomes tell how far to look.
         let ceiling = |&number: &usize| problem.network().ceiling(frame::goal(base, number));
         let is_bounded = limit < reached.len() && !self.settings.has_rules();
-        let mut ceilings: Vec<_> =
-            reached.par_iter().filter(|_| is_bounded).filter_map(ceiling).collect();
+        let likely = if is_bounded { limit.saturating_mul(CANDIDATES_PER_ROW) } else { 0 };
+        let mut ceilings: Vec<_> = reached.par_iter().take(likely).filter_map(ceiling).collect();
         ceilings.sort_by(f64::total_cmp);
         let last = limit.saturating_sub(1);
         let mut most = ceilings.get(last).copied().unwrap_or(f64::INFINITY);

@@ -4,7 +4,8 @@ use super::posed::Posed;
 use crate::hypergraph::{EdgeId, Goal, behind};
 use crate::infer::chains::ending::Destination;
 use crate::infer::chains::frame::goal;
-use crate::infer::chains::layers::{self, Limits};
+use crate::infer::chains::layers;
+use crate::infer::chains::limits::Limits;
 use crate::infer::{Problem, Read, Result, Scenario, Search};
 use crate::model::{Extent, ItemId, Move, Run, Sign, Signal, Status, ascending};
 use crate::solve::{self, Stop};
@@ -14,6 +15,9 @@ const MOST_LISTED: usize = 8;
 /// A chain of the opposite effect is close if it weighs at most so much more, or this share more.
 const CLOSE: f64 = 2.0;
 const CLOSE_SHARE: f64 = 0.2;
+/// An inhibition costs more than other links, which can hide a protein's second role. So a chain of
+/// up to so many links is also rivalled by one that is no longer, and dearer only by that cost.
+const MOST_LINKS_OF_A_ROLE: usize = 5;
 
 impl Read for Posed {
     fn read(&self, scenario: &Scenario, problem: &Problem, edges: &[EdgeId], run: &mut Run) {
@@ -30,27 +34,29 @@ impl Read for Posed {
         if let (Status::Optimal, Some(weight), Some(chain)) =
             (run.status, run.weight, &mut run.details.chain)
         {
-            chain.opposite_weight =
-                search.scenario.opposite_weight(&self.0, chain.effect, weight, search.stop)?.0;
+            let own = (chain.effect, weight, chain.steps.len());
+            chain.opposite_weight = search.scenario.opposite_weight(&self.0, own, search.stop)?.0;
         }
         Ok(())
     }
 }
 
 impl Scenario {
-    /// The weight of the lightest chain whose effect is the opposite of `effect`, if it is close to
-    /// `weight`. Also tells whether the search came to its end.
+    /// The weight of the lightest chain of the opposite effect, if it rivals one of this weight and
+    /// so many links. Also tells whether the search came to its end.
     pub(super) fn opposite_weight(
         &self,
         signal: &Signal<ItemId>,
-        effect: Sign,
-        weight: f64,
+        (effect, weight, links): (Sign, f64, usize),
         stop: &Stop,
     ) -> Result<(Option<f64>, bool)> {
         let Some(opposite) = effect.opposite().filter(|_| self.settings.effect.is_none()) else {
             return Ok((None, true));
         };
-        let budget = weight + CLOSE.max(CLOSE_SHARE * weight);
+        let (close, costs) = (weight + CLOSE.max(CLOSE_SHARE * weight), &self.supports().costs);
+        let inhibition = costs.release + costs.active_source;
+        let budget =
+            if links > MOST_LINKS_OF_A_ROLE { close } else { close.max(weight + inhibition) };
         let limits = Limits { effect: Some(opposite), budget: Some(budget), ..Limits::of(self) };
         let problem = layers::build(
             self,
@@ -65,7 +71,9 @@ impl Scenario {
         }
         Ok(match self.solve(&problem, &Goal::all(vec![goal]), stop)? {
             solve::Outcome::Found(found) => {
-                ((found.weight <= budget).then_some(found.weight), found.is_optimal())
+                let passes = found.edges.iter().filter_map(|&edge| problem.moves[edge].pass());
+                let most = if passes.count() <= links { budget } else { close };
+                ((found.weight <= most).then_some(found.weight), found.is_optimal())
             }
             solve::Outcome::Unreachable => (None, true),
             solve::Outcome::Unknown => (None, false),

@@ -11,6 +11,8 @@ use crate::model::{
 const MOST_LIKELY_REACTIONS: usize = 20;
 const MOST_LIKELY_INVERSIONS: usize = 3;
 const MOST_LIKELY_ASSUMPTIONS: usize = 4;
+/// Of a signal that spreads to more entities than this, a few far ends say nothing.
+const MOST_IN_A_DEAD_END: usize = 100;
 
 pub struct Told;
 
@@ -35,14 +37,8 @@ impl Tell for Told {
 
     fn conclusion(&self, release: &Release, run: &Run) -> Option<String> {
         let (signal, chain) = run.subject.signal().zip(run.details.chain.as_ref())?;
-        let held_by = |names: &[Named<ItemId>], entity: ItemId| {
-            let inside = release.inside([entity]);
-            let is_held =
-                |named: &&Named<ItemId>| named.forms.iter().any(|form| inside.contains(form));
-            names.iter().find(is_held).or(names.first()).map(Named::to_string)
-        };
-        let from = held_by(&signal.from, *chain.entities.first()?)?;
-        let to = held_by(&signal.to, *chain.entities.last()?)?;
+        let from = held_by(release, &signal.from, *chain.entities.first()?)?;
+        let to = held_by(release, &signal.to, *chain.entities.last()?)?;
         let (effect, change) =
             (chain.effect.name(), if chain.effect == Sign::Inhibits { "less" } else { "more" });
         let others = run
@@ -54,7 +50,7 @@ impl Tell for Told {
             others.map(|assumed| release.items[assumed.item].name_or_id()).collect();
         let to =
             if others.is_empty() { to } else { format!("{to}, given {}", some_of(&others, 2)) };
-        Some(match (chain.effect, chain.ending) {
+        let finding = match (chain.effect, chain.ending) {
             _ if chain.links.is_empty() => return None,
             (Sign::Unknown, _) => format!("{from} reaches {to}, with an unknown effect"),
             _ if is_far_fetched(run, chain) => format!(
@@ -65,8 +61,21 @@ impl Tell for Told {
                 format!("{from} {effect} {to}: there is {change} of it")
             }
             _ => format!("{from} {effect} {to}"),
+        };
+        Some(match chain.opposite_weight {
+            Some(_) if !is_far_fetched(run, chain) => {
+                format!("The release has both effects. By its shortest chain, {finding}")
+            }
+            _ => finding,
         })
     }
+}
+
+/// The one of these names that `entity` holds.
+fn held_by(release: &Release, names: &[Named<ItemId>], entity: ItemId) -> Option<String> {
+    let inside = release.inside([entity]);
+    let is_held = |named: &&Named<ItemId>| named.forms.iter().any(|form| inside.contains(form));
+    names.iter().find(is_held).or(names.first()).map(Named::to_string)
 }
 
 fn is_far_fetched(run: &Run, chain: &Chain) -> bool {
@@ -136,7 +145,7 @@ impl Page<'_> {
             chain.effect.opposite().zip(chain.opposite_weight.zip(run.weight))
         {
             self.lines.push(format!(
-                "But a chain that {0} it is about as short (weight {1}, against {2}). See it with --effect {0}.",
+                "A chain that {0} it is about as short (weight {1}, against {2}). See it with --effect {0}.",
                 opposite.name(),
                 number(other),
                 number(own)
@@ -144,27 +153,43 @@ impl Page<'_> {
         }
         let indent = if chain.links.is_empty() { 5 } else { 7 };
         self.lines.push(format!("\n{:indent$}{}", "", self.labels.of(chain.entities[0])));
+        let mut is_lowered = false;
         for (at, (&position, ends)) in chain.steps.iter().zip(chain.entities.windows(2)).enumerate()
         {
             self.chain_step(run, position, (ends[0], ends[1]), chain.links.get(at));
+            if chain.links.get(at).is_some_and(|link| link.inverts) && at + 1 < chain.steps.len() {
+                is_lowered = !is_lowered;
+                let amount = if is_lowered { "less" } else { "more" };
+                self.lines.push(format!("{:indent$}so there is {amount} of what follows:", ""));
+            }
         }
         self.supports(run);
         let reached = chain.entities[chain.entities.len() - 1];
         let form =
             Labels::beside_symbol(self.release, reached, &Labels::full(self.release, reached));
-        let last_step = match (chain.ending, &chain.evidence) {
-            (Ending::Modified, None) => "modified; the release does not tell to what end".into(),
-            (ending, Some(evidence)) => format!("{}, since {evidence}", ending.words()),
-            (ending, None) => ending.words().into(),
-        };
         let is_held_back =
             chain.ending.direction().is_some_and(|raises| chain.effect == Sign::of(raises));
         let opening = if is_held_back {
-            "The signal holds back the last step, in which the outcome is"
+            "The signal holds back the last step, by which"
         } else {
-            "By the last step it is"
+            "By the last step"
         };
-        self.lines.push(format!("\n{opening} {last_step}: {form}."));
+        let outcome =
+            run.subject.signal().and_then(|signal| held_by(self.release, &signal.to, reached));
+        self.lines.push(format!(
+            "\n{opening} {} is {}: {form}.",
+            outcome.unwrap_or_default(),
+            chain.ending.words()
+        ));
+        match (&chain.evidence, chain.ending) {
+            (Some(evidence), _) => {
+                self.lines.push(format!("It counts as {}, since {evidence}.", chain.ending.words()))
+            }
+            (None, Ending::Modified) => {
+                self.lines.push("The release does not tell to what end.".into())
+            }
+            (None, _) => {}
+        }
         self.fact("Genes", self.genes_in_order(run, chain).join(", "));
         self.verdict(run);
         if run.status == Status::Optimal && run.position() == 1 {
@@ -207,9 +232,10 @@ impl Page<'_> {
             format!("{}: it lacks {}", self.brief(link), self.labels.of(missing))
         });
         self.section("On its way there, it stops at".into(), stalled.collect());
+        let farthest = extent.farthest.iter().filter(|_| extent.count <= MOST_IN_A_DEAD_END);
         self.section(
             "It gets as far as".into(),
-            extent.farthest.iter().map(|&entity| self.labels.of(entity).into()).collect(),
+            farthest.map(|&entity| self.labels.of(entity).into()).collect(),
         );
         self.lines.push(
             "\nThe cell may have a route that this release lacks. Try another --release; `pipeline upstream` lists what does reach the outcome.".into(),

@@ -3,11 +3,15 @@
 use super::posed::Posed;
 use crate::infer::verify::steps::{check_links, check_none_added, check_order, feeds, step_of};
 use crate::infer::{Check, Claim, Scenario, Verify, ensure};
-use crate::model::{ItemId, Record, Sign, Signal, Status};
+use crate::model::{ItemId, Record, Settings, Sign, Signal, Status};
 
 const OPPOSITE: &str = "whether a chain of the opposite effect is close";
 
 impl Verify for Posed {
+    fn takes(&self, settings: &Settings) -> bool {
+        settings.are_for_chains()
+    }
+
     fn restore(&mut self, _: &Scenario, added: Vec<ItemId>) -> Check<()> {
         ensure(self.0.via.len() <= u8::MAX.into(), || "it has too many waypoints".into())?;
         check_none_added(&added)
@@ -80,12 +84,13 @@ fn check_signs(record: &Record, chain: &[String]) -> Check<()> {
 fn check_opposite(claim: &Claim, signal: &Signal<ItemId>) -> Check<()> {
     let (record, rebuilt) = (claim.record, claim.rebuilt);
     let is_first = record.alternative.as_ref().is_none_or(|place| place.rank == 1);
-    let asked = record.effect.zip(record.weight);
+    let (asked, links) =
+        (record.effect.zip(record.weight), record.signs.as_ref().map_or(0, Vec::len));
     let found = match asked.filter(|_| is_first && record.status == Status::Optimal) {
         Some(_) if !claim.can_search_for(OPPOSITE) => return Ok(()),
         Some((effect, weight)) => rebuilt
             .scenario
-            .opposite_weight(signal, effect, weight, rebuilt.stop)
+            .opposite_weight(signal, (effect, weight, links), rebuilt.stop)
             .map_err(|error| error.to_string())?,
         None => (None, true),
     };

@@ -13,9 +13,7 @@ use crate::model::run::factory::Yield;
 use crate::model::run::link::{Link, Step};
 use crate::model::run::moves::Move;
 use crate::model::settings::Settings;
-use crate::model::subject::Subject;
 use crate::model::subject::experiment::{Prize, PrizeOutcome};
-use crate::model::subject::named::Named;
 use crate::model::subject::signal::{Assumed, ChainLink};
 
 impl StepRecord {
@@ -85,7 +83,7 @@ impl Record {
     pub(crate) fn of(run: &Run, release: &Release) -> Self {
         let (details, carriers) = (&run.details, run.carriers());
         let question = QuestionRecord::of(run, release);
-        let (signal, experiment) = (question.signal.as_ref(), question.experiment.as_ref());
+        let (signal, experiment) = (run.subject.signal(), run.subject.experiment());
         let (explained, unexplained) = experiment.map(|_| run.explained()).unzip();
         let reactions =
             |links: &[Link]| links.iter().map(|link| link.reaction_id(release)).collect();
@@ -219,21 +217,11 @@ impl QuestionRecord {
         let weights = weights.map(|(uri, &weight)| (uri.clone(), weight)).collect();
         // Pruning goes by the weights of all that it rules out.
         let has_all_weights = run.details.pruning.is_some() && run.settings.weighting.is_some();
-        let with_uris = |named: &Named<ItemId>| named.with_uris(release);
-        let (mut is_pathway, mut forms, mut signal, mut experiment) = Default::default();
-        match &run.subject {
-            Subject::Targets { .. } => {}
-            Subject::Pathway(_) => is_pathway = true,
-            Subject::Forms(groups) => forms = groups.iter().map(with_uris).collect(),
-            Subject::Signal(own) => signal = Some(own.map(with_uris)),
-            Subject::Experiment(own) => experiment = Some(own.map(with_uris)),
-        }
+        let (goal, subject) = run.subject.flat();
         Self {
-            is_pathway,
-            any: run.subject.is_any(),
-            forms,
-            signal,
-            experiment,
+            is_pathway: goal == "pathway",
+            any: goal == "any",
+            subject: subject.map(|named| named.with_uris(release)),
             has_all_weights,
             settings: Settings {
                 weights: if has_all_weights {

@@ -98,6 +98,11 @@ impl Genes {
         self.by_symbol.get(&own.name).filter(|_| is_retired).copied().unwrap_or(gene)
     }
 
+    /// By its approved symbol, in just that spelling.
+    pub fn protein_with_symbol(&self, symbol: &str) -> Option<GeneId> {
+        self.by_symbol.get(symbol).copied().filter(|&gene| self.all[gene].uniprot.is_some())
+    }
+
     pub fn with_accession(&self, accession: &str) -> Option<GeneId> {
         self.by_key.get(accession).copied()
     }

@@ -77,7 +77,8 @@ impl GeneTable {
                 );
                 start = end + 1;
             }
-            index.sort_unstable();
+            // A plain sort would be linked to the copy in a crate that is not optimised.
+            index.sort_unstable_by_key(|&(hash, start)| u64::from(hash) << 32 | u64::from(start));
             index
         })
     }

@@ -15,7 +15,7 @@ pub struct Notes {
     pub organisms: FxHashMap<ItemId, String>,
     /// The identifier that a database of drugs gives an entity.
     pub drugs: FxHashMap<ItemId, String>,
-    /// Sentences on what a reaction, or a modified site, does to a protein.
+    /// Sentences on what a reaction, or a modified site, does to a protein; and the active units of controls.
     pub statements: FxHashMap<ItemId, Vec<String>>,
 }
 
@@ -46,6 +46,9 @@ pub struct Finding<'r> {
 }
 
 impl Notes {
+    /// Starts the statement that names the working subunit of a control's complex.
+    pub const ACTIVE_UNIT: &str = "activeUnit: ";
+
     pub const ADVICE: &str = "an earlier version stored this release without its organisms and comments, which tell \
         pathogens' proteins and what a phosphate does. Ingesting it again gives more";
 

@@ -39,13 +39,12 @@ fn direction(is_lowered: bool) -> i8 {
 
 impl<'a> Summarised<'a> {
     pub fn stimuli(self) -> &'a [Named<ItemId>] {
-        let of_signal = self.run.subject.signal().map(|signal| &signal.from[..]);
-        of_signal.or(self.run.subject.experiment().map(|own| &own.from[..])).unwrap_or_default()
+        self.run.subject.stimuli().unwrap_or_default()
     }
 
     /// Each leads from a stimulus to an end. A run with no chains has one for each pair of genes that meet.
     pub fn ways(self) -> Vec<Vec<Stop>> {
-        if self.run.subject.has_stimuli() {
+        if self.run.subject.stimuli().is_some() {
             let used = self.run.genes(self.release);
             return self.chains().iter().map(|chain| self.stops(chain, &used)).collect();
         }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::names;
 use super::features;
 use crate::ingest::formats::rdf::{Graph, Kind, Node, Property};
-use crate::model::{Class, Item, printable};
+use crate::model::{Class, Item, Notes, printable};
 
 /// A sentence is kept if it has one word of each list.
 const MODIFICATIONS: &[&str] = &["hosphoryl", "biquit", "cetylat", "leav", "umoylat", "ethylat"];
@@ -121,6 +121,7 @@ pub fn statements(graph: &Graph, node: Node, item: &Item) -> Vec<String> {
     let sites: Vec<_> = item.modifications().iter().filter(|mark| !mark.is_fragment()).collect();
     let commented = match graph.object(node, Property::Reference) {
         _ if item.class.is_reaction() => node,
+        _ if item.class.is_control() => return active_units(graph, node),
         Some(reference) if !sites.is_empty() => reference,
         _ => return Vec::new(),
     };
@@ -136,6 +137,29 @@ pub fn statements(graph: &Graph, node: Node, item: &Item) -> Vec<String> {
     };
     let all = graph.texts(commented, Property::Comment).flat_map(sentences);
     all.filter(is_wanted).map(|sentence| printable(sentence).into()).collect()
+}
+
+/// Reactome gives them by their ids, which do not outlast the merging of files, as names do.
+fn active_units(graph: &Graph, control: Node) -> Vec<String> {
+    let comments = graph.texts(control, Property::Comment);
+    let ids: Vec<_> =
+        comments.filter_map(|text| Some(text.strip_prefix(Notes::ACTIVE_UNIT)?.trim())).collect();
+    let mut open: Vec<_> =
+        graph.objects(control, Property::Controller).filter(|_| !ids.is_empty()).collect();
+    let (mut seen, mut units) = (FxHashSet::default(), Vec::new());
+    while let Some(part) = open.pop() {
+        if ids.iter().any(|id| graph.iri(part).ends_with(id)) {
+            let name = names(graph, part).next();
+            units.extend(name.map(|name| format!("{}{name}", Notes::ACTIVE_UNIT)));
+        } else if seen.insert(part) {
+            open.extend(
+                graph
+                    .objects(part, Property::Component)
+                    .chain(graph.objects(part, Property::Member)),
+            );
+        }
+    }
+    units
 }
 
 /// UniProt's headings, such as `ACTIVITY REGULATION`, follow a full stop with no space.

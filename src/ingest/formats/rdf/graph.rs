@@ -131,7 +131,9 @@ impl Graph {
     pub fn describe(&mut self, subject: Node, property: Property, text: &str) {
         if property == Property::Comment {
             // Most are bookkeeping, and they may run over several lines.
-            if text.len() >= SHORTEST_STATEMENT {
+            if text.len() >= SHORTEST_STATEMENT
+                || text.starts_with(crate::model::Notes::ACTIVE_UNIT)
+            {
                 self.triples.push(Triple { subject, property, object: self.texts.push(text) });
             }
             return;

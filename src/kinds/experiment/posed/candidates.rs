@@ -123,11 +123,11 @@ fn votes(scenario: &Scenario, experiment: &Experiment<ItemId>) -> FxHashMap<Mole
     let (reading, ends) = (scenario.reading(), Ends::new(scenario, experiment));
     let (frame, mut last_steps) =
         (Frame::new(scenario, &[], 0), vec![Vec::new(); experiment.prizes.len()]);
-    let mut steps: Vec<_> = ends.steps().filter(|&step| frame.is_allowed(step)).collect();
+    let mut steps: Vec<_> = ends.by_step.steps().filter(|&step| frame.is_allowed(step)).collect();
     steps.sort_unstable();
     for (id, step) in steps.into_iter().map(|id| (id, &reading.steps[id])) {
         for (&prize, from) in
-            ends.at(id).iter().flat_map(|own| step.entrances().map(move |from| (own, from)))
+            ends.by_step.at(id).iter().flat_map(|own| step.entrances().map(move |from| (own, from)))
         {
             let end = ends.end(prize, (id, step.trimmed(None)), from);
             let inverts = |end: End| Some(end.inverts? != step.is_only_inhibited_by(from));
@@ -181,7 +181,7 @@ fn nearest_above(
                 1.0 + frame.cost_of_going_on(link) + frame.cost_of_entering(link.step, link.from);
             open.push(distance + cost, (link.from, inverts.map(|own| own != link.inverts)));
         }
-        for &(substitute, is_member) in &supports.substitutes[entity] {
+        for &(substitute, is_member) in &supports.reading.substitutes[entity] {
             open.push(distance + supports.stand_in_cost(is_member), (substitute, inverts));
         }
     }

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::biology::{Change, Marks, MoleculeId, Nature, Reading, StepId, Verb};
 use crate::infer::Scenario;
-use crate::infer::chains::ending::{self, Destination};
+use crate::infer::chains::ending::{ByStep, Destination};
 use crate::model::{
     Ending, Experiment, ItemId, Link, Measured, Modification, Named, State, is_mark,
 };
@@ -38,7 +38,8 @@ pub struct Ends<'a> {
     /// Both have an entry for each prize.
     genes: Vec<Destination>,
     rules: Vec<Rule>,
-    by_step: FxHashMap<StepId, Vec<usize>>,
+    /// The prizes that each step may bear on.
+    pub by_step: ByStep,
 }
 
 /// For each molecule, the marks that some step adds to it or takes off.
@@ -75,23 +76,8 @@ impl<'a> Ends<'a> {
             });
             genes.push(gene);
         }
-        let mut by_step = ending::by_step(scenario, &genes);
-        for (number, gene) in genes.iter().enumerate().filter(|_| measured == Measured::Screen) {
-            for &step in gene.holders.iter().flat_map(|&holder| reading.steps_of(holder)) {
-                let known = by_step.entry(step).or_default();
-                known.extend((!known.contains(&number)).then_some(number));
-            }
-        }
+        let by_step = ByStep::new(scenario, &genes, measured == Measured::Screen);
         Self { scenario, measured, genes, rules, by_step }
-    }
-
-    /// The prizes that a step may bear on.
-    pub fn at(&self, step: StepId) -> &[usize] {
-        self.by_step.get(&step).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn steps(&self) -> impl Iterator<Item = StepId> {
-        self.by_step.keys().copied()
     }
 
     /// Whether the release has no step for the prize's site.

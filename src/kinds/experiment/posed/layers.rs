@@ -145,7 +145,7 @@ impl Layers<'_> {
         let end = |&prize: &usize| Some((prize, self.ends.end(prize, (id, way.link), from)?));
         Effects {
             links: links.map(link).collect(),
-            ends: self.ends.at(id).iter().filter_map(end).collect(),
+            ends: self.ends.by_step.at(id).iter().filter_map(end).collect(),
         }
     }
 

@@ -227,7 +227,7 @@ fn note(outlook: &Outlook, is_partial: bool, opposed_by: Option<&str>) -> Option
         (Silence::Unregulated, _) => {
             "Not known: the release tells of nothing that raises or lowers it.".into()
         }
-        _ => "No chain of the release leads to it.".into(),
+        _ => "In the release, no chain leads from the change to it.".into(),
     });
     let remarks = [
         silence,

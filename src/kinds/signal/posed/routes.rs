@@ -8,7 +8,8 @@
 
 use crate::hypergraph::{EdgeId, Goal};
 use crate::infer::chains::ending::Destination;
-use crate::infer::chains::layers::{self, Layer, Limits, large_molecules};
+use crate::infer::chains::layers;
+use crate::infer::chains::limits::{Layer, Limits, large_molecules};
 use crate::infer::chains::trace::{trace, with_one_chain};
 use crate::infer::{Problem, Result, Scenario};
 use crate::model::{ItemId, Link, Signal};
