@@ -112,6 +112,14 @@ impl Release {
             && self.items.iter().any(|item| item.class == Class::Protein)
     }
 
+    /// Whether it has complexes, and tells of none what it is made of.
+    pub fn lacks_components(&self) -> bool {
+        let mut complexes =
+            self.items.iter().filter(|item| item.class == Class::Complex).peekable();
+        complexes.peek().is_some()
+            && complexes.all(|item| item.entity().is_none_or(|own| own.components.is_empty()))
+    }
+
     pub fn statements(&self, item: ItemId) -> &[String] {
         self.notes.statements.get(&item).map_or(&[], Vec::as_slice)
     }

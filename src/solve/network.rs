@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::bounds::certificate::{self, Cut};
 use super::bounds::distances;
-use super::bounds::lower::lm_cut;
+use super::bounds::lower::lm_cut_reaches;
 use super::branch_and_cut;
 use super::error::SolverError;
 use super::flux::ledger::Ledger;
@@ -114,7 +114,8 @@ impl Network {
             return true;
         }
         let near = self.outlook().near(&self.plain, &self.weights, target, most);
-        Precision::of(&near.weights).is_below(most, certificate::total(&lm_cut(&near, stop).cuts))
+        let precision = Precision::of(&near.weights);
+        lm_cut_reaches(&near, stop, |bound| precision.is_below(most, bound))
     }
 
     fn outlook(&self) -> &Outlook {

@@ -166,6 +166,14 @@ fn feedback_is_not_taken_for_the_effect_of_a_ligand() {
 }
 
 #[test]
+fn complexes_without_components_are_warned_of() {
+    let sketch = Sketch::of("EGF@out + EGFR > EGF:EGFR\nSRC > SRC~on, by EGF:EGFR");
+    let warning = |sketch: &str| Project::of(biopax(sketch)).run("infer --from EGF --to SRC").err;
+    assert!(!warning(&sketch).contains("unreliable"));
+    assert!(warning(&sketch.replace("component=#EGF,EGFR", "")).contains("unreliable"));
+}
+
+#[test]
 fn what_a_step_only_gives_back_carries_no_signal() {
     let project = cell(&format!(
         "{PI3K}

@@ -12,6 +12,9 @@ pub fn describe(scenario: &Scenario, call: &Call) {
     if settings.biology.is_some() && base.release.lacks_notes() {
         call.hint(Notes::ADVICE);
     }
+    if settings.biology.is_some() && base.release.lacks_components() {
+        call.warn("the release lists no complex's components, so a protein cannot be followed through its reactions. Routes and signs are unreliable");
+    }
     if settings.free_currency {
         let is_freed = |&id: &ItemId| base.graph.touches(id) && base.release.is_currency(id);
         let count = base.release.ids().filter(is_freed).count();

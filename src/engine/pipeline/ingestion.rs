@@ -70,7 +70,9 @@ impl Pipeline {
         }
 
         // The table of genes is unpacked while the inputs are read.
-        let _ = std::thread::Builder::new().spawn(|| built_in_genes().index(Column::UniProt).len());
+        let unpack =
+            || [Column::UniProt, Column::Symbol].map(|own| built_in_genes().index(own).len());
+        let _ = std::thread::Builder::new().spawn(unpack);
         let mut dataset = ingest::read(&sources, &options, call)?;
         call.ensure_not_cancelled()?;
         call.tell(Event::Started("storing", None));

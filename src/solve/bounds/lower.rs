@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::certificate::Cut;
+use super::certificate::{Cut, total};
 use super::distances;
 use crate::hypergraph::{EdgeId, Hypergraph, VertexId};
 use crate::solve::stop::Stop;
@@ -15,22 +15,39 @@ pub struct SharedOut {
 }
 
 pub fn lm_cut(instance: &Instance, stop: &Stop) -> SharedOut {
+    share_out(instance, stop, |_| false).0
+}
+
+/// Whether LM-cut comes to a bound that `is_enough`, for which it may need only its first cuts.
+pub fn lm_cut_reaches(instance: &Instance, stop: &Stop, is_enough: impl Fn(f64) -> bool) -> bool {
+    is_enough(share_out(instance, stop, &is_enough).1)
+}
+
+/// The bound counts the cuts, and h-max under the weights that they leave.
+fn share_out(
+    instance: &Instance,
+    stop: &Stop,
+    is_enough: impl Fn(f64) -> bool,
+) -> (SharedOut, f64) {
     let mut cuts = unavoidable(instance);
     let mut remaining = instance.weights.clone();
     for cut in &cuts {
         remaining[cut.edges[0]] = 0.0;
     }
     let mut state = State::new(&instance.graph, remaining);
-    while state.distance[SINK] > 0.0 {
+    let mut proved = total(&cuts);
+    while state.distance[SINK] > 0.0 && !is_enough(proved + state.distance[SINK]) {
         let edges = state.cut_around_goal_zone();
         let value = edges.iter().map(|&edge| state.remaining[edge]).fold(f64::INFINITY, f64::min);
         state.subtract(&edges, value);
         cuts.push(Cut::new(edges, value));
+        proved += value;
         if cuts.len().is_multiple_of(32) && stop.is_due() {
             break;
         }
     }
-    SharedOut { cuts, remaining: state.remaining }
+    let bound = proved + state.distance[SINK];
+    (SharedOut { cuts, remaining: state.remaining }, bound)
 }
 
 /// The only makers of what the sink needs. One round for each would make a long chain quadratic.
