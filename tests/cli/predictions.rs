@@ -131,6 +131,12 @@ fn less_of_a_partner_that_holds_a_receptor_back_means_more_signal() {
     assert_eq!(changes(&project, "--down TGFBR1 --to SMAD2"), "down");
     let text = project.ok("predict --down FKBP1A --to SMAD2");
     assert!(text.contains("more is set free from TGFBR1:FKBP1A"), "{text}");
+    let warnings = |command: &str| project.run(&format!("{command} --from TGFB1 --to SMAD2")).err;
+    for command in ["infer --knockout FKBP1A", "screen"] {
+        assert_eq!(warnings(command).matches("only holds its partner back").count(), 1);
+        assert!(warnings(command).contains("FKBP1A only holds"));
+    }
+    assert!(!warnings("infer --knockout TGFBR1").contains("only holds"));
 }
 
 #[test]

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::posed::routes::MOST_ROUTES;
+use super::read::holders;
 use crate::asking::costs::{CostChanges, cost_names};
 use crate::asking::options::{CELL, METHOD};
-use crate::asking::{Command, Question, Resolver, Result, Topic, refuse, usage};
-use crate::infer::Ask;
-use crate::model::{Costs, ItemId, Named, Settings, Signal, Subject};
+use crate::asking::{Call, Command, Question, Resolver, Result, Topic, refuse, usage};
+use crate::infer::{Ask, Scenario};
+use crate::model::{Costs, ItemId, Named, Run, Settings, Signal, Subject};
 use crate::solve::Method;
 
 pub const TOPIC: Topic = Topic {
@@ -79,5 +80,10 @@ impl Ask for Asked<'_> {
         let subjects =
             if question.any { vec![signal(&to)] } else { to.chunks(1).map(signal).collect() };
         Ok((subjects, Settings { routes: question.routes, ..settings }))
+    }
+
+    fn assess(&self, scenario: &Scenario, run: &mut Run, call: &Call) -> Result<()> {
+        holders::warnings(scenario, run).iter().for_each(|warning| call.warn(warning));
+        Ok(())
     }
 }

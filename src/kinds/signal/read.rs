@@ -1,5 +1,7 @@
 //! The chain of a solution and its rival of the other sign, or how far a signal gets without one.
 
+pub mod holders;
+
 use super::posed::Posed;
 use crate::hypergraph::{EdgeId, Goal, behind};
 use crate::infer::chains::ending::Destination;

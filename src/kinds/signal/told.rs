@@ -20,6 +20,7 @@ impl Tell for Told {
     fn words(&self) -> Words {
         Words {
             task: "",
+            answer: "route",
             proved: "the shortest route in this release",
             none: "no chain",
             tells_cycles: false,
