@@ -114,6 +114,7 @@ pub fn write_file(path: &Path, content: impl AsRef<[u8]>) -> Result<(), ExportEr
         }
         let folder = path.parent().unwrap_or(&path);
         std::fs::create_dir_all(folder)?;
+        #[cfg_attr(not(unix), expect(unused_mut))]
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));

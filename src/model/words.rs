@@ -49,7 +49,14 @@ pub fn ranges(numbers: &[usize]) -> String {
 
 /// A number written with a decimal point or a decimal comma.
 pub fn decimal(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").replace('−', "-").parse().ok()
+    let plain = |letter: char| match letter {
+        ',' => '.',
+        '−' => '-',
+        // The full-width forms of East Asian keyboards.
+        '＋' | '－'..='９' => char::from((u32::from(letter) - 0xfee0) as u8),
+        other => other,
+    };
+    text.trim().chars().map(plain).collect::<String>().parse().ok()
 }
 
 /// `value` to three digits.

@@ -36,6 +36,7 @@ impl Session {
         study: Study,
         release: Option<String>,
     ) -> io::Result<Self> {
+        #[cfg_attr(not(unix), expect(unused_mut))]
         let mut folder = tempfile::Builder::new();
         #[cfg(unix)]
         folder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));

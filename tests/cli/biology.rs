@@ -111,9 +111,11 @@ fn a_phosphate_alone_says_nothing_until_the_user_does() {
     let project = cell(PI3K);
     let result = ask(&project, "PDGFB", "VIM");
     assert_eq!((&result["effect"], &result["ending"]), (&json!("unknown"), &json!("modified")));
-    for table in
-        ["VIM-p\tinactive\n", "\u{feff}My notes\r\nForm;Reading\r\n\"VIM-p\";Not active\r\n;\r\n"]
-    {
+    for table in [
+        "VIM-p\tinactive\n",
+        "fact,name\ninactive,VIM-p\n",
+        "\u{feff}My notes\r\nForm;Reading\r\n\"VIM-p\";Not active\r\n;\r\n",
+    ] {
         project.write("facts.csv", table);
         assert_eq!(effect(&project, "PDGFB", "VIM --reading facts.csv"), "inhibits");
     }
@@ -132,6 +134,9 @@ fn chains_of_both_signs_are_told_and_either_can_be_asked_for() {
     let project = cell("B > B~on, with A\nC > C~on, with B~on\nC~on > C~off, with A");
     let result = ask(&project, "A", "C");
     assert!(result["opposite_weight"].as_f64() >= result["weight"].as_f64());
+    let tied = cell("C > C~on, with A\nC~on > C~off, with A");
+    let text = tied.ok("infer --from A --to C --cost active-source=0 release=0");
+    assert!(text.contains("Not known: the release has both effects"), "{text}");
     for wanted in ["activates", "inhibits"] {
         assert_eq!(effect(&project, "A", &format!("C --effect {wanted}")), wanted);
     }

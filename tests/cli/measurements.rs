@@ -125,6 +125,21 @@ fn groups_are_never_mixed() {
 }
 
 #[test]
+fn an_odd_cell_costs_no_other_row_its_sign() {
+    let project = Project::of(EXAMPLE);
+    for (cell, sign) in [("about 2", 0), ("２．５", 1), ("－２", -1)] {
+        project.write(
+            "t.csv",
+            format!("gene,logFC,padj\nMAPK1,{cell},0.001\nFOS,1.5,0.01\nRAF1,1,0.02\n"),
+        );
+        let result = project.json("infer --from EGF --prizes t.csv");
+        let prizes = result["prizes"].as_array().unwrap();
+        let of = |gene: &str| &prizes.iter().find(|own| own["gene"] == gene).unwrap()["sign"];
+        assert_eq!([of("MAPK1"), of("FOS")], [sign, 1], "{cell}");
+    }
+}
+
+#[test]
 fn a_heading_with_a_line_break_is_printed_on_one_line() {
     let project = Project::of(EXAMPLE);
     project.write("table", "gene,\"log2FC\nEGF\"\nFOS,2\n");

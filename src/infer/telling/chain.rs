@@ -49,6 +49,9 @@ impl Page<'_> {
             false if self.has_other_genes(from, to) => {
                 format!("is taken to act as {} does", self.labels.of(to))
             }
+            false if self.labels.of(from) == self.labels.of(to) => {
+                "is listed again, under another id".into()
+            }
             false => format!("serves as {}", self.labels.of(to)),
         };
         self.lines.push(format!("{:>3}. {sign}{action}{}", run.step_number(position), cost(step)));

@@ -57,6 +57,11 @@ const HEADINGS: [&str; 9] =
 /// Cells before the name are row numbers, and those after the fact are the user's own notes.
 fn stated(row: &Row, delimiter: u8) -> Option<Stated> {
     let cells: Vec<_> = row.cells().filter(|cell| !cell.is_empty()).collect();
+    if let [first, name] = cells[..]
+        && let Some((fact, holds)) = fact(first).filter(|_| fact(name).is_none())
+    {
+        return Some(Stated { line: row.line, name: name.into(), fact, holds });
+    }
     let said = |at: usize| if delimiter == b' ' { cells[at..].join(" ") } else { cells[at].into() };
     let (at, (fact, holds)) = (1..cells.len()).find_map(|at| Some((at, fact(&said(at))?)))?;
     let is_numbered = at > 1 && cells[0].bytes().all(|byte| byte.is_ascii_digit());

@@ -11,7 +11,7 @@ pub const TOPIC: Topic = Topic {
     name: "factory",
     question: "How does a metabolic model make a metabolite?",
     called: "a factory (--factory)",
-    about: "The fewest reactions with a balanced flux that make the target from the model's medium, with their fluxes, the net equation and the yield. Such a set is called a factory. To try it, `pipeline ingest data/glycolysis.json` after `pipeline init`.",
+    about: "The fewest reactions with a balanced flux that make the target from the model's medium, with their fluxes, the net equation and the yield. Such a set is called a factory. Name the target by its id, or with its compartment, as in \"pyruvate [cytosol]\". To try it, `pipeline ingest data/glycolysis.json` after `pipeline init`.",
     examples: &[
         "pipeline infer --target lac_e --factory",
         "pipeline why --target lac_e --factory --knockout PGK     # what blocks it",

@@ -129,6 +129,10 @@ impl Page<'_> {
             for (heading, text) in balance_sheet(self.release, run, &self.labels) {
                 self.fact(heading, text);
             }
+            self.lines.extend((position == 1 && !run.steps.is_empty()).then(|| {
+                "The fewest reactions need not be the cell's own way, nor give the best yield."
+                    .into()
+            }));
             self.self_inhibition(run);
         }
         self.lines.extend(runs[0].details.rank.as_ref().map(|rank| match rank.is_cut_short {

@@ -64,10 +64,14 @@ impl Tell for Told {
             _ => format!("{from} {effect} {to}"),
         };
         Some(match chain.opposite_weight {
-            Some(_) if !is_far_fetched(run, chain) => {
-                format!("The release has both effects. By its shortest chain, {finding}")
+            _ if is_far_fetched(run, chain) => finding,
+            other @ Some(_) if other == run.weight => {
+                format!(
+                    "Not known: the release has both effects, by chains that tie. By this one, {finding}"
+                )
             }
-            _ => finding,
+            Some(_) => format!("The release has both effects. By its shortest chain, {finding}"),
+            None => finding,
         })
     }
 }
@@ -151,6 +155,11 @@ impl Page<'_> {
                 number(other),
                 number(own)
             ));
+        }
+        if chain.effect == Sign::Unknown && !chain.links.is_empty() {
+            self.lines.push(
+                "A longer chain may tell it: add --effect activates, or --effect inhibits.".into(),
+            );
         }
         let indent = if chain.links.is_empty() { 5 } else { 7 };
         self.lines.push(format!("\n{:indent$}{}", "", self.labels.of(chain.entities[0])));

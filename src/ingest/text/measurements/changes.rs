@@ -47,9 +47,12 @@ pub fn changes(layout: &Layout, rows: &[&Row], columns: &Columns) -> Result<Chan
         }
         found.rule += &format!("; where {} is surer, that counts, the other way", quoted(&[other]));
     } else if found.rows.iter().flatten().all(|change| change.sign == 0) {
-        let signs = columns.signs.iter().map(|&column| of_column(layout, rows, column));
         // A word in place of a number costs its row no more than the sign.
-        let signs: Vec<_> = signs.filter_map(Result::ok).collect();
+        let legible = |&column: &usize| {
+            let values = rows.iter().map(|row| value(layout, row, column).ok().flatten());
+            of_values(layout, column, values.collect())
+        };
+        let signs: Vec<_> = columns.signs.iter().map(legible).collect();
         for (at, (row, own)) in rows.iter().zip(&mut found.rows).enumerate() {
             let all = signs.iter().filter_map(|changes| changes.rows[at]);
             let largest = all.max_by(|a, b| a.size.total_cmp(&b.size)).map(|change| change.sign);
@@ -84,7 +87,11 @@ pub fn changes(layout: &Layout, rows: &[&Row], columns: &Columns) -> Result<Chan
 }
 
 fn of_column(layout: &Layout, rows: &[&Row], column: usize) -> Result<Changes, Fault> {
-    let values = values(layout, rows, column)?;
+    let values = rows.iter().map(|row| value(layout, row, column)).collect::<Result<_, _>>()?;
+    Ok(of_values(layout, column, values))
+}
+
+fn of_values(layout: &Layout, column: usize, values: Vec<Option<f64>>) -> Changes {
     let finite: Vec<f64> =
         values.iter().flatten().copied().filter(|value| value.is_finite()).collect();
     let has_negatives = layout.has_negatives(column);
@@ -111,13 +118,13 @@ fn of_column(layout: &Layout, rows: &[&Row], column: usize) -> Result<Changes, F
         size: if is_endless(value) { largest } else { size(value) },
         sign: sign(value),
     };
-    Ok(Changes {
+    Changes {
         rows: values.into_iter().map(|value| value.map(change)).collect(),
         column: Some(column),
         rule: measure.rule(has_negatives),
         unit: measure.unit(),
         is_prize: measure == Measure::Prize,
-    })
+    }
 }
 
 pub fn equal_values(layout: &Layout, rows: &[&Row]) -> Changes {
@@ -137,17 +144,14 @@ pub fn equal_values(layout: &Layout, rows: &[&Row]) -> Changes {
     }
 }
 
-fn values(layout: &Layout, rows: &[&Row], column: usize) -> Result<Vec<Option<f64>>, Fault> {
-    let is_p = matches!(layout.measure(column), Measure::P | Measure::AdjustedP);
-    let read = |row: &&Row| {
-        let cell = row.cell(column);
-        match layout::value(cell).or_else(|| layout::infinity(cell)) {
-            None if !layout::is_missing(cell) => Err(row.fault(format!(
-                "{} is not a number. Correct it, or choose another --column",
-                excerpt(cell)
-            ))),
-            value => Ok(value.filter(|value| value.is_finite() || !is_p)),
-        }
-    };
-    rows.iter().map(read).collect()
+fn value(layout: &Layout, row: &Row, column: usize) -> Result<Option<f64>, Fault> {
+    let (is_p, cell) =
+        (matches!(layout.measure(column), Measure::P | Measure::AdjustedP), row.cell(column));
+    match layout::value(cell).or_else(|| layout::infinity(cell)) {
+        None if !layout::is_missing(cell) => Err(row.fault(format!(
+            "{} is not a number. Correct it, or choose another --column",
+            excerpt(cell)
+        ))),
+        value => Ok(value.filter(|value| value.is_finite() || !is_p)),
+    }
 }
