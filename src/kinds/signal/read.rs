@@ -9,7 +9,7 @@ use crate::infer::chains::frame::goal;
 use crate::infer::chains::layers;
 use crate::infer::chains::limits::Limits;
 use crate::infer::{Problem, Read, Result, Scenario, Search};
-use crate::model::{Extent, ItemId, Move, Run, Sign, Signal, Status, ascending};
+use crate::model::{Ending, Extent, ItemId, Move, Run, Sign, Signal, Status, ascending};
 use crate::solve::{self, Stop};
 
 const MOST_LISTED: usize = 8;
@@ -18,8 +18,17 @@ const MOST_LISTED: usize = 8;
 const CLOSE: f64 = 2.0;
 const CLOSE_SHARE: f64 = 0.2;
 /// An inhibition costs more than other links, which can hide a protein's second role. So a chain of
-/// up to so many links is also rivalled by one that is no longer, and dearer only by that cost.
+/// up to so many links is also rivalled by one that is dearer only by that cost, if that is no
+/// longer, or if the first ends in a trap, which is the weakest evidence.
 const MOST_LINKS_OF_A_ROLE: usize = 5;
+
+/// What decides which chains rival one.
+pub(super) struct Rivalled {
+    pub effect: Sign,
+    pub weight: f64,
+    pub links: usize,
+    pub ending: Ending,
+}
 
 impl Read for Posed {
     fn read(&self, scenario: &Scenario, problem: &Problem, edges: &[EdgeId], run: &mut Run) {
@@ -36,7 +45,12 @@ impl Read for Posed {
         if let (Status::Optimal, Some(weight), Some(chain)) =
             (run.status, run.weight, &mut run.details.chain)
         {
-            let own = (chain.effect, weight, chain.steps.len());
+            let own = Rivalled {
+                effect: chain.effect,
+                weight,
+                links: chain.steps.len(),
+                ending: chain.ending,
+            };
             chain.opposite_weight = search.scenario.opposite_weight(&self.0, own, search.stop)?.0;
         }
         Ok(())
@@ -44,12 +58,12 @@ impl Read for Posed {
 }
 
 impl Scenario {
-    /// The weight of the lightest chain of the opposite effect, if it rivals one of this weight and
-    /// so many links. Also tells whether the search came to its end.
+    /// The weight of the lightest chain of the opposite effect, if that is a rival. Also tells whether
+    /// the search came to its end.
     pub(super) fn opposite_weight(
         &self,
         signal: &Signal<ItemId>,
-        (effect, weight, links): (Sign, f64, usize),
+        Rivalled { effect, weight, links, ending }: Rivalled,
         stop: &Stop,
     ) -> Result<(Option<f64>, bool)> {
         let Some(opposite) = effect.opposite().filter(|_| self.settings.effect.is_none()) else {
@@ -74,7 +88,11 @@ impl Scenario {
         Ok(match self.solve(&problem, &Goal::all(vec![goal]), stop)? {
             solve::Outcome::Found(found) => {
                 let passes = found.edges.iter().filter_map(|&edge| problem.moves[edge].pass());
-                let most = if passes.count() <= links { budget } else { close };
+                let most = if passes.count() <= links || ending == Ending::Trapped {
+                    budget
+                } else {
+                    close
+                };
                 ((found.weight <= most).then_some(found.weight), found.is_optimal())
             }
             solve::Outcome::Unreachable => (None, true),

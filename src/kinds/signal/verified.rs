@@ -1,6 +1,7 @@
 //! Checks a chain, its signs, and what is said of the opposite effect.
 
 use super::posed::Posed;
+use super::read::Rivalled;
 use crate::infer::verify::steps::{check_links, check_none_added, check_order, feeds, step_of};
 use crate::infer::{Check, Claim, Scenario, Verify, ensure};
 use crate::model::{ItemId, Record, Settings, Sign, Signal, Status};
@@ -84,13 +85,14 @@ fn check_signs(record: &Record, chain: &[String]) -> Check<()> {
 fn check_opposite(claim: &Claim, signal: &Signal<ItemId>) -> Check<()> {
     let (record, rebuilt) = (claim.record, claim.rebuilt);
     let is_first = record.alternative.as_ref().is_none_or(|place| place.rank == 1);
-    let (asked, links) =
-        (record.effect.zip(record.weight), record.signs.as_ref().map_or(0, Vec::len));
+    let links = record.signs.as_ref().map_or(0, Vec::len);
+    let asked = record.effect.zip(record.weight).zip(record.ending);
+    let asked = asked.map(|((effect, weight), ending)| Rivalled { effect, weight, links, ending });
     let found = match asked.filter(|_| is_first && record.status == Status::Optimal) {
         Some(_) if !claim.can_search_for(OPPOSITE) => return Ok(()),
-        Some((effect, weight)) => rebuilt
+        Some(own) => rebuilt
             .scenario
-            .opposite_weight(signal, (effect, weight, links), rebuilt.stop)
+            .opposite_weight(signal, own, rebuilt.stop)
             .map_err(|error| error.to_string())?,
         None => (None, true),
     };
