@@ -1,11 +1,19 @@
 //! One question's subgraph, renumbered so that its cost does not follow the network's size.
 
+use std::cell::Cell;
+
 use crate::hypergraph::{Builder, EdgeId, Hypergraph, Reach, VertexId};
 use crate::solve::bounds::certificate::Cut;
 use crate::solve::solution::Pruning;
 
 /// The vertex that a hyperpath has to reach.
 pub const SINK: VertexId = VertexId(0);
+
+thread_local! {
+    /// A number for each vertex and a mark for each hyperedge of a parent, all unset. To make them
+    /// anew for each of many small instances would take time that follows the parent's size.
+    static BLANKS: Cell<(Vec<VertexId>, Vec<bool>)> = Cell::default();
+}
 
 /// A hypergraph in which sources are implicit (tails may be empty) and every hyperedge can fire.
 pub struct Instance<S = Hypergraph> {
@@ -45,7 +53,9 @@ impl Instance {
         groups: &[Vec<VertexId>],
         can_fire: impl Fn(EdgeId) -> bool,
     ) -> Self {
-        let mut local = vec![SINK; parent.vertex_count()];
+        let (mut local, mut taken) = BLANKS.take();
+        local.resize(local.len().max(parent.vertex_count()), SINK);
+        taken.resize(taken.len().max(parent.edge_count()), false);
         let mut vertices = Vec::new();
         let mut number = |vertex: VertexId, vertices: &mut Vec<VertexId>| {
             if local[vertex] == SINK {
@@ -56,7 +66,6 @@ impl Instance {
         for &target in groups.iter().flatten() {
             number(target, &mut vertices);
         }
-        let mut taken = vec![false; parent.edge_count()];
         let mut origin = Vec::new();
         let mut visited = 0;
         while let Some(&vertex) = vertices.get(visited) {
@@ -104,6 +113,9 @@ impl Instance {
                 head.filter(|&vertex| vertex != SINK),
             );
         }
+        vertices.iter().for_each(|&vertex| local[vertex] = SINK);
+        origin.iter().flatten().for_each(|&edge| taken[edge] = false);
+        BLANKS.set((local, taken));
         Self {
             graph: builder.build(vertex_count),
             weights: origin.iter().map(|edge| edge.map_or(0.0, |edge| weights[edge])).collect(),
