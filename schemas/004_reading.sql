@@ -7,7 +7,7 @@ ALTER TABLE releases ADD COLUMN prepared_by TEXT;
 
 CREATE TABLE notes (
     item_id INTEGER NOT NULL REFERENCES items,
-    kind    TEXT    NOT NULL, -- organism (a foreign one), or statement (on a modification)
+    kind    TEXT    NOT NULL, -- organism (a foreign one), or statement (on a modification, or a control's active unit)
     text    TEXT    NOT NULL,
     PRIMARY KEY (item_id, kind, text)
 ) WITHOUT ROWID;

@@ -138,21 +138,11 @@ impl Reading {
                 && !(is_its_holder && own.any(Change::changes_sites))
                 && !self.is_kept_from(change.step, entity, molecule)
         };
-        let reaction = self.steps[change.step].origin;
-        // What follows is only the place where it happens.
-        let title = release.items[reaction].name.split(" within ").next().unwrap_or_default();
-        let units = release.active_units(reaction, entity);
-        // A ligand in its receptor's complex is no enzyme.
+        let units = release.active_units(self.steps[change.step].origin, entity);
+        let is_told = |molecule| self.is_said_to_act(release, change, &units, molecule);
+        // A ligand in its receptor's complex is no enzyme, nor is the partner of one that modifies itself.
         let is_ligand = |molecule| self.has_a_ligand_form(molecule);
-        let is_the_enzyme = |molecule| {
-            units.iter().any(|&unit| {
-                self.makeup(unit).holds(molecule) && self.makeup(unit).size() <= MOST_SUBUNITS
-            })
-        };
-        let is_told = |molecule| {
-            (is_the_enzyme(molecule) || self.is_named(release, title, molecule))
-                && !(is_switched(change) && is_ligand(molecule))
-        };
+        let may_be = |molecule| !is_ligand(molecule) && !self.is_the_unit(&units, change.molecule);
         let members = |set: ItemId| release.items[set].members().iter().copied();
         let (mut actors, mut has_unknown) = (Vec::new(), false);
         for form in Release::closure([entity], members)
@@ -166,7 +156,6 @@ impl Reading {
             };
             let is_active =
                 |molecule| self.stated_activity(form, molecule).is_some_and(|own| own.0);
-            let may_be = |molecule| !is_ligand(molecule) && !is_the_enzyme(change.molecule);
             let choices = [
                 those(&|_| size <= 1),
                 those(&is_told),
@@ -174,7 +163,7 @@ impl Reading {
                     size <= MOST_SUBUNITS + 1 && is_active(molecule) && may_be(molecule)
                 }),
                 those(&|molecule| size <= MOST_SUBUNITS && may_be(molecule)),
-                // It does set off the receptor's own kinase.
+                // A ligand does set off its receptor's own kinase.
                 those(&|_| {
                     is_its_holder && !change.verb.is_off() && all.iter().all(|&own| is_ligand(own))
                 }),
@@ -193,6 +182,26 @@ impl Reading {
         actors.sort_unstable();
         actors.dedup();
         actors
+    }
+
+    /// As one of the active `units` of its complex, or by the reaction's title.
+    fn is_said_to_act(
+        &self,
+        release: &Release,
+        change: &Change,
+        units: &[ItemId],
+        molecule: MoleculeId,
+    ) -> bool {
+        let title = &release.items[self.steps[change.step].origin].name;
+        // What follows is only the place where it happens.
+        let action = title.split(" within ").next().unwrap_or_default();
+        (self.is_the_unit(units, molecule) || self.is_named(release, action, molecule))
+            && !(is_switched(change) && self.has_a_ligand_form(molecule))
+    }
+
+    fn is_the_unit(&self, units: &[ItemId], molecule: MoleculeId) -> bool {
+        let mut makeups = units.iter().map(|&unit| self.makeup(unit));
+        makeups.any(|own| own.holds(molecule) && own.size() <= MOST_SUBUNITS)
     }
 
     fn has_a_ligand_form(&self, molecule: MoleculeId) -> bool {
