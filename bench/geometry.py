@@ -5,8 +5,12 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from xml.etree import ElementTree
+
+import numpy
+from numpy.typing import NDArray
 
 SVG = "{http://www.w3.org/2000/svg}"
 A4_POINTS = (595, 842)
@@ -26,18 +30,27 @@ class Picture:
     boxes: list[Box]
     lines: list[Line]
 
+    @cached_property
+    def sides(self) -> NDArray[numpy.float64]:
+        return numpy.array(self.boxes).reshape(-1, 4).T
+
+    def meeting(self, box: Box) -> list[int]:
+        """The numbers of the boxes that overlap this one."""
+        left, top, right, bottom = self.sides
+        is_met = (left < box[2]) & (box[0] < right) & (top < box[3]) & (box[1] < bottom)
+        return [int(number) for number in numpy.flatnonzero(is_met)]
+
     def overlaps(self) -> int:
-        return sum(meet(a, b) for a, b in itertools.combinations(self.boxes, 2))
+        return sum(other < own for own, box in enumerate(self.boxes) for other in self.meeting(box))
 
     def crossings(self) -> int:
         """How many lines run through a node that they do not end at."""
         return sum(any(self.crossed(line)) for line in self.lines)
 
     def crossed(self, line: Line) -> Iterator[bool]:
-        whole = around(line.points)
-        for number, box in enumerate(self.boxes):
-            if number not in line.ends and meet(box, whole):
-                yield any(crosses(a, b, box) for a, b in itertools.pairwise(line.points))
+        for a, b in itertools.pairwise(line.points):
+            others = set(self.meeting(around([a, b]))) - line.ends
+            yield any(divides(a, b, self.boxes[number]) for number in others)
 
 
 def around(points: list[complex]) -> Box:
@@ -45,14 +58,10 @@ def around(points: list[complex]) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def meet(a: Box, b: Box) -> bool:
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
-
-
-def crosses(a: complex, b: complex, box: Box) -> bool:
+def divides(a: complex, b: complex, box: Box) -> bool:
+    """Whether the box has corners on both sides of the line through two points."""
     corners = (complex(x, y) for x in box[::2] for y in box[1::2])
-    sides = {((corner - a) * (b - a).conjugate()).imag > 0 for corner in corners}
-    return meet(around([a, b]), box) and len(sides) == 2
+    return len({((corner - a) * (b - a).conjugate()).imag > 0 for corner in corners}) == 2
 
 
 def points_in(text: str) -> list[complex]:

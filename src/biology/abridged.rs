@@ -95,7 +95,10 @@ pub fn abridgements(
     }
     let scaffolds = all.iter().filter(|one| one.is_in_a_cascade).flat_map(|one| {
         let is_scaffold = |&&driver: &&ItemId| {
-            !one.enzymes.contains(&driver) && reading.makeup(driver).size() > 0
+            let makeup = reading.makeup(driver);
+            // A G protein is itself switched by a signal.
+            let has_gtp = makeup.parts.iter().any(|part| part.marks & GTP != 0);
+            !one.enzymes.contains(&driver) && makeup.size() > 0 && !has_gtp
         };
         one.drivers.iter().filter(is_scaffold).map(|&driver| (one.change.step, driver))
     });

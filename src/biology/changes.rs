@@ -154,7 +154,9 @@ pub fn changes(release: &Release, reading: &Reading) -> Vec<Change> {
         for &input in &step.inputs {
             for molecule in reading.makeup(input).molecules() {
                 let change = Change { from: Some(input), ..blank(molecule, Verb::Used) };
-                changes.push(follow(release, reading, step, change));
+                for to in fates(reading, step, input, molecule) {
+                    changes.push(follow(release, reading, step, Change { to, ..change }));
+                }
             }
         }
         let alters_a_protein = changes[first..]
@@ -190,11 +192,28 @@ fn marks_in(reading: &Reading, side: &[ItemId], molecule: MoleculeId) -> Option<
     side.iter().filter_map(|&entity| reading.makeup(entity).marks(molecule)).reduce(|a, b| a | b)
 }
 
+/// The output that a molecule ends in, if any; two where an antagonist competes for it.
+fn fates(
+    reading: &Reading,
+    step: &Step,
+    from: ItemId,
+    molecule: MoleculeId,
+) -> impl Iterator<Item = Option<ItemId>> {
+    let marks = |entity: ItemId| reading.makeup(entity).marks(molecule);
+    let mut holders = step.outputs.iter().copied().filter(|&output| marks(output).is_some());
+    let first = holders.clone().max_by_key(|&to| (marks(to) != marks(from), reading.bulk(to)));
+    let second = holders.find(|&other| {
+        first.is_some_and(|first| {
+            reading.is_shut_off(first) != reading.is_shut_off(other)
+                && reading.are_alternatives(step, first, other)
+        })
+    });
+    [first].into_iter().chain(second.map(Some))
+}
+
 fn follow(release: &Release, reading: &Reading, step: &Step, mut change: Change) -> Change {
     let (molecule, Some(from)) = (change.molecule, change.from) else { return change };
     let marks = |entity: ItemId| reading.makeup(entity).marks(molecule);
-    let holders = step.outputs.iter().copied().filter(|&output| marks(output).is_some());
-    change.to = holders.max_by_key(|&to| (marks(to) != marks(from), reading.bulk(to)));
     let Some(to) = change.to else {
         if is_destroyed(release, reading, step, from, molecule) {
             change.verb = Verb::Destroyed;

@@ -124,7 +124,10 @@ impl Reading {
             let verbs: Vec<_> = own.map(|change| change.verb).collect();
             let is_given_back =
                 !verbs.is_empty() && verbs.iter().all(|&verb| verb == Verb::GivenBack);
-            if is_given_back || links.iter().any(|known| known.to == output) {
+            if is_given_back
+                || self.has_no_part_in(step, from, output)
+                || links.iter().any(|known| known.to == output)
+            {
                 continue;
             }
             links.push(last(output));
@@ -188,6 +191,9 @@ impl Reading {
                 && step.inputs.iter().all(|&other| other == from || self.pools[other].is_some())
                 && self.makeup(from).size() > 1
         };
+        if change.to.is_some_and(|to| self.has_no_part_in(step, from, to)) {
+            return false;
+        }
         !change.verb.is_off()
             || (change.from != Some(from) || holds_its_substrate())
                 && !self.is_a_fellow_victim(change.step, from)

@@ -62,6 +62,7 @@ fn may_free(reading: &Reading, change: &Change) -> bool {
     };
     is_parting
         && is_open
+        && !reading.is_left_behind(change)
         && change.both_ends().is_some_and(|(from, to)| was_idle(from) && works(to))
 }
 
@@ -92,7 +93,9 @@ pub fn traps(release: &Release, reading: &Reading) -> Verdicts {
     let works = |change: &Change| {
         change.from.is_some_and(|from| {
             let form = (from, change.molecule);
-            reading.works(form) || reading.prospects.activated.has(reading, form)
+            reading.works(form)
+                || reading.prospects.activated.has(reading, form)
+                || (release.marks_activity && reading.prospects.freed.has(reading, form))
         })
     };
     // To trap another is work too, so an inhibitor can be trapped in turn.
@@ -150,7 +153,10 @@ impl Judge<'_> {
             reading.makeup(entity).parts.iter().any(|part| part.marks & (ACTIVE | AMID_ACTIVE) != 0)
         };
         let mut forms = reading.molecules.all[change.molecule].forms.iter().copied();
-        let mut others = reading.steps[change.step].inputs.iter().copied();
+        let step = &reading.steps[change.step];
+        let joins =
+            |&input: &ItemId| change.to.is_some_and(|to| !reading.has_no_part_in(step, input, to));
+        let mut others = step.inputs.iter().copied().filter(joins);
         change.from.is_some_and(|from| reading.makeup(from).size() == 1 && !is_active(from))
             && !forms.any(is_active)
             && others.any(is_active)

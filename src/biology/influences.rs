@@ -43,8 +43,11 @@ pub fn influences(reading: &Reading) -> Vec<Influence> {
             if verb == Verb::Released && is_only_let_go(reading, &own, output) {
                 continue;
             }
-            for from in step.entrances().filter(|from| !is_plentiful || step.inputs.contains(from))
-            {
+            let is_cause = |&from: &ItemId| {
+                (!is_plentiful || step.inputs.contains(&from))
+                    && !reading.has_no_part_in(step, from, output)
+            };
+            for from in step.entrances().filter(is_cause) {
                 let inverts = match verb.is_off() {
                     true => past_a_switch_off(reading, &own, from, output),
                     false => Some(false),
@@ -53,7 +56,7 @@ pub fn influences(reading: &Reading) -> Vec<Influence> {
             }
         }
         for &input in &step.inputs {
-            let own: Vec<_> = changes.iter().filter(|change| change.from == Some(input)).collect();
+            let own = changes_from(reading, changes, input);
             let Some(verb) = chief_verb(&own).filter(|verb| verb.is_off()) else { continue };
             let goes_on = |to: ItemId| past_a_switch_off(reading, &own, input, to).is_some();
             let lets_go = own
@@ -66,8 +69,12 @@ pub fn influences(reading: &Reading) -> Vec<Influence> {
                     .filter_map(|change| change.to)
                     .any(goes_on)
             {
-                let culprits =
-                    step.entrances().filter(|&from| !reading.is_a_fellow_victim(id, from));
+                let mut ends = own.iter().filter(|change| change.verb.is_off());
+                let end = ends.find_map(|change| change.to);
+                let culprits = step.entrances().filter(|&from| {
+                    !reading.is_a_fellow_victim(id, from)
+                        && end.is_none_or(|end| !reading.has_no_part_in(step, from, end))
+                });
                 culprits.for_each(|from| add(from, input, true, verb));
             }
         }
@@ -83,10 +90,17 @@ impl Reading {
             let own = self.changes_of(step).iter().filter(move |change| change.from == Some(input));
             own.map(|change| change.verb)
         };
-        let is_spared =
-            |&other: &ItemId| self.pools[other].is_none() && !verbs(other).any(Verb::is_off);
-        verbs(input).any(|verb| verb == Verb::Trapped)
-            && self.steps[step].inputs.iter().any(is_spared)
+        let is_spared = |other: ItemId, trap: ItemId| {
+            self.pools[other].is_none()
+                && !verbs(other).any(Verb::is_off)
+                && !self.has_no_part_in(&self.steps[step], other, trap)
+        };
+        let is_caught = |change: &&Change| {
+            change.verb == Verb::Trapped || (change.verb.is_off() && change.growth.is_gt())
+        };
+        let own = self.changes_of(step).iter().filter(|change| change.from == Some(input));
+        let mut traps = own.filter(is_caught).filter_map(|own| own.to);
+        traps.any(|trap| self.steps[step].inputs.iter().any(|&other| is_spared(other, trap)))
     }
 }
 
@@ -101,6 +115,14 @@ fn is_only_let_go(reading: &Reading, own: &[&Change], output: ItemId) -> bool {
         Presence::Made => is_unmarked && own.iter().all(has_acted),
         presence => presence.is_resting(),
     }
+}
+
+/// Of an input that an antagonist competes for, only those by which the antagonist gets it.
+fn changes_from<'c>(reading: &Reading, changes: &'c [Change], input: ItemId) -> Vec<&'c Change> {
+    let own: Vec<_> = changes.iter().filter(|change| change.from == Some(input)).collect();
+    let is_contested = own.windows(2).any(|pair| pair[0].molecule == pair[1].molecule);
+    let is_lost = |change: &&Change| change.to.is_some_and(|to| reading.is_shut_off(to));
+    own.into_iter().filter(|change| !is_contested || is_lost(change)).collect()
 }
 
 /// Both pieces of a cleaved protein share one change.

@@ -310,27 +310,4 @@ impl Reading {
         let known = sites.filter_map(|(bit, _)| self.switches.get(&(part.molecule, bit)));
         known.copied().min_by_key(|&(is_on, _)| is_on)
     }
-
-    /// Whether `holder` is in `complex` to hold another molecule back, until a step frees that.
-    pub fn holds_back(&self, complex: ItemId, holder: MoleculeId) -> bool {
-        let is_freed = |molecule| self.prospects.freed.has(self, (complex, molecule));
-        let holds_one = self
-            .makeup(complex)
-            .molecules()
-            .any(|held| is_freed(held) && !self.works((complex, held)));
-        // It is shed as its partner goes on into a complex that works.
-        let is_shed = |&step: &StepId| {
-            let own = || self.changes_of(step).iter().filter(|change| change.from == Some(complex));
-            own().any(|change| change.molecule == holder && change.verb == Verb::Released)
-                && own().any(|change| {
-                    change.growth.is_gt()
-                        && change.to.is_some_and(|to| {
-                            self.prospects.activated.has(self, (to, change.molecule))
-                        })
-                })
-        };
-        !is_freed(holder)
-            && !self.prospects.activated.has(self, (complex, holder))
-            && (holds_one || self.steps_of(complex).iter().any(is_shed))
-    }
 }

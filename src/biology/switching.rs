@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::Reading;
 use super::changes::{Change, Verb};
-use super::molecules::{ACTIVE, AMID_ACTIVE, GDP, GTP, INACTIVE, MoleculeId, RULED};
+use super::molecules::{ACTIVE, AMID_ACTIVE, GDP, GTP, INACTIVE, MoleculeId, RULED, SITES};
 use super::places::Space;
 use super::reason::Reason;
 use super::words;
+use super::work::is_switched;
 use crate::model::{ItemId, Release};
 
 /// A verb for some of the changes, by their positions.
@@ -19,12 +20,32 @@ pub fn switchings(release: &Release, reading: &Reading) -> Verdicts {
         let (is_on, reason) = by_marks(release, reading, change)
             .or_else(|| by_nucleotide(change))
             .or_else(|| by_sites(release, reading, change))?;
-        Some((position, if is_on { Verb::Activated } else { Verb::Inactivated }, reason))
+        let verb = match is_on {
+            true if reason == Reason::Marked && is_only_set_free(reading, change) => Verb::Freed,
+            true => Verb::Activated,
+            false => Verb::Inactivated,
+        };
+        Some((position, verb, reason))
     };
     let mut verdicts: Verdicts = reading.changes.iter().enumerate().filter_map(verdict).collect();
     outvote(reading, &mut verdicts);
     verdicts.extend(by_family(reading, &verdicts));
     verdicts
+}
+
+/// It leaves a complex as it is, since something else drives it out or takes its place.
+fn is_only_set_free(reading: &Reading, change: &Change) -> bool {
+    let step = &reading.steps[change.step];
+    let is_third = |&other: &ItemId| Some(other) != change.from && reading.pools[other].is_none();
+    change.growth.is_lt()
+        && !is_switched(change)
+        && is_alone(reading, change)
+        && step.inputs.iter().chain(&step.drivers).any(is_third)
+}
+
+/// It ends with no other protein.
+fn is_alone(reading: &Reading, change: &Change) -> bool {
+    change.to.is_some_and(|to| reading.makeup(to).size() == 1)
 }
 
 fn by_marks(release: &Release, reading: &Reading, change: &Change) -> Option<(bool, Reason)> {
@@ -36,8 +57,10 @@ fn by_marks(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
     let is_in_place = Space::of(release, from).meets(Space::of(release, to));
     let only_loses_a_word = growth.is_eq() && is_marked && (is_in_place || change.changes_sites());
     let only_leaves_a_complex = marks(from) & AMID_ACTIVE != 0 && !change.changes_sites();
+    // Any other binding that ends in an inactive complex is judged as a trap.
+    let is_more_than_bound = !growth.is_gt() || (change.changes_sites() && lost & ACTIVE != 0);
     let turns_inactive =
-        gained & INACTIVE != 0 && !growth.is_gt() && (is_marked || lost & ACTIVE != 0);
+        gained & INACTIVE != 0 && is_more_than_bound && (is_marked || lost & ACTIVE != 0);
     let is_on = if gained & ACTIVE != 0 && !only_leaves_a_complex {
         true
     } else if turns_inactive || (lost & (ACTIVE | AMID_ACTIVE) != 0 && only_loses_a_word) {
@@ -69,7 +92,10 @@ fn by_sites(release: &Release, reading: &Reading, change: &Change) -> Option<(bo
             .is_some_and(|marks| marks & INACTIVE != 0)
     };
     if release.marks_activity && is_off(change.from) && is_off(change.to) {
-        return None;
+        // The mark of a complex may be meant for the partner, but not that of the lone protein.
+        let is_its_own =
+            change.growth.is_lt() && is_alone(reading, change) && change.gained & SITES != 0;
+        return is_its_own.then_some((false, Reason::Marked));
     }
     // Such a release often lists the parts of a complex without their sites.
     let lost = if release.marks_activity && change.growth.is_gt() { 0 } else { change.lost };
@@ -125,7 +151,7 @@ fn outvote(reading: &Reading, verdicts: &mut Verdicts) {
             .flat_map(|&driver| reading.makeup(driver).molecules())
             .map(|driver| (driver, change.molecule))
     };
-    let vote = |verb| if verb == Verb::Activated { 1 } else { -1 };
+    let vote = |verb: Verb| if verb.is_off() { -1 } else { 1 };
     let mut votes: FxHashMap<(MoleculeId, MoleculeId), i32> = FxHashMap::default();
     for &(position, verb, _) in verdicts.iter() {
         // A reaction that shows its mechanism counts for more.

@@ -12,6 +12,7 @@ pub mod layers;
 pub mod lightest;
 pub mod limits;
 pub mod starts;
+mod stimuli;
 mod story;
 pub mod trace;
 mod ways;

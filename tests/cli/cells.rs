@@ -2,7 +2,8 @@
 //!
 //! A line is `A + B > A:B`, then perhaps `, by ENZYME`, `, with ACTIVATOR`, `, unless INHIBITOR` or
 //! `, called TITLE`. No inputs make it an expression, and no outputs a degradation. `A|B` is a set,
-//! `A@out` is outside the cell, and `A~p` has one of the marks below. `_` stands for a space.
+//! `A@out` is outside the cell, and `A~p` has one of the marks below, as `A:B!off` has as a whole.
+//! `_` stands for a space.
 
 use std::collections::BTreeSet;
 
@@ -74,7 +75,11 @@ impl Sketch {
     }
 
     fn entity(&mut self, text: &str) -> String {
-        let id = text.replace([':', '~', '@'], "-").replace('|', ".");
+        let id = text.replace([':', '~', '@', '!'], "-").replace('|', ".");
+        let (text, whole) = match text.split_once('!') {
+            Some((text, mark)) => (text, format!(" feature=#mark_{mark}")),
+            None => (text, String::new()),
+        };
         let (body, place) = text.split_once('@').unwrap_or((text, "in"));
         let mut parts = |separator| {
             body.split(separator).map(|part| self.entity(part)).collect::<Vec<_>>().join(",")
@@ -96,7 +101,9 @@ impl Sketch {
             self.add(format!("{class}Reference ref_{gene} displayName={gene}"));
             (class, name, format!("entityReference=#ref_{gene}{marks}"))
         };
-        self.add(format!("{class} {id} displayName='{name}' cellularLocation=#{place} {rest}"));
+        self.add(format!(
+            "{class} {id} displayName='{name}' cellularLocation=#{place} {rest}{whole}"
+        ));
         id
     }
 }

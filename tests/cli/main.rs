@@ -1,6 +1,7 @@
 //! End-to-end tests of the `pipeline` command, each in a temporary folder.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "that is how a test fails")]
 
+mod antagonists;
 mod bad_input;
 mod biology;
 mod brute_force;

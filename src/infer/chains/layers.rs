@@ -9,13 +9,14 @@
 //! in a row would carry the signal from one member of a family to another. For the same reason a
 //! twin knows by which member the signal came into its family.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::distances::Distances;
 use super::ending::{self, ByStep, Destination};
 use super::frame::{Frame, goal};
 use super::limits::{Layer, Limits, large_molecules};
+use super::stimuli::Stimuli;
 use super::ways::{Way, carrying};
 use crate::biology::{Influence, MoleculeId, StepId};
 use crate::hypergraph::VertexId;
@@ -46,8 +47,7 @@ pub fn build(
 /// What the problems of one signal share, whatever their limits.
 pub struct Plan<'a> {
     blank: Frame<'a>,
-    /// A chain that has left these does not come back: that is feedback, and not their effect.
-    stimuli: FxHashSet<MoleculeId>,
+    stimuli: Stimuli<'a>,
     /// The holders of each, ascending.
     waypoints: Vec<Vec<ItemId>>,
     outcomes: &'a [Destination],
@@ -64,10 +64,10 @@ impl<'a> Plan<'a> {
     ) -> Self {
         let blank = Frame::new(scenario, from, outcomes.len()).for_one_chain();
         let ends = ByStep::new(scenario, outcomes, false);
-        let forms = from.iter().filter(|_| via.is_empty()).flat_map(|named| &named.forms);
         Self {
             distances: Distances::new(&blank, ends.steps()),
-            stimuli: forms.flat_map(|&form| large_molecules(blank.reading, form)).collect(),
+            // Waypoints may ask for a loop.
+            stimuli: Stimuli::new(&blank, if via.is_empty() { from } else { &[] }),
             waypoints: via.iter().map(|named| scenario.holders(named)).collect(),
             blank,
             outcomes,
@@ -113,7 +113,7 @@ impl<'a> Plan<'a> {
 
 struct Layers<'a, 'p> {
     frame: Frame<'a>,
-    stimuli: &'p FxHashSet<MoleculeId>,
+    stimuli: &'p Stimuli<'a>,
     waypoints: &'p [Vec<ItemId>],
     outcomes: &'a [Destination],
     ends: &'p ByStep,
@@ -301,6 +301,9 @@ impl Layers<'_, '_> {
             let own;
             (own, influences) =
                 influences.split_at(influences.partition_point(|link| link.step == step));
+            if self.stimuli.is_idle_in(step, from) {
+                continue;
+            }
             let ways = self.frame.ways(step);
             for way in carrying(&ways, &reading.steps[step], from) {
                 let weight = way.weight + self.frame.cost_of_entering(step, from);
@@ -328,9 +331,7 @@ impl Layers<'_, '_> {
 
     fn add_link(&mut self, at: &At, influence: &Influence, way: &Way, weight: f64) {
         let (reading, Influence { step, to, inverts, .. }) = (self.frame.reading, *influence);
-        let holds_stimulus =
-            |entity| reading.makeup(entity).molecules().any(|own| self.stimuli.contains(&own));
-        if reading.makeup(to).size() == 1 && holds_stimulus(to) && !holds_stimulus(at.twin.entity) {
+        if self.stimuli.comes_back(influence) || self.stimuli.gets_away(step, influence.from, to) {
             return;
         }
         let weight = weight + self.frame.cost_of_going_on(influence);
@@ -364,6 +365,7 @@ impl Layers<'_, '_> {
         let weight = weight + ending::cost(end.ending, &self.frame.supports.costs);
         if is_last
             && self.may_visit(end.to, layer)
+            && !self.stimuli.gets_away(step, at.twin.entity, end.to)
             && limits.effect.is_none_or(|wanted| effect == Some(wanted))
             && self.frame.budget.affords(at.spent + weight)
         {

@@ -3,8 +3,8 @@
 use crate::infer::telling::verdict::Words;
 use crate::infer::{Page, Tell};
 use crate::model::{
-    Chain, Ending, Extent, ItemId, Labels, Named, Release, Run, Sign, Status, Supply, counted,
-    number, some_of,
+    Chain, Class, Ending, Extent, ItemId, Labels, Named, Release, Run, Sign, Status, Supply,
+    counted, number, some_of,
 };
 
 /// Few of the routes that textbooks tell are longer, turn round more often, or assume more.
@@ -54,7 +54,7 @@ impl Tell for Told {
         let finding = match (chain.effect, chain.ending) {
             _ if chain.links.is_empty() => return None,
             (Sign::Unknown, _) => format!("{from} reaches {to}, with an unknown effect"),
-            _ if is_far_fetched(run, chain) => format!(
+            _ if is_far_fetched(release, run, chain) => format!(
                 "Not known: only by a roundabout chain, {from} {effect} {to}. The release may lack the real route"
             ),
             (_, Ending::Expressed) => format!("{from} {effect} {to}: {change} of it is expressed"),
@@ -64,7 +64,7 @@ impl Tell for Told {
             _ => format!("{from} {effect} {to}"),
         };
         Some(match chain.opposite_weight {
-            _ if is_far_fetched(run, chain) => finding,
+            _ if is_far_fetched(release, run, chain) => finding,
             other @ Some(_) if other == run.weight => {
                 format!(
                     "Not known: the release has both effects, by chains that tie. By this one, {finding}"
@@ -83,11 +83,20 @@ fn held_by(release: &Release, names: &[Named<ItemId>], entity: ItemId) -> Option
     names.iter().find(is_held).or(names.first()).map(Named::to_string)
 }
 
-fn is_far_fetched(run: &Run, chain: &Chain) -> bool {
-    let reactions = chain.steps.iter().filter(|&&step| run.steps[step].link.is_reaction()).count();
-    reactions > MOST_LIKELY_REACTIONS
-        || chain.links.iter().filter(|link| link.inverts).count() > MOST_LIKELY_INVERSIONS
+fn is_far_fetched(release: &Release, run: &Run, chain: &Chain) -> bool {
+    let links = || chain.steps.iter().map(|&step| run.steps[step].link);
+    let lowering = || links().zip(&chain.links).filter(|own| own.1.inverts).map(|own| own.0);
+    // Of two that trap each other, neither is raised by that.
+    let turns_on_itself = lowering()
+        .zip(lowering().skip(1))
+        .any(|(one, next)| one.is_reaction() && one.origin(release) == next.origin(release));
+    let mut inner = chain.entities.iter().skip(1).rev().skip(1);
+    let passes_a_process = inner.any(|&own| release.items[own].class == Class::Pathway);
+    links().filter(|link| link.is_reaction()).count() > MOST_LIKELY_REACTIONS
+        || lowering().count() > MOST_LIKELY_INVERSIONS
         || run.details.assumed.len() > MOST_LIKELY_ASSUMPTIONS
+        || turns_on_itself
+        || passes_a_process
 }
 
 impl Page<'_> {

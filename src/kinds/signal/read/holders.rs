@@ -1,10 +1,11 @@
 //! The losses that block a route only because of how the release has written it.
 
+use crate::biology::StepId;
 use crate::infer::Scenario;
 use crate::model::{ItemId, LossEffect, Run};
 
-/// A warning for each lost protein that only holds its partner back, in a complex of the
-/// resting cell. The release has no route for the free partner, as the cell has.
+/// A warning for each lost protein that only holds its partner back in a complex of the resting
+/// cell, or competes for it. The release has no route without it, as the cell has.
 pub fn warnings(scenario: &Scenario, run: &Run) -> Vec<String> {
     let (release, reading) = (&scenario.base.release, scenario.reading());
     let screened = run.details.screen.iter().flatten();
@@ -14,9 +15,10 @@ pub fn warnings(scenario: &Scenario, run: &Run) -> Vec<String> {
     molecules.sort_unstable();
     molecules.dedup();
     let given_up = run.details.baseline.iter().flat_map(|before| before.lost.iter().copied());
-    let steps = run.links().chain(given_up).filter_map(|link| scenario.step_of(link));
+    let steps: Vec<_> =
+        run.links().chain(given_up).filter_map(|link| scenario.step_of(link)).collect();
     let mut inputs: Vec<ItemId> =
-        steps.flat_map(|step| &reading.steps[step].inputs).copied().collect();
+        steps.iter().flat_map(|&step| &reading.steps[step].inputs).copied().collect();
     let stimuli =
         run.subject.stimuli().into_iter().flatten().flat_map(|named| scenario.holders(named));
     let stimuli: Vec<_> = stimuli.collect();
@@ -25,11 +27,25 @@ pub fn warnings(scenario: &Scenario, run: &Run) -> Vec<String> {
         let is_held = |&&complex: &&ItemId| {
             reading.makeup(complex).holds(molecule) && reading.holds_back(complex, molecule)
         };
-        let complex = release.items[*inputs.iter().find(is_held)?].name_or_id();
+        let competes = |&step: &StepId| {
+            let step = &reading.steps[step];
+            step.inputs.iter().any(|&input| {
+                reading.makeup(input).holds(molecule) && reading.is_an_antagonist(step, input)
+            })
+        };
+        let role = match inputs.iter().find(is_held) {
+            Some(&complex) => format!(
+                "only holds its partner back in {}, which the release's route starts from",
+                release.items[complex].name_or_id()
+            ),
+            None if steps.iter().any(competes) => {
+                "is an antagonist, which the release lists among the inputs of a reaction".into()
+            }
+            None => return None,
+        };
         let gene = reading.molecules.all[molecule].name(release);
         Some(format!(
-            "{gene} only holds its partner back in {complex}, which the release's route starts from. \
-             A cell may well signal without it; see `pipeline predict --down {gene}`"
+            "{gene} {role}. A cell may well signal without it; see `pipeline predict --down {gene}`"
         ))
     };
     molecules.into_iter().filter_map(warning).collect()
