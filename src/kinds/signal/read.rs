@@ -19,7 +19,7 @@ const CLOSE: f64 = 2.0;
 const CLOSE_SHARE: f64 = 0.2;
 /// An inhibition costs more than other links, which can hide a protein's second role. So a chain of
 /// up to so many links is also rivalled by one that is dearer only by that cost, if that is no
-/// longer, or if the first ends in a trap, which is the weakest evidence.
+/// longer. A trap is the weakest evidence, so its rival may be longer and assume one thing more.
 const MOST_LINKS_OF_A_ROLE: usize = 5;
 
 /// What decides which chains rival one.
@@ -71,8 +71,12 @@ impl Scenario {
         };
         let (close, costs) = (weight + CLOSE.max(CLOSE_SHARE * weight), &self.supports().costs);
         let inhibition = costs.release + costs.active_source;
-        let budget =
-            if links > MOST_LINKS_OF_A_ROLE { close } else { close.max(weight + inhibition) };
+        let doubt = if ending == Ending::Trapped { costs.active_source } else { 0.0 };
+        let budget = if links > MOST_LINKS_OF_A_ROLE {
+            close
+        } else {
+            close.max(weight + inhibition + doubt)
+        };
         let limits = Limits { effect: Some(opposite), budget: Some(budget), ..Limits::of(self) };
         let problem = layers::build(
             self,

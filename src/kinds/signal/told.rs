@@ -58,6 +58,9 @@ impl Tell for Told {
                 "Not known: only by a roundabout chain, {from} {effect} {to}. The release may lack the real route"
             ),
             (_, Ending::Expressed) => format!("{from} {effect} {to}: {change} of it is expressed"),
+            (_, Ending::Recruited) => {
+                format!("{from} {effect} {to} in one place: {change} of it is recruited there")
+            }
             (_, Ending::Made | Ending::Destroyed) => {
                 format!("{from} {effect} {to}: there is {change} of it")
             }
