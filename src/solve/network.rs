@@ -264,11 +264,12 @@ impl Network {
     fn shortest_nearby(&self, request: &Request) -> Option<Result<Outcome, SolverError>> {
         let is_plain = request.prunes() && request.rules.are_none() && self.stoichiometry.is_none();
         let [target] = request.goal.targets()[..] else { return None };
-        let path = is_plain.then(|| self.light_path(target))??;
+        let mut path = is_plain.then(|| self.light_path(target))??;
+        path.sort_unstable();
         let weight = path.iter().map(|&edge| self.weights[edge]).sum();
         let instance = self.outlook().near(&self.plain, &self.weights, target, weight);
         let is_on_path =
-            |&edge: &EdgeId| instance.origin[edge].is_some_and(|own| path.contains(&own));
+            |&edge: &EdgeId| instance.origin[edge].is_some_and(|own| path.binary_search(&own).is_ok());
         let known: Vec<_> = instance.edges().filter(is_on_path).collect();
         let solution = pruning::solve(&instance, request, Some(&known));
         Some(solution.and_then(|solution| self.replayed(&instance, request, solution)))

@@ -31,6 +31,8 @@ struct Elimination<'s> {
     lumps: Vec<Option<Lump>>,
     /// Per vertex; some may be gone.
     touching: Vec<Vec<usize>>,
+    /// Per vertex, the fewest lumps that its going would add, as far as known since they changed.
+    least_growth: Vec<usize>,
     gone: Vec<(VertexId, Vec<Lump>)>,
 }
 
@@ -40,6 +42,7 @@ impl Lumps {
             whole,
             lumps: Vec::new(),
             touching: vec![Vec::new(); whole.is_open.len()],
+            least_growth: vec![0; whole.is_open.len()],
             gone: Vec::new(),
         };
         for edge in whole.graph.edges() {
@@ -133,11 +136,15 @@ impl Elimination<'_> {
 
     /// Does nothing if that would add more than `growth` lumps.
     fn eliminate(&mut self, vertex: VertexId, growth: usize) -> bool {
+        if self.least_growth[vertex] > growth {
+            return false;
+        }
         self.touching[vertex].retain(|&at| self.lumps[at].is_some());
         let old = self.touching[vertex].iter().filter_map(|&at| self.lumps[at].as_ref());
         let (makers, users): (Vec<_>, Vec<_>) = old.partition(|lump| lump.amount(vertex) > 0.0);
         let most = makers.len() + users.len() + growth;
         if makers.len() * users.len() > 2 * most {
+            self.least_growth[vertex] = growth + 1;
             return false;
         }
         let mut new: Vec<_> = makers
@@ -150,10 +157,15 @@ impl Elimination<'_> {
         }
         new.retain(|lump| self.is_of_use(lump));
         if new.len() > most {
+            self.least_growth[vertex] = growth + new.len() - most;
             return false;
         }
         let old = self.touching[vertex].iter().filter_map(|&at| self.lumps[at].take());
-        self.gone.push((vertex, old.collect()));
+        let old: Vec<_> = old.collect();
+        for &(other, _) in old.iter().flat_map(|lump| &lump.amounts) {
+            self.least_growth[other] = 0;
+        }
+        self.gone.push((vertex, old));
         new.into_iter().for_each(|lump| self.add(lump));
         true
     }

@@ -38,6 +38,10 @@ impl Outlook {
         }
         edges.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
         let part = restrict(graph, &edges);
+        // Where nothing is made twice, none can be spared. Trying would take long on a long chain.
+        if part.graph.vertices().all(|own| part.graph.incoming(own).len() <= 1) {
+            return edges;
+        }
         let (all, end): (Vec<_>, _) = (part.graph.edges().collect(), part.local(target));
         let is_made = |reach: &Reach| end.is_some_and(|end| reach.has(end));
         Reach::new(&part.graph).minimal(&all, &is_made).into_iter().map(|own| edges[own]).collect()
