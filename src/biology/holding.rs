@@ -12,7 +12,7 @@ use super::reason::Reason;
 use super::switching::Verdicts;
 use super::words;
 use super::work::is_import;
-use crate::model::{ItemId, Release};
+use crate::model::{ItemId, Notes, Release};
 
 /// What may still happen to a molecule while it stays in a complex.
 #[derive(Default, Serialize, Deserialize)]
@@ -194,6 +194,7 @@ impl Judge<'_> {
             return (matters && is_removed).then_some(Reason::DeadEnd);
         }
         let title = reading.title(release, change.step);
+        let is_plain = |statement: &String| statement == Notes::NO_HINDRANCE;
         match title {
             Some((true, _)) if !prospects.switched_off.has(reading, form) => None,
             _ if prospects.switched_off.has(reading, form) => Some(Reason::LeadsToOff),
@@ -201,6 +202,8 @@ impl Judge<'_> {
             _ if change.gained & INACTIVE != 0 && release.marks_activity => Some(Reason::Marked),
             _ if self.inhibits_its_step(form) => Some(Reason::InhibitsItsStep),
             Some((_, named)) => Some(Reason::Title(named)),
+            // What follows goes by the network alone, where most such bindings only build a machine.
+            _ if release.statements(reading.steps[change.step].origin).iter().any(is_plain) => None,
             // It was held already, and this step is on the way to freeing it.
             _ if reading.makeup(from).size() > 1
                 && prospects.freed.has(reading, form)

@@ -80,9 +80,9 @@ impl Site<'_> {
         })
         .or_else(|| finding(is_inferred && acts_with, true, Reason::MarkedFormWorks))
         .or_else(|| finding(self.leads_to_destruction(), false, Reason::LeadsToDestruction))
-        .or_else(|| finding(self.mark.is_ubiquitin(), false, Reason::Ubiquitin))
+        .or_else(|| finding(self.is_a_tag(), false, Reason::Ubiquitin))
         .or_else(|| finding(is_inferred && works_with, true, Reason::MarkedFormWorks))
-        .or_else(|| finding(self.mark.is_fragment() && !works_with, false, Reason::Pieces))
+        .or_else(|| finding(self.is_debris() && !works_with, false, Reason::Pieces))
         .or_else(|| finding(self.breaks_its_complex() && !works_with, false, Reason::LosesItsHold))
         .or_else(|| self.by_need())
         .or_else(|| {
@@ -180,6 +180,24 @@ impl Site<'_> {
                 .position(|sentence| words::calls_it_needed(sentence))?;
             Some((true, Reason::Statement(reaction, number)))
         })
+    }
+
+    /// The titles of its reactions, and what their summaries say.
+    fn texts(&self) -> impl Iterator<Item = &str> {
+        self.reactions().flat_map(|(reaction, _)| {
+            let statements = self.release.statements(reaction).iter().map(String::as_str);
+            statements.chain([self.release.items[reaction].name.as_str()])
+        })
+    }
+
+    /// Ubiquitin marks a protein for removal, unless its chain is linked by lysine 63.
+    fn is_a_tag(&self) -> bool {
+        self.mark.is_ubiquitin() && !self.texts().any(words::speaks_of_lysine_63)
+    }
+
+    /// A cleavage ends a protein, unless it is said to set something off.
+    fn is_debris(&self) -> bool {
+        self.mark.is_fragment() && !self.texts().any(|text| words::of_title(text) == Some(true))
     }
 
     /// Whether a kinase from outside a complex drives it out with this phosphate.

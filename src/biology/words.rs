@@ -20,8 +20,19 @@ const LOWERING: &[&str] = &[
     "negative",
 ];
 /// A sentence with one of these may mean the opposite of its verb.
-const DOUBTS: &[&str] =
-    &["not", "no", "without", "whether", "independent", "mutant", "mutation", "prevent", "relie"];
+const DOUBTS: &[&str] = &[
+    "not",
+    "no",
+    "without",
+    "whether",
+    "independent",
+    "mutant",
+    "mutation",
+    "prevent",
+    "relie",
+    "revers",
+    "counteract",
+];
 /// Words that may stand between a verb and its object, or a subject and its verb.
 const FILLERS: &[&str] = &[
     "of",
@@ -202,6 +213,13 @@ pub fn calls_it_needed(sentence: &str) -> bool {
 
 pub fn speaks_of_degradation(title: &str) -> bool {
     ["egrad", "roteolysis", "estruction of"].iter().any(|word| title.contains(word))
+}
+
+/// Of a chain of ubiquitin, with no word of the kind that leads to degradation.
+pub fn speaks_of_lysine_63(text: &str) -> bool {
+    (text.contains("K63") || text.contains("63-linked"))
+        && !text.contains("48")
+        && !speaks_of_degradation(text)
 }
 
 fn is_doubt(word: &str) -> bool {

@@ -268,8 +268,9 @@ impl Network {
         path.sort_unstable();
         let weight = path.iter().map(|&edge| self.weights[edge]).sum();
         let instance = self.outlook().near(&self.plain, &self.weights, target, weight);
-        let is_on_path =
-            |&edge: &EdgeId| instance.origin[edge].is_some_and(|own| path.binary_search(&own).is_ok());
+        let is_on_path = |&edge: &EdgeId| {
+            instance.origin[edge].is_some_and(|own| path.binary_search(&own).is_ok())
+        };
         let known: Vec<_> = instance.edges().filter(is_on_path).collect();
         let solution = pruning::solve(&instance, request, Some(&known));
         Some(solution.and_then(|solution| self.replayed(&instance, request, solution)))

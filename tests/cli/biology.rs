@@ -339,3 +339,28 @@ fn an_inhibitor_that_is_never_active_is_not_trapped_by_its_victim() {
     assert_eq!(effect(&project, "SOCS1", "JAK2"), "inhibits");
     assert_ne!(effect(&project, "IFNG", "SOCS1"), "inhibits");
 }
+
+#[test]
+fn a_binding_that_leads_nowhere_is_a_trap_only_if_its_summary_allows() {
+    let with = |summary: &str| {
+        let sketch = format!("CHEK1 > CHEK1~p, by BRCA1\nBRCA1 + PALB2 > BRCA1:PALB2{summary}");
+        effect(&cell(&sketch), "PALB2", "BRCA1")
+    };
+    let start = ", saying The two proteins meet in the nucleus after damage to the DNA and this";
+    assert_eq!(with(&format!("{start} brings the repair machinery there")), "unknown");
+    assert_eq!(with(&format!("{start} prevents the first from working")), "inhibits");
+    assert_eq!(with(""), "inhibits");
+}
+
+#[test]
+fn ubiquitin_switches_off_unless_its_chain_is_one_for_signals() {
+    let with = |summary: &str| {
+        effect(&cell(&format!("STING1 > STING1~ub, by TRIM56{summary}")), "TRIM56", "STING1")
+    };
+    assert_eq!(with(""), "inhibits");
+    assert_eq!(with(", saying The ubiquitination is K63-linked"), "unknown");
+    let project = cell(
+        "AXIN1~ub > AXIN1, by USP34, saying Deubiquitination counteracts the degradation of AXIN1",
+    );
+    assert_eq!(effect(&project, "USP34", "AXIN1"), "activates");
+}

@@ -1,7 +1,8 @@
 //! Small releases, written as a biologist would sketch them.
 //!
-//! A line is `A + B > A:B`, then perhaps `, by ENZYME`, `, with ACTIVATOR`, `, unless INHIBITOR` or
-//! `, called TITLE`. No inputs make it an expression, and no outputs a degradation. `A|B` is a set,
+//! A line is `A + B > A:B`, then perhaps `, by ENZYME`, `, with ACTIVATOR`, `, unless INHIBITOR`,
+//! `, called TITLE` or `, saying SUMMARY`.
+//! No inputs make it an expression, and no outputs a degradation. `A|B` is a set,
 //! `A@out` is outside the cell, and `A~p` has one of the marks below, as `A:B!off` has as a whole.
 //! `_` stands for a space.
 
@@ -63,6 +64,10 @@ impl Sketch {
                 "by" => ("Catalysis", "ACTIVATION"),
                 "with" => ("Control", "ACTIVATION"),
                 "unless" => ("Control", "INHIBITION"),
+                "saying" => {
+                    reaction += &format!(" comment='{rest}'");
+                    continue;
+                }
                 _ => {
                     reaction += &format!(" displayName='{rest}'");
                     continue;

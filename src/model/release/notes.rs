@@ -48,6 +48,8 @@ pub struct Finding<'r> {
 impl Notes {
     /// Starts the statement that names the working subunit of a control's complex.
     pub const ACTIVE_UNIT: &str = "activeUnit: ";
+    /// Stands for the summary of a reaction, where that speaks of holding nothing back.
+    pub const NO_HINDRANCE: &str = "summary: plain";
 
     pub const ADVICE: &str = "an earlier version stored this release without its organisms and comments, which tell \
         pathogens' proteins and what a phosphate does. Ingesting it again gives more";

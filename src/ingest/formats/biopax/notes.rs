@@ -32,7 +32,38 @@ const EFFECTS: &[&str] = &[
     "retention",
     "retained",
     "nucleus",
+    "K63",
+    "63-linked",
 ];
+/// The summary of a binding that holds a protein back all but always has one of these.
+const HINDRANCES: &[&str] = &[
+    "ntagon",
+    "ttenuat",
+    "lock",
+    "ompet",
+    "egrad",
+    "ownregul",
+    "own-regul",
+    "nactiv",
+    "nhibit",
+    "nterfer",
+    "egative",
+    "revent",
+    "epress",
+    "etain",
+    "etention",
+    "equest",
+    "uppress",
+];
+/// How the comments start that are no curator's summary.
+const NO_SUMMARIES: &[&str] = &[
+    "Authored:",
+    "Reviewed:",
+    "Edited:",
+    "At the beginning of this reaction",
+    "This event has been computationally",
+];
+const LEAST_WORDS_OF_A_SUMMARY: usize = 12;
 const MOST_LETTERS: usize = 400;
 /// Curators let a mouse's or a frog's protein stand for ours. By NCBI's number, and by genus.
 const ANIMALS: &[(&str, &str)] = &[
@@ -136,7 +167,20 @@ pub fn statements(graph: &Graph, node: Node, item: &Item) -> Vec<String> {
             && has(EFFECTS)
     };
     let all = graph.texts(commented, Property::Comment).flat_map(sentences);
-    all.filter(is_wanted).map(|sentence| printable(sentence).into()).collect()
+    let silence = (item.class.is_reaction() && names_no_hindrance(graph, node))
+        .then_some(Notes::NO_HINDRANCE);
+    all.filter(is_wanted).chain(silence).map(|sentence| printable(sentence).into()).collect()
+}
+
+/// False too for a reaction that has no summary.
+fn names_no_hindrance(graph: &Graph, reaction: Node) -> bool {
+    let is_summary = |text: &&str| {
+        !NO_SUMMARIES.iter().any(|start| text.starts_with(start))
+            && text.split(' ').nth(LEAST_WORDS_OF_A_SUMMARY).is_some()
+    };
+    let mut summaries = graph.texts(reaction, Property::Comment).filter(is_summary).peekable();
+    summaries.peek().is_some()
+        && !summaries.any(|text| HINDRANCES.iter().any(|word| text.contains(word)))
 }
 
 /// Reactome gives them by their ids, which do not outlast the merging of files, as names do.
