@@ -28,10 +28,19 @@ impl Reading {
     }
 
     /// Whether `input` only competes for what a step would make an active product of.
-    pub fn is_an_antagonist(&self, step: &Step, input: ItemId) -> bool {
+    fn is_an_antagonist(&self, step: &Step, input: ItemId) -> bool {
         let mut outputs = step.outputs.iter().copied();
         outputs.clone().any(|own| self.is_shut_off(own) && self.shares_a_protein(input, own))
             && outputs.any(|own| !self.is_shut_off(own) && self.has_no_part_in(step, input, own))
+    }
+
+    /// Those of a step, and the inactive complexes that they make.
+    pub fn antagonists(&self, step: &Step) -> Vec<ItemId> {
+        let mut all = step.inputs.clone();
+        all.retain(|&input| self.is_an_antagonist(step, input));
+        let has_any = !all.is_empty();
+        all.extend(step.outputs.iter().filter(|&&own| has_any && self.is_shut_off(own)));
+        all
     }
 
     /// Whether two complexes take a protein from the same input, and differ in its partner.

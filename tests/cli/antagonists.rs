@@ -1,6 +1,6 @@
 //! Inhibitors that a release writes as inputs, as NCI-PID does. None may pass for an activator.
 
-use crate::biology::effect;
+use crate::biology::{ask, effect};
 use crate::cells::{Sketch, cell};
 use crate::support::*;
 
@@ -11,6 +11,8 @@ fn a_competitor_for_the_ligand_or_the_receptor_inhibits_and_is_not_needed() {
         SMAD1 > SMAD1~p~on, with BMP2:BMPR1A!on",
     );
     assert_eq!(effect(&project, "BMP2", "SMAD1"), "activates");
+    assert_eq!(ids(&ask(&project, "BMP2", "SMAD1")["genes"]), ["BMP2", "BMPR1A", "SMAD1"]);
+    assert!(ids(&ask(&project, "NOG", "SMAD1")["genes"]).contains(&"NOG"));
     for (antagonist, victim, other) in [("NOG", "BMP2", "BMPR1A"), ("BAMBI", "BMPR1A", "BMP2")] {
         assert_eq!(effect(&project, antagonist, victim), "inhibits");
         assert_eq!(effect(&project, antagonist, "SMAD1"), "inhibits");

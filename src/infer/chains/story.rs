@@ -97,7 +97,11 @@ impl Scenario {
             })
             .collect();
         let mut entities = run.entities(release);
-        entities.retain(|entity| !served.contains(entity));
+        let steps = run.links().filter(|_| run.details.chain.is_some());
+        let steps = steps.filter_map(|link| self.step_of(link));
+        let idle: Vec<_> =
+            steps.flat_map(|step| reading.antagonists(&reading.steps[step])).collect();
+        entities.retain(|entity| !served.contains(entity) && !idle.contains(entity));
         entities.extend(
             run.details
                 .chain

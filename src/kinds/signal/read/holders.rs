@@ -29,9 +29,8 @@ pub fn warnings(scenario: &Scenario, run: &Run) -> Vec<String> {
         };
         let competes = |&step: &StepId| {
             let step = &reading.steps[step];
-            step.inputs.iter().any(|&input| {
-                reading.makeup(input).holds(molecule) && reading.is_an_antagonist(step, input)
-            })
+            let mut antagonists = reading.antagonists(step).into_iter();
+            antagonists.any(|own| step.inputs.contains(&own) && reading.makeup(own).holds(molecule))
         };
         let role = match inputs.iter().find(is_held) {
             Some(&complex) => format!(
