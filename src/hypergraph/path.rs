@@ -45,10 +45,11 @@ impl Goal {
                 is_source[target] || part.local(target).is_some_and(|v| reach.has(v))
             })
         };
-        let all: Vec<_> = part.graph.edges().collect();
-        let whole = Reach::through(&part.graph, &sources, all.iter().copied());
+        let whole = Reach::through(&part.graph, &sources, part.graph.edges());
+        // Out of firing order, this would take quadratic time on a long chain.
         let is_hyperpath = met(&whole)
-            && Reach::through(&part.graph, &sources, []).minimal(&all, &met).len() == edges.len();
+            && Reach::through(&part.graph, &sources, []).minimal(whole.fired(), &met).len()
+                == edges.len();
         is_hyperpath.then(|| whole.fired().iter().map(|&edge| edges[edge]).collect())
     }
 }
